@@ -1,0 +1,144 @@
+//! A request as key and value pairs.
+
+use std::fmt;
+
+use crate::data::View;
+use crate::path::Path;
+use crate::record::{Field, Style};
+use crate::{Rule, Secret, Violation, Violations};
+
+/// The parameters of a request, sorted by key and not yet percent-encoded.
+///
+/// `Debug` hides the values that hold a secret.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Params {
+    query: Vec<(String, String)>,
+    form: Vec<(String, String)>,
+    /// Each secret, and the key of the pair that holds it.
+    secrets: Vec<(String, Secret)>,
+}
+
+impl Params {
+    /// Pairs written by hand, for an operation that the spec lacks. None of them counts as secret.
+    pub fn new_unchecked(
+        query: impl IntoIterator<Item = (String, String)>,
+        form: impl IntoIterator<Item = (String, String)>,
+    ) -> Self {
+        let (query, form) = (Vec::from_iter(query), Vec::from_iter(form));
+        Self {
+            query,
+            form,
+            secrets: Vec::new(),
+        }
+        .sorted()
+    }
+
+    /// The pairs of the query string, secrets included.
+    pub fn expose_query(&self) -> &[(String, String)] {
+        &self.query
+    }
+
+    /// The pairs of the form body, secrets included.
+    pub fn expose_form(&self) -> &[(String, String)] {
+        &self.form
+    }
+
+    #[cfg(feature = "http")]
+    pub(crate) fn secrets(&self) -> impl Iterator<Item = &Secret> {
+        self.secrets.iter().map(|(_, secret)| secret)
+    }
+
+    pub(crate) fn encode(request: View<'_>) -> Self {
+        let mut params = Self::default();
+        if let View::Record(record, _) = request {
+            record.for_each_field(&mut |field| {
+                params.add(&field, field.name.to_owned(), field.value)
+            });
+        }
+        params.sorted()
+    }
+
+    /// Names with dots can flatten to one key, and the service would read only one of the values.
+    pub(crate) fn check_unambiguous(&self) -> Result<(), Violations> {
+        let mut keys: Vec<_> = self
+            .query
+            .iter()
+            .chain(&self.form)
+            .map(|(key, _)| key)
+            .collect();
+        keys.sort();
+        let repeated = keys
+            .chunk_by(PartialEq::eq)
+            .filter(|same| same.len() > 1)
+            .map(|same| {
+                let message = "is set twice, by fields that flatten to the same key";
+                Violation::new(&Path::Key(&Path::Root, same[0]), Rule::Encoding, message)
+            });
+        Violations::into_result(repeated.collect())
+    }
+
+    fn add(&mut self, field: &Field<View<'_>>, key: String, value: View<'_>) {
+        let text = match (field.style, value) {
+            (_, View::Absent | View::Null) => return,
+            // Writing a view to a string cannot fail: its keys are all text.
+            (Style::Json, _) => serde_json::to_string(&value).unwrap_or_default(),
+            (Style::Simple, View::List(_)) => value
+                .items()
+                .filter_map(View::scalar_text)
+                .collect::<Vec<_>>()
+                .join(","),
+            _ => match value.scalar_text() {
+                Some(text) => text.into_owned(),
+                None => return self.flatten(field, &key, value),
+            },
+        };
+        self.note_secrets(&key, value);
+        let pairs = if field.in_form {
+            &mut self.form
+        } else {
+            &mut self.query
+        };
+        pairs.push((key, text));
+    }
+
+    fn flatten(&mut self, field: &Field<View<'_>>, key: &str, value: View<'_>) {
+        for (item, number) in value.items().zip(1..) {
+            self.add(field, format!("{key}.{number}"), item);
+        }
+        value.for_each_member(&mut |name, member| self.add(field, format!("{key}.{name}"), member));
+    }
+
+    fn note_secrets(&mut self, key: &str, value: View<'_>) {
+        if let View::Secret(secret) = value {
+            self.secrets.push((key.to_owned(), secret.into()));
+        }
+        value.items().for_each(|item| self.note_secrets(key, item));
+        value.for_each_member(&mut |_, member| self.note_secrets(key, member));
+    }
+
+    fn sorted(mut self) -> Self {
+        self.query.sort();
+        self.form.sort();
+        self
+    }
+
+    fn masked<'a>(&self, pairs: &'a [(String, String)]) -> Vec<(&'a str, &'a str)> {
+        let is_secret = |key| self.secrets.iter().any(|(secret_key, _)| secret_key == key);
+        let mask = |(key, value): &'a (String, String)| {
+            (
+                key.as_str(),
+                if is_secret(key) { Secret::MASK } else { value },
+            )
+        };
+        pairs.iter().map(mask).collect()
+    }
+}
+
+impl fmt::Debug for Params {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Params")
+            .field("query", &self.masked(&self.query))
+            .field("form", &self.masked(&self.form))
+            .finish()
+    }
+}

@@ -1,0 +1,99 @@
+//! Why a grant was refused.
+
+use std::{error, fmt};
+
+use crate::Violations;
+
+/// A grant that would be a guess, or wider than what was asked for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum PolicyError {
+    /// A value is empty, or holds a character that means something in an ARN.
+    #[non_exhaustive]
+    UnsafeValue {
+        /// What the value is for.
+        name: String,
+    },
+    /// A parameter that decides the resources is not valid.
+    Invalid(Violations),
+    /// The vendor has published no row for the operation.
+    #[non_exhaustive]
+    Unpublished {
+        /// The operation.
+        action: &'static str,
+    },
+    /// The request has no value for a placeholder of an ARN.
+    #[non_exhaustive]
+    MissingValue {
+        /// The RAM action.
+        action: &'static str,
+        /// The placeholder.
+        placeholder: &'static str,
+        /// The parameter that would give the value, if the operation has one.
+        parameter: Option<&'static str>,
+    },
+    /// The row lists resources, and none applies to the request.
+    #[non_exhaustive]
+    NoResource {
+        /// The RAM action.
+        action: &'static str,
+    },
+    /// RAM cannot confine the operation to the scope.
+    #[non_exhaustive]
+    NotConfined {
+        /// The RAM action.
+        action: &'static str,
+    },
+    /// No ARN of any operation has the scope's placeholder.
+    #[non_exhaustive]
+    UnknownScope {
+        /// The placeholder.
+        placeholder: String,
+    },
+}
+
+impl fmt::Display for PolicyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const WIDER: &str = "grant the whole operation with `allow_operation`";
+        match self {
+            Self::UnsafeValue { name } => write!(
+                f,
+                "{name} cannot go into an ARN: give the whole value, without `*`, `?`, `/`, `:`, \
+                 `${{` or white space"
+            ),
+            Self::Invalid(violations) => violations.fmt(f),
+            Self::Unpublished { action } => write!(
+                f,
+                "the vendor has published no RAM row for {action}: ask the vendor what it needs, \
+                 and write that statement by hand"
+            ),
+            Self::MissingValue {
+                action,
+                placeholder,
+                parameter,
+            } => {
+                write!(f, "{action} needs a value for `{{#{placeholder}}}`")?;
+                match parameter {
+                    Some(parameter) => write!(f, ": set `{parameter}` in the request, or {WIDER}"),
+                    None => write!(f, ", which no request carries: {WIDER}"),
+                }
+            }
+            Self::NoResource { action } => write!(
+                f,
+                "no resource of {action} applies to this request: set a parameter that names one, \
+                 or {WIDER}"
+            ),
+            Self::NotConfined { action } => write!(
+                f,
+                "{action} cannot be confined to this scope: if you need it, grant it with \
+                 `Scope::everywhere()`"
+            ),
+            Self::UnknownScope { placeholder } => write!(
+                f,
+                "no ARN of these operations has `{{#{placeholder}}}`: use an id that their ARNs name"
+            ),
+        }
+    }
+}
+
+impl error::Error for PolicyError {}

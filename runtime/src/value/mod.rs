@@ -1,0 +1,84 @@
+//! The value types that specs share, and the macros that give a generated type its traits.
+
+mod base64;
+mod open_enum;
+mod record;
+mod secret;
+mod text;
+mod timestamp;
+
+pub use self::base64::{Base64, decode_base64, encode_base64};
+pub use open_enum::{UnknownValue, WireEnum};
+pub use record::UnknownFields;
+pub use secret::Secret;
+pub use text::{Named, Text};
+pub use timestamp::{Timestamp, format_time, parse_time};
+
+/// `Serialize` and `Validate` for a type that has a view.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! model_impls {
+    ($name:ident, $root:expr) => {
+        impl $crate::Validate for $name {
+            const ROOT: $crate::support::Path<'static> = $root;
+        }
+
+        impl $crate::support::serde::Serialize for $name {
+            fn serialize<S>(&self, serializer: S) -> ::core::result::Result<S::Ok, S::Error>
+            where
+                S: $crate::support::serde::Serializer,
+            {
+                $crate::support::serde::Serialize::serialize(
+                    &$crate::support::Data::view(self),
+                    serializer,
+                )
+            }
+        }
+    };
+    ($name:ident) => {
+        $crate::model_impls!(
+            $name,
+            $crate::support::Path::Key(&$crate::support::Path::Root, stringify!($name))
+        );
+    };
+}
+
+/// What every type around one value has: that value's wire form, with the type's own rules.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! newtype_impls {
+    ($name:ident) => {
+        $crate::model_impls!($name);
+
+        impl $crate::support::Data for $name {
+            #[inline]
+            fn view(&self) -> $crate::support::View<'_> {
+                $crate::support::Data::view(&self.0)
+            }
+
+            #[inline]
+            fn inspect(
+                &self,
+                at: &$crate::support::Path<'_>,
+                inspector: &mut $crate::support::Inspector,
+            ) {
+                $crate::support::Data::inspect(&self.0, at, inspector);
+                inspector.apply(
+                    <Self as $crate::support::Checked>::CHECKS,
+                    $crate::support::Data::view(self),
+                    at,
+                );
+            }
+        }
+
+        impl<'de> $crate::support::serde::Deserialize<'de> for $name {
+            #[inline]
+            fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
+            where
+                D: $crate::support::serde::Deserializer<'de>,
+            {
+                $crate::support::serde::Deserialize::deserialize(deserializer).map(Self)
+            }
+        }
+    };
+}

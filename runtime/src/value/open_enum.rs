@@ -1,0 +1,121 @@
+//! Enums that keep a value they do not know.
+
+use std::{fmt, mem};
+
+use serde::Deserializer;
+
+use super::text::{FromText, Text};
+use crate::path::Path;
+use crate::validate::Inspector;
+
+/// An enum value that the spec does not list.
+///
+/// It is opaque, so no `match` can depend on a value being unknown. Read it with the enum's
+/// `as_str`, which gives the same text once the value has a variant of its own.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct UnknownValue(Text);
+
+impl fmt::Debug for UnknownValue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// A generated enum.
+#[doc(hidden)]
+pub trait WireEnum: Clone + 'static {
+    /// Each listed value and its variant.
+    const VALUES: &'static [(&'static str, Self)];
+}
+
+#[doc(hidden)]
+impl UnknownValue {
+    #[inline]
+    pub fn variant_of<E: WireEnum>(text: &str, unknown: fn(Self) -> E) -> E {
+        match E::VALUES.iter().find(|(value, _)| *value == text) {
+            Some((_, variant)) => variant.clone(),
+            None => unknown(Self(Text::new(text))),
+        }
+    }
+
+    pub fn text_of<'a, E: WireEnum>(variant: &E, unknown: Option<&'a Self>) -> &'a str {
+        let is_variant = |listed| mem::discriminant(listed) == mem::discriminant(variant);
+        match E::VALUES.iter().find(|(_, listed)| is_variant(listed)) {
+            Some((value, _)) => value,
+            None => unknown.map_or("", |unknown| unknown.0.as_str()),
+        }
+    }
+
+    pub fn report<E: WireEnum>(at: &Path<'_>, inspector: &mut Inspector) {
+        inspector.unlisted(E::VALUES.iter().map(|(value, _)| *value), at);
+    }
+
+    #[inline]
+    pub fn read<'de, D: Deserializer<'de>, E: WireEnum>(
+        deserializer: D,
+        unknown: fn(Self) -> E,
+    ) -> Result<E, D::Error> {
+        deserializer.deserialize_str(FromText(|text: &str| Self::variant_of(text, unknown)))
+    }
+}
+
+/// The API of an enum that has an `Unknown` variant and a table of [`WireEnum::VALUES`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! enum_impls {
+    ($name:ident) => {
+        $crate::model_impls!($name);
+        $crate::readable_impls!($name);
+        $crate::parse_impls!($name);
+
+        impl $name {
+            /// The variant for `text`, or `Unknown` for a value that the service accepts and the
+            /// spec does not list. `parse` is the checked way.
+            pub fn new_unchecked(text: impl ::core::convert::AsRef<str>) -> Self {
+                $crate::UnknownValue::variant_of(text.as_ref(), Self::Unknown)
+            }
+
+            /// The value, as it goes on the wire.
+            #[inline]
+            pub fn as_str(&self) -> &str {
+                $crate::UnknownValue::text_of(self, self.unknown())
+            }
+
+            #[inline]
+            #[allow(unreachable_patterns, reason = "a service may list no error codes")]
+            fn unknown(&self) -> ::core::option::Option<&$crate::UnknownValue> {
+                match self {
+                    Self::Unknown(value) => ::core::option::Option::Some(value),
+                    _ => ::core::option::Option::None,
+                }
+            }
+        }
+
+        impl $crate::support::Data for $name {
+            #[inline]
+            fn view(&self) -> $crate::support::View<'_> {
+                $crate::support::View::Text(self.as_str())
+            }
+
+            #[inline]
+            fn inspect(
+                &self,
+                at: &$crate::support::Path<'_>,
+                inspector: &mut $crate::support::Inspector,
+            ) {
+                if self.unknown().is_some() {
+                    $crate::UnknownValue::report::<Self>(at, inspector);
+                }
+            }
+        }
+
+        impl<'de> $crate::support::serde::Deserialize<'de> for $name {
+            fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
+            where
+                D: $crate::support::serde::Deserializer<'de>,
+            {
+                $crate::UnknownValue::read(deserializer, Self::Unknown)
+            }
+        }
+    };
+}

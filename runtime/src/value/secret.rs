@@ -1,0 +1,80 @@
+//! Text that must not be shown.
+
+use std::fmt;
+
+use serde::de::{Deserialize, Deserializer, Error};
+
+use crate::data::{Data, View};
+
+/// A password, key or token. `Debug` hides it, and there is no `Display`.
+///
+/// Only [`expose`](Self::expose) and `Serialize` give the value. **Serializing a request or a
+/// response writes its secrets in the clear**, so do not log the result.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Secret(String);
+
+impl Secret {
+    /// What stands in for a secret's value.
+    pub(crate) const MASK: &str = "<secret>";
+
+    /// The value.
+    pub fn expose(&self) -> &str {
+        &self.0
+    }
+}
+
+impl From<String> for Secret {
+    fn from(value: String) -> Self {
+        Self(value)
+    }
+}
+
+impl From<&str> for Secret {
+    fn from(value: &str) -> Self {
+        Self(value.to_owned())
+    }
+}
+
+impl fmt::Debug for Secret {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(Self::MASK)
+    }
+}
+
+impl Data for Secret {
+    fn view(&self) -> View<'_> {
+        View::Secret(&self.0)
+    }
+}
+
+crate::model_impls!(Secret);
+
+impl<'de> Deserialize<'de> for Secret {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // The original error would quote a value of the wrong type.
+        let hidden = |_| D::Error::custom("expected a string");
+        String::deserialize(deserializer).map(Self).map_err(hidden)
+    }
+}
+
+/// The API of a struct around [`Secret`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! secret_impls {
+    ($name:ident) => {
+        $crate::newtype_impls!($name);
+        $crate::parse_impls!($name);
+
+        impl $name {
+            /// Takes `text` without checking it. `parse` is the checked way.
+            pub fn new_unchecked(text: impl ::core::convert::AsRef<str>) -> Self {
+                Self(text.as_ref().into())
+            }
+
+            /// The value. `Serialize` also writes it in the clear.
+            pub fn expose(&self) -> &str {
+                self.0.expose()
+            }
+        }
+    };
+}
