@@ -1,0 +1,115 @@
+//! Doc comments.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use crate::markdown;
+use crate::model::{Field, Model, Notes, Rule, Type, join};
+
+/// With indentation and `///`, lines stay within 100 columns.
+const WIDTH: usize = 92;
+
+/// Lines of Markdown. Each is its own attribute, or prettyplease would print a block comment.
+#[derive(Default)]
+pub(super) struct Docs(Vec<String>);
+
+impl Docs {
+    /// The description or else `fallback`, then the rules, the default and the examples.
+    pub(super) fn of(notes: &Notes, fallback: &str, rules: &[Rule]) -> Self {
+        let mut docs = Self::summary(notes.description.as_deref(), fallback);
+        let mut facts: Vec<_> = rules
+            .iter()
+            .map(|rule| sentence(&rule.in_words()))
+            .collect();
+        facts.extend(
+            notes
+                .default
+                .iter()
+                .map(|value| format!("The service's default is {}.", markdown::code(value))),
+        );
+        if !notes.examples.is_empty() {
+            facts.push(format!(
+                "For example {}.",
+                join(notes.examples.iter().map(|value| markdown::code(value)))
+            ));
+        }
+        docs.markdown(markdown::wrapped(&facts.join(" "), WIDTH));
+        docs
+    }
+
+    /// A field without a description has that of its type.
+    pub(super) fn of_field(model: &Model, field: &Field) -> Self {
+        let inherited = if let Type::Named(id) = field.ty {
+            model[id].notes.description.as_deref()
+        } else {
+            None
+        };
+        let first_line =
+            inherited.and_then(|text| text.lines().find(|line| !line.trim().is_empty()));
+        let fallback = first_line.map_or_else(
+            || format!("The {} field.", markdown::code(&field.wire)),
+            str::to_owned,
+        );
+        Self::of(&field.notes, &fallback, &field.rules)
+    }
+
+    pub(super) fn summary(description: Option<&str>, fallback: &str) -> Self {
+        let mut docs = Self::default();
+        docs.text(
+            description
+                .filter(|text| !text.trim().is_empty())
+                .unwrap_or(fallback),
+        );
+        docs
+    }
+
+    /// Adds text from the spec. Each of its lines becomes a paragraph.
+    pub(super) fn text(&mut self, text: &str) {
+        text.lines()
+            .for_each(|line| self.markdown(markdown::wrapped(line, WIDTH)));
+    }
+
+    /// Adds a block that is Markdown already.
+    pub(super) fn markdown(&mut self, lines: impl IntoIterator<Item = String>) {
+        let mut lines = lines.into_iter().peekable();
+        if !self.0.is_empty() && lines.peek().is_some() {
+            self.0.push(String::new());
+        }
+        self.0.extend(lines);
+    }
+
+    fn attribute_values(&self) -> impl Iterator<Item = String> {
+        self.0.iter().map(|line| {
+            if line.is_empty() {
+                String::new()
+            } else {
+                format!(" {line}")
+            }
+        })
+    }
+
+    /// The docs of the enclosing module.
+    pub(super) fn inner(&self) -> TokenStream {
+        let lines = self.attribute_values();
+        quote!(#(#![doc = #lines])*)
+    }
+}
+
+impl ToTokens for Docs {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let lines = self.attribute_values();
+        tokens.extend(quote!(#(#[doc = #lines])*));
+    }
+}
+
+pub(super) fn deprecation(notes: &Notes) -> Option<TokenStream> {
+    notes.deprecated.then(|| quote!(#[deprecated]))
+}
+
+fn sentence(words: &str) -> String {
+    let mut sentence = format!("{}.", words.trim_end_matches('.'));
+    if let Some(first) = sentence.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    sentence
+}

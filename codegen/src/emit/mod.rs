@@ -1,0 +1,221 @@
+//! A [`Model`] to Rust source. Nothing here can fail: lowering has made every decision.
+
+mod builder;
+mod checks;
+mod docs;
+mod fields;
+mod format;
+mod operation;
+mod paging;
+mod record;
+mod root;
+mod scalar;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{iter, thread};
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::model::{Flavor, Kind, Model, Operation, Type, TypeId};
+use crate::naming;
+
+/// The source of each file, by its path in the tree.
+pub(crate) fn emit(model: &Model) -> BTreeMap<String, String> {
+    let mut modules = BTreeMap::<&str, Vec<TypeId>>::new();
+    for id in model.type_ids() {
+        modules.entry(&model[id].module).or_default().push(id);
+    }
+    let operations: BTreeMap<_, _> = model
+        .operations
+        .iter()
+        .map(|operation| (operation.request, operation))
+        .collect();
+    let mut files = root::files(model, &Vec::from_iter(modules.keys().copied()));
+    files.extend(in_parallel(&Vec::from_iter(modules), |(module, types)| {
+        let operation = types.iter().find_map(|id| operations.get(id).copied());
+        (
+            format!("{module}.rs"),
+            type_file(model, module, types, operation),
+        )
+    }));
+    files
+}
+
+/// `work` on each item, in any order. Parsing and printing tokens is most of a run.
+fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    // As much as the main thread has, since syn recurses into nested rules.
+    const STACK_BYTES: usize = 8 << 20;
+    let next = AtomicUsize::new(0);
+    let take_some = || {
+        Vec::from_iter(iter::from_fn(|| items.get(next.fetch_add(1, Ordering::Relaxed))).map(&work))
+    };
+    thread::scope(|scope| {
+        let spawn = |_| {
+            thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, take_some)
+                .ok()
+        };
+        let helpers: Vec<_> = (1..thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(8))
+            .filter_map(spawn)
+            .collect();
+        let mut results = take_some();
+        for helper in helpers {
+            results.extend(
+                helper
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            );
+        }
+        results
+    })
+}
+
+/// One file of `types/` or `operations/`, with the types written inside it.
+fn type_file(
+    model: &Model,
+    module: &str,
+    types: &[TypeId],
+    operation: Option<&Operation>,
+) -> String {
+    let mut items = Vec::new();
+    for &id in types {
+        items.push(match &model[id].kind {
+            Kind::Struct(_) => record::emit(model, id, operation),
+            Kind::Enum(variants) => scalar::listed_values(&model[id], variants),
+            Kind::Text { flavor, narrower } => scalar::text(model, &model[id], *flavor, narrower),
+            Kind::Wrapper(inner) => scalar::wrapper(model, &model[id], inner),
+        });
+        if let Some(operation) = operation.filter(|operation| operation.request == id) {
+            items.extend([
+                operation::emit(model, operation),
+                paging::request(model, operation),
+            ]);
+        } else if let Some(operation) = operation.filter(|operation| operation.response == id) {
+            items.push(paging::response(model, operation));
+        }
+    }
+
+    let page_item = operation.and_then(|operation| paging::item_type(model, operation));
+    let parts = || {
+        types
+            .iter()
+            .flat_map(|&id| model[id].parts())
+            .chain(page_item)
+    };
+    let narrower = types.iter().flat_map(|&id| match &model[id].kind {
+        Kind::Text { narrower, .. } => narrower.as_slice(),
+        _ => &[],
+    });
+    let used: BTreeSet<_> = parts()
+        .filter_map(Type::named_leaf)
+        .chain(narrower.copied())
+        .chain(types.iter().copied())
+        .collect();
+    let imported: BTreeSet<_> = used
+        .iter()
+        .filter(|&&id| model[id].module != module)
+        .map(|&id| &model[id].name)
+        .collect();
+
+    // Paging reaches through the fields of whatever the response holds.
+    let paged = operation.filter(|operation| operation.pagination.is_some());
+    let opened = model.reachable(paged.map(|operation| operation.response));
+    let mut fields = types
+        .iter()
+        .chain(&opened)
+        .flat_map(|&id| &model.record(id).fields);
+    let mentions_deprecated = used.iter().any(|&id| model[id].notes.deprecated)
+        || fields.any(|field| field.notes.deprecated);
+    let derives = types
+        .iter()
+        .any(|&id| matches!(&model[id].kind, Kind::Struct(record) if !record.tolerant))
+        .then(|| {
+            quote!(
+                use serde::Deserialize;
+            )
+        });
+    let siblings = if operation.is_some() {
+        quote!(super::super::types)
+    } else {
+        quote!(super)
+    };
+    let imported: Vec<_> = imported.into_iter().map(|name| ident(name)).collect();
+    let groups = [
+        mentions_deprecated.then(allow_deprecated),
+        parts().any(has_map).then(|| {
+            quote!(
+                use std::collections::BTreeMap;
+            )
+        }),
+        Some(quote!(use acs_runtime::support as rt; #derives)),
+        (!imported.is_empty()).then(|| quote!(use #siblings::{#(#imported),*};)),
+    ];
+    format::file(groups.into_iter().flatten(), items)
+}
+
+fn allow_deprecated() -> TokenStream {
+    quote!(#![allow(deprecated, reason = "the warning is for users of these items")])
+}
+
+fn has_map(ty: &Type) -> bool {
+    match ty {
+        Type::Map(_) => true,
+        Type::List(item) => has_map(item),
+        _ => false,
+    }
+}
+
+fn ident(name: &str) -> Ident {
+    if naming::is_keyword(name) {
+        Ident::new_raw(name, Span::call_site())
+    } else {
+        Ident::new(name, Span::call_site())
+    }
+}
+
+fn rust_type(model: &Model, ty: &Type) -> TokenStream {
+    match ty {
+        Type::List(item) => {
+            let item = rust_type(model, item);
+            quote!(Vec<#item>)
+        }
+        Type::Map(value) => {
+            let value = rust_type(model, value);
+            quote!(BTreeMap<String, #value>)
+        }
+        _ => {
+            let name = ident(&model.spell(ty));
+            match ty {
+                Type::Json => quote!(serde_json::#name),
+                Type::Text(flavor) if *flavor != Flavor::Plain => quote!(rt::#name),
+                _ => quote!(#name),
+            }
+        }
+    }
+}
+
+/// `#[allow]` for one lint that the spec, and not the generator, sets off.
+fn allow_if(needed: bool, lint: &str, reason: &str) -> Option<TokenStream> {
+    needed.then(|| {
+        let lint = ident(lint);
+        quote!(#[allow(clippy::#lint, reason = #reason)])
+    })
+}
+
+/// Clippy's default threshold is passed at about this depth.
+fn allow_complex<'a>(types: impl IntoIterator<Item = &'a Type>) -> Option<TokenStream> {
+    allow_if(
+        types.into_iter().any(|ty| ty.nesting() > 2),
+        "type_complexity",
+        "the service nests these",
+    )
+}
+
+fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(quote!(None), |value| quote!(Some(#value)))
+}

@@ -1,0 +1,142 @@
+//! The files that tie a tree together, and what belongs to the product as a whole.
+
+use std::collections::BTreeMap;
+
+use quote::quote;
+
+use super::docs::Docs;
+use super::{allow_deprecated, format, ident, optional, scalar};
+use crate::model::{Model, Region, Service};
+
+pub(super) fn files(model: &Model, modules: &[&str]) -> BTreeMap<String, String> {
+    let files = [
+        ("mod.rs", root(&model.service)),
+        ("error_code.rs", error_codes(&model.service)),
+        ("service_info.rs", service(model)),
+        (
+            "operations/mod.rs",
+            index(
+                "operations/",
+                "The request and the response of each operation.",
+                modules,
+            ),
+        ),
+        (
+            "types/mod.rs",
+            index("types/", "The types that operations share.", modules),
+        ),
+    ];
+    files
+        .into_iter()
+        .map(|(path, text)| (path.to_owned(), text))
+        .collect()
+}
+
+fn root(service: &Service) -> String {
+    let fallback = format!(
+        "Version `{}` of the `{}` API.",
+        service.api_version, service.product
+    );
+    let groups = [
+        Docs::summary(service.description.as_deref(), &fallback).inner(),
+        quote! {
+            mod error_code;
+            pub mod operations;
+            mod service_info;
+            pub mod types;
+        },
+        quote! {
+            pub use acs_runtime::{Operation, Page, Paged, Policy, Validate, from_json};
+        },
+        quote! {
+            pub use self::error_code::ErrorCode;
+            pub use self::service_info::{OPERATIONS, SERVICE, visit_operations};
+        },
+    ];
+    format::file(groups, [])
+}
+
+fn index(folder: &str, summary: &str, modules: &[&str]) -> String {
+    let modules: Vec<_> = modules
+        .iter()
+        .filter_map(|module| module.strip_prefix(folder))
+        .map(ident)
+        .collect();
+    let groups = [
+        Docs::summary(None, summary).inner(),
+        quote!(#(mod #modules;)*),
+        quote!(#(pub use self::#modules::*;)*),
+    ];
+    format::file(groups, [])
+}
+
+fn error_codes(service: &Service) -> String {
+    let remark = |status: Option<u64>| {
+        status
+            .map(|status| format!(", HTTP {status}"))
+            .unwrap_or_default()
+    };
+    let variants = service
+        .error_codes
+        .iter()
+        .map(|code| (&code.variant, remark(code.status)));
+    let docs = Docs::summary(None, "The `Code` of an error from the service.");
+    format::file(
+        [quote!(
+            use acs_runtime::support as rt;
+        )],
+        [scalar::open_enum(
+            &quote!(#docs),
+            &ident("ErrorCode"),
+            variants,
+        )],
+    )
+}
+
+fn service(model: &Model) -> String {
+    let Service {
+        product,
+        api_version,
+        regions,
+        ..
+    } = &model.service;
+    let regions = regions.iter().map(|Region { id, public, vpc }| {
+        let (public, vpc) = (optional(public.as_ref()), optional(vpc.as_ref()));
+        quote!(rt::Region::new(#id, #public, #vpc))
+    });
+    let defs = || {
+        model
+            .operations
+            .iter()
+            .map(|operation| &model[operation.request])
+    };
+    let requests: Vec<_> = defs().map(|def| ident(&def.name)).collect();
+    let is_empty = requests.is_empty();
+    let visitor = ident(if is_empty { "_visitor" } else { "visitor" });
+    let groups = [
+        defs()
+            .any(|def| def.notes.deprecated)
+            .then(allow_deprecated),
+        Some(quote!(
+            use acs_runtime::support as rt;
+        )),
+        (!is_empty).then(|| {
+            quote!(
+                use super::{Operation, operations};
+            )
+        }),
+    ];
+    let items = quote! {
+        /// The product, its API version and its hosts.
+        pub const SERVICE: rt::Service = rt::Service::new(#product, #api_version, &[#(#regions),*]);
+
+        /// Every operation, by action.
+        pub const OPERATIONS: &[rt::OperationInfo] = &[#(operations::#requests::INFO),*];
+
+        #[doc(hidden)]
+        pub fn visit_operations(#visitor: &mut impl rt::OperationVisitor) {
+            #(visitor.visit::<operations::#requests>();)*
+        }
+    };
+    format::file(groups.into_iter().flatten(), [items])
+}

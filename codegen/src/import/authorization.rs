@@ -1,0 +1,179 @@
+//! The vendor's RAM rows.
+
+use std::collections::BTreeMap;
+
+use acs_runtime::support::{ArnPart, arn_parts};
+
+use super::draft::{Authorization, Presence, Resource, Schema};
+use super::{Losses, list, text};
+use crate::read::Json;
+
+pub(super) fn convert(
+    action: &str,
+    api: &Json,
+    vendor: &Json,
+    request: &Schema,
+    losses: &mut Losses,
+) -> Option<Authorization> {
+    let table = vendor
+        .get("ram")
+        .map_or(&[][..], |ram| list(ram, "ramActions"));
+    let rows = list(api, "ramActions").iter().chain(
+        table
+            .iter()
+            .filter(|row| text(row, "apiName") == Some(action)),
+    );
+    let rows: Vec<_> = rows
+        .filter_map(|row| Some((text(row.get("ramAction")?, "action")?, row)))
+        .collect();
+    let own = rows
+        .iter()
+        .find(|(name, _)| name.split_once(':').is_some_and(|(_, name)| name == action));
+    let &(ram_action, row) = own.or(rows.first())?;
+    for (other, _) in rows.iter().filter(|(name, _)| *name != ram_action) {
+        losses.detail(
+            action,
+            format!("dropped the RAM row for `{other}`: an operation has one, here `{ram_action}`"),
+        );
+    }
+
+    let details = row.get("ramAction")?;
+    let Some(resources) = resources(list(details, "resources"), request, |loss| {
+        losses.detail(action, loss)
+    }) else {
+        losses.detail(
+            action,
+            "dropped the RAM row: it names no resource, not even `*`",
+        );
+        return None;
+    };
+    let associated = list(row, "additionalActions");
+    for name in associated
+        .iter()
+        .filter(|other| is_conditional(other))
+        .filter_map(|other| text(other, "action"))
+    {
+        losses.detail(
+            action,
+            format!("`{name}` is listed as always needed: the file does not say when it is"),
+        );
+    }
+    Some(Authorization {
+        action: ram_action.to_owned(),
+        access_level: match text(row, "operationType") {
+            Some("get") => Some("read"),
+            Some("list") => Some("list"),
+            Some("create" | "update" | "delete") => Some("write"),
+            _ => None,
+        },
+        resources,
+        condition_keys: distinct(list(details, "actionConditions"), "conditionKey"),
+        associated_operations: distinct(associated, "action"),
+    })
+}
+
+fn is_conditional(entry: &Json) -> bool {
+    text(entry, "validationType") == Some("conditional")
+}
+
+fn distinct(entries: &[Json], key: &str) -> Vec<String> {
+    let mut names: Vec<_> = entries
+        .iter()
+        .filter_map(|entry| text(entry, key).or(entry.as_str()))
+        .map(str::to_owned)
+        .collect();
+    names.sort();
+    names.dedup();
+    names
+}
+
+/// Empty for all resources, and `None` if the row does not say.
+fn resources(
+    entries: &[Json],
+    request: &Schema,
+    mut lose: impl FnMut(&str),
+) -> Option<Vec<Resource>> {
+    let (all, named): (Vec<_>, Vec<_>) = entries
+        .iter()
+        .filter_map(|entry| Some((text(entry, "arn")?, entry)))
+        .partition(|(arn, _)| *arn == "*");
+    if named.is_empty() {
+        return (!all.is_empty()).then(Vec::new);
+    } else if all.iter().any(|(_, entry)| !is_conditional(entry)) {
+        lose("dropped the named resources of the RAM row: it always needs `*` too");
+        return Some(Vec::new());
+    } else if !all.is_empty() {
+        lose("dropped `*` from the RAM row: the file does not say when it applies");
+    }
+    let mut resources = Vec::new();
+    for (arn, entry) in named {
+        let resource = Resource {
+            resource_type: text(entry, "resourceType").unwrap_or("Resource").to_owned(),
+            required: !is_conditional(entry),
+            arn: arn.to_owned(),
+            from: placeholders(arn)
+                .map(|name| (name.to_owned(), parameter_for(name, request)))
+                .filter(|(name, parameter)| parameter.as_ref() != Some(name))
+                .collect(),
+            when: BTreeMap::new(),
+        };
+        if !resources.contains(&resource) {
+            resources.push(resource);
+        }
+    }
+    pair_wildcards(&mut resources);
+    Some(resources)
+}
+
+fn placeholders(arn: &str) -> impl Iterator<Item = &str> {
+    arn_parts(arn).filter_map(ArnPart::placeholder)
+}
+
+/// The parameter of that name, in any case. No other likeness is trusted.
+fn parameter_for(placeholder: &str, request: &Schema) -> Option<String> {
+    let usable = request
+        .properties
+        .iter()
+        .filter(|(_, schema)| schema.items.as_deref().unwrap_or(schema).is_scalar());
+    let alike = usable
+        .map(|(name, _)| name)
+        .filter(|name| name.eq_ignore_ascii_case(placeholder));
+    alike.min_by_key(|name| *name != placeholder).cloned()
+}
+
+/// Of two conditional resources that differ by an id and `*`, the id applies when the request has
+/// one, and `*` otherwise.
+fn pair_wildcards(resources: &mut [Resource]) {
+    for named in 0..resources.len() {
+        let Resource {
+            required: false,
+            arn,
+            from,
+            ..
+        } = &resources[named]
+        else {
+            continue;
+        };
+        let twin = placeholders(arn).find_map(|name| {
+            let wildcard = arn.replace(&format!("{{#{name}}}"), "*");
+            let index = resources
+                .iter()
+                .position(|other| !other.required && other.arn == wildcard)?;
+            Some((
+                index,
+                from.get(name)
+                    .cloned()
+                    .flatten()
+                    .unwrap_or_else(|| name.to_owned()),
+            ))
+        });
+        if let Some((wildcard, parameter)) = twin {
+            resources[named]
+                .when
+                .insert(parameter.clone(), Presence { present: true });
+            resources[wildcard]
+                .when
+                .insert(parameter, Presence { present: false });
+        }
+    }
+}

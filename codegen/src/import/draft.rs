@@ -1,0 +1,206 @@
+//! The files of a spec, as the importer writes them.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use serde_json::{Number, Value};
+
+use crate::read::SERVICE_FILE;
+
+/// Types and operations are keyed by the stems of their files.
+#[derive(Default)]
+pub(super) struct Spec {
+    pub service: Service,
+    pub types: BTreeMap<String, Schema>,
+    pub operations: BTreeMap<String, Operation>,
+}
+
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Service {
+    pub format_version: u64,
+    pub product: String,
+    pub api_version: String,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub endpoints: BTreeMap<String, BTreeMap<&'static str, String>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub error_codes: BTreeMap<String, ErrorCode>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum ErrorCode {
+    Status(u16),
+    Detailed {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        status: Option<u16>,
+        #[serde(rename = "x-rust-name", skip_serializing_if = "Option::is_none")]
+        rust_name: Option<String>,
+    },
+}
+
+#[derive(Serialize)]
+pub(super) struct Operation {
+    pub action: String,
+    #[serde(rename = "x-rust-name", skip_serializing_if = "Option::is_none")]
+    pub rust_name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub description: Option<String>,
+    #[serde(skip_serializing_if = "is_false")]
+    pub deprecated: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub method: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub authorization: Option<Authorization>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pagination: Option<Pagination>,
+    pub request: Schema,
+    pub response: Schema,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Pagination {
+    pub token: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub response_token: Option<String>,
+    pub items: String,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Authorization {
+    pub action: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub access_level: Option<&'static str>,
+    pub resources: Vec<Resource>,
+    pub condition_keys: Vec<String>,
+    pub associated_operations: Vec<String>,
+}
+
+#[derive(PartialEq, Serialize)]
+pub(super) struct Resource {
+    #[serde(rename = "type")]
+    pub resource_type: String,
+    pub required: bool,
+    pub arn: String,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub from: BTreeMap<String, Option<String>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub when: BTreeMap<String, Presence>,
+}
+
+#[derive(PartialEq, Serialize)]
+pub(super) struct Presence {
+    pub present: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum JsonType {
+    Array,
+    Boolean,
+    Integer,
+    Number,
+    Object,
+    String,
+}
+
+#[derive(Clone, Default, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Schema {
+    #[serde(rename = "$ref", skip_serializing_if = "Option::is_none")]
+    pub reference: Option<String>,
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub json_type: Option<JsonType>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub description: Option<String>,
+    #[serde(skip_serializing_if = "is_false")]
+    pub deprecated: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub format: Option<String>,
+    #[serde(flatten)]
+    pub limits: BTreeMap<&'static str, Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pattern: Option<String>,
+    #[serde(rename = "enum", skip_serializing_if = "Vec::is_empty")]
+    pub values: Vec<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub default: Option<Value>,
+    #[serde(rename = "x-rust-name", skip_serializing_if = "Option::is_none")]
+    pub rust_name: Option<String>,
+    #[serde(rename = "x-variants", skip_serializing_if = "BTreeMap::is_empty")]
+    pub variants: BTreeMap<String, String>,
+    #[serde(rename = "x-style", skip_serializing_if = "Option::is_none")]
+    pub style: Option<&'static str>,
+    #[serde(rename = "x-in", skip_serializing_if = "Option::is_none")]
+    pub location: Option<&'static str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub required: Vec<String>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub properties: BTreeMap<String, Schema>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub items: Option<Box<Schema>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub additional_properties: Option<Box<Schema>>,
+}
+
+fn is_false(value: &bool) -> bool {
+    !value
+}
+
+impl Schema {
+    pub(super) fn of(json_type: JsonType) -> Self {
+        Self {
+            json_type: Some(json_type),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn is(&self, json_type: JsonType) -> bool {
+        self.json_type == Some(json_type)
+    }
+
+    pub(super) fn is_scalar(&self) -> bool {
+        !matches!(
+            self.json_type,
+            None | Some(JsonType::Array | JsonType::Object)
+        )
+    }
+
+    /// Whether the generator makes a struct or an enum of it.
+    pub(super) fn declares_type(&self) -> bool {
+        !self.properties.is_empty() || self.is(JsonType::String) && !self.values.is_empty()
+    }
+
+    /// The shared type that it refers to, or else itself.
+    pub(super) fn resolved<'a>(&'a self, types: &'a BTreeMap<String, Self>) -> &'a Self {
+        let stem = self
+            .reference
+            .as_deref()
+            .and_then(|path| path.rsplit('/').next()?.strip_suffix(".json"));
+        stem.and_then(|stem| types.get(stem)).unwrap_or(self)
+    }
+}
+
+impl Spec {
+    /// The text of each file, by its path in the spec.
+    pub(super) fn files(&self) -> BTreeMap<String, String> {
+        let types = self
+            .types
+            .iter()
+            .map(|(stem, schema)| (format!("types/{stem}.json"), pretty(schema)));
+        let operations = self
+            .operations
+            .iter()
+            .map(|(stem, operation)| (format!("operations/{stem}.json"), pretty(operation)));
+        types
+            .chain(operations)
+            .chain([(SERVICE_FILE.to_owned(), pretty(&self.service))])
+            .collect()
+    }
+}
+
+pub(super) fn pretty(file: &impl Serialize) -> String {
+    serde_json::to_string_pretty(file).expect("every key of a spec is a string") + "\n"
+}

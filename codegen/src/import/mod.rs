@@ -1,0 +1,229 @@
+//! A vendor's OpenMeta file to a spec.
+//!
+//! The file is converted to a draft, the draft's names are settled, and then the generator itself
+//! checks it: whatever it objects to is taken out and reported. So `generate` accepts every import.
+
+mod authorization;
+mod draft;
+mod names;
+mod operation;
+mod pagination;
+mod prune;
+mod schema;
+mod service;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+use std::path::Path;
+
+use crate::Error;
+use crate::output::{entries, refuse_link, replace_files};
+use crate::read::{self, FOLDERS, Json, Source};
+use crate::report::{self, Report};
+
+const MAX_VENDOR_FILE_MIB: u64 = 64;
+
+/// A spec made from a vendor's OpenMeta file, in memory.
+///
+/// It displays as a report: each thing that could not be carried over and why, then a count.
+#[derive(Debug)]
+pub struct Import {
+    files: BTreeMap<String, String>,
+    losses: Losses,
+    described: usize,
+}
+
+/// What was not carried over.
+#[derive(Debug, Default)]
+struct Losses {
+    /// An action, and why.
+    operations: BTreeMap<String, String>,
+    /// A place, and what was left out there and why.
+    details: BTreeSet<(String, String)>,
+}
+
+impl Losses {
+    fn detail(&mut self, place: &str, loss: impl Into<String>) {
+        self.details.insert((place.to_owned(), loss.into()));
+    }
+}
+
+impl Import {
+    /// Converts the description of an RPC-style product.
+    pub fn read(file: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = file.as_ref();
+        let mut losses = Losses::default();
+        let vendor = parse(path, &mut losses)?;
+        let apis = rpc_operations(&vendor).map_err(|cause| Error::at(path, cause))?;
+
+        let mut draft = draft::Spec {
+            service: service::convert(&vendor, &mut losses),
+            ..Default::default()
+        };
+        let shared = vendor
+            .get("components")
+            .and_then(|components| components.get("schemas"))
+            .map_or(&[][..], Json::members);
+        let mut names = names::TypeNames::default();
+        let operation_names = names.operations(apis.iter().map(|api| api.key.as_str()));
+        let type_files = names.shared_types(shared.iter().map(|schema| schema.key.as_str()));
+
+        for member in shared {
+            let mut converter = schema::Converter {
+                type_files: &type_files,
+                folder: "",
+                losses: &mut losses,
+            };
+            draft.types.insert(
+                type_files[member.key.as_str()].stem.clone(),
+                converter.schema(&member.value, &member.key, 0),
+            );
+        }
+        for api in apis {
+            let converter = schema::Converter {
+                type_files: &type_files,
+                folder: "../types/",
+                losses: &mut losses,
+            };
+            match operation::convert(api, &vendor, &draft.types, converter) {
+                Ok(operation) => drop(
+                    draft
+                        .operations
+                        .insert(operation_names[api.key.as_str()].stem.clone(), operation),
+                ),
+                Err(reason) => drop(losses.operations.insert(api.key.clone(), reason)),
+            }
+        }
+        names.settle(&mut draft, type_files.values(), operation_names.values());
+        let files = prune::until_accepted(draft.files(), &mut losses)
+            .map_err(|cause| Error::at(path, cause))?;
+        Ok(Self {
+            files,
+            losses,
+            described: apis.len(),
+        })
+    }
+
+    /// How many operations the vendor's file describes.
+    pub fn operations_described(&self) -> usize {
+        self.described
+    }
+
+    /// How many of them the spec has.
+    pub fn operations_imported(&self) -> usize {
+        self.described - self.losses.operations.len()
+    }
+
+    /// Writes the spec to `folder`, which must be empty or not exist.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        if !entries(folder.as_ref())?.is_empty() {
+            return Err(Error::at(
+                folder.as_ref(),
+                "is not empty: choose another folder, or replace its spec with `--force`",
+            ));
+        }
+        self.overwrite(folder)
+    }
+
+    /// Replaces the spec in `folder`. Files that are no part of a spec stay.
+    pub fn overwrite(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        let root = folder.as_ref();
+        let mut old = Vec::new();
+        for folder in FOLDERS {
+            refuse_link(&root.join(folder))?;
+            old.extend(read::json_files(root, folder)?);
+        }
+        let stale = old
+            .iter()
+            .filter(|path| !self.files.contains_key(*path))
+            .map(|path| root.join(path));
+        replace_files(
+            self.files
+                .iter()
+                .map(|(path, text)| (root.join(path), text.as_str())),
+            stale,
+        )
+    }
+}
+
+fn parse(path: &Path, losses: &mut Losses) -> Result<Json, Error> {
+    let mut report = Report::default();
+    let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
+    let json = read::parse(0, &text, &mut report);
+    let diagnostics = report.finish(()).err().unwrap_or_default();
+    for repeated in diagnostics.iter().filter(|_| json.is_some()) {
+        let line = text[..repeated.span.start as usize].matches('\n').count() + 1;
+        losses.detail(
+            &format!("line {line}"),
+            format!("{}; the first is kept", repeated.message),
+        );
+    }
+    json.ok_or_else(|| {
+        report::render(
+            &diagnostics,
+            &[Source {
+                path: path.display().to_string(),
+                text,
+            }],
+            Path::new(""),
+        )
+    })
+}
+
+fn rpc_operations(vendor: &Json) -> Result<&[read::Member], String> {
+    let info = |key| text(vendor.get("info")?, key);
+    match (
+        info("style"),
+        info("product").and(info("version")).and(vendor.get("apis")),
+    ) {
+        (_, None) => {
+            Err("not an OpenMeta file: it lacks `info.product`, `info.version` or `apis`".into())
+        }
+        (Some(style), Some(apis)) if style.eq_ignore_ascii_case("RPC") => Ok(apis.members()),
+        (Some(style), _) => Err(format!(
+            "the product's style is `{style}` (REST), and only RPC-style products can be imported"
+        )),
+        (None, _) => {
+            Err("the file has no `info.style`, and only RPC-style products can be imported".into())
+        }
+    }
+}
+
+/// A string member that says something. The vendor writes `""` for nothing.
+fn text<'a>(object: &'a Json, key: &str) -> Option<&'a str> {
+    Some(object.get(key)?.as_str()?.trim()).filter(|text| !text.is_empty())
+}
+
+fn flag(object: &Json, key: &str) -> bool {
+    object
+        .get(key)
+        .is_some_and(|value| value.is_true() || value.as_str() == Some("true"))
+}
+
+fn list<'a>(object: &'a Json, key: &str) -> &'a [Json] {
+    object.get(key).map_or(&[], Json::items)
+}
+
+impl fmt::Display for Import {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Losses {
+            operations,
+            details,
+        } = &self.losses;
+        let details = details
+            .iter()
+            .map(|(place, loss)| format!("{place}: {loss}"));
+        let skipped = operations
+            .iter()
+            .map(|(action, reason)| format!("{action}: operation skipped: {reason}"));
+        for line in details.chain(skipped) {
+            writeln!(f, "{}", report::printable(&line))?;
+        }
+        let (imported, described) = (self.operations_imported(), self.described);
+        write!(
+            f,
+            "imported {imported} of {described} operations; details not carried over: {}",
+            self.losses.details.len()
+        )
+    }
+}

@@ -1,0 +1,290 @@
+//! Gives a Rust name to whatever has none of its own, or shares one.
+//!
+//! Of those that clash, the wire name that sorts first keeps its name and the others are numbered.
+//! The result is written into the spec, so the order of the vendor's file decides nothing.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::draft::{Schema, Spec};
+use crate::naming::{self, Namer, RESERVED_FIELDS, RESERVED_TYPES, RESERVED_VARIANTS};
+
+/// A longer name for a type inside another starts again from the outermost one.
+const MAX_INLINE_NAME: usize = 120;
+/// Keeps names made from sentences, as some enum values are, within reason.
+const MAX_SPELLED: usize = 60;
+
+/// What a shared type or an operation is called.
+pub(super) struct FileName {
+    pub stem: String,
+    rust: String,
+    /// Whether the generator would not arrive at `rust` on its own.
+    is_given: bool,
+}
+
+/// The type names in use, without case, so that their files differ on any system.
+pub(super) struct TypeNames(BTreeSet<String>);
+
+impl Default for TypeNames {
+    fn default() -> Self {
+        Self(RESERVED_TYPES.iter().map(|name| folded(name)).collect())
+    }
+}
+
+impl TypeNames {
+    pub(super) fn operations<'a>(
+        &mut self,
+        actions: impl Iterator<Item = &'a str>,
+    ) -> BTreeMap<&'a str, FileName> {
+        file_names(actions, |name| {
+            self.claim(&format!("{name}Request")) && self.claim(&format!("{name}Response"))
+        })
+    }
+
+    pub(super) fn shared_types<'a>(
+        &mut self,
+        names: impl Iterator<Item = &'a str>,
+    ) -> BTreeMap<&'a str, FileName> {
+        file_names(names, |name| self.claim(name))
+    }
+
+    /// Writes the names of the files into the draft, and names all that is inside them.
+    pub(super) fn settle<'a>(
+        &mut self,
+        draft: &mut Spec,
+        types: impl Iterator<Item = &'a FileName>,
+        operations: impl Iterator<Item = &'a FileName>,
+    ) {
+        for FileName {
+            stem,
+            rust,
+            is_given,
+        } in types
+        {
+            let Some(schema) = draft.types.get_mut(stem) else {
+                continue;
+            };
+            schema.rust_name = is_given.then(|| rust.clone());
+            if schema.declares_type() {
+                self.members(schema, rust, rust);
+            } else {
+                self.inline(schema, &format!("{rust}Item"), rust, "");
+            }
+        }
+        for FileName {
+            stem,
+            rust,
+            is_given,
+        } in operations
+        {
+            let Some(operation) = draft.operations.get_mut(stem) else {
+                continue;
+            };
+            operation.rust_name = is_given.then(|| rust.clone());
+            self.members(&mut operation.request, &format!("{rust}Request"), rust);
+            self.members(&mut operation.response, &format!("{rust}Response"), rust);
+        }
+    }
+
+    fn claim(&mut self, name: &str) -> bool {
+        self.0.insert(folded(name))
+    }
+
+    /// Names the variants or the fields of the type called `owner`.
+    fn members(&mut self, schema: &mut Schema, owner: &str, outermost: &str) {
+        schema.variants = variants(schema.values.iter().filter_map(|value| value.as_str()));
+
+        let mut taken: BTreeSet<_> = RESERVED_FIELDS
+            .iter()
+            .map(|&name| name.to_owned())
+            .collect();
+        let mut claim = |name: &str| {
+            let setter = naming::setter(name);
+            !taken.contains(&setter)
+                && taken.insert(name.to_owned())
+                && (setter == name || taken.insert(setter))
+        };
+        let namer = Namer::default();
+        let names = settled(
+            schema.properties.keys().map(String::as_str),
+            |wire| namer.field(wire),
+            "_",
+            &mut claim,
+        );
+        let names: Vec<_> = names.into_values().collect();
+        for (property, (mut name, is_given)) in schema.properties.values_mut().zip(names) {
+            // One `x-rust-name` cannot name both a field and its type, so this one must suit both.
+            let suits_type =
+                |name: &str| !self.0.contains(&folded(&naming::inline_type(owner, name)));
+            if is_given && property.declares_type() && !suits_type(&name) {
+                name = numbered(&name, "_", |name| suits_type(name) && claim(name));
+            }
+            property.rust_name = is_given.then(|| name.clone());
+            self.inline(
+                property,
+                &naming::inline_type(owner, &name),
+                outermost,
+                &name,
+            );
+        }
+    }
+
+    /// Names the struct or enum that `schema` is or holds, if any.
+    fn inline(&mut self, schema: &mut Schema, natural: &str, outermost: &str, field: &str) {
+        if let Some(inner) = schema
+            .items
+            .as_mut()
+            .or(schema.additional_properties.as_mut())
+        {
+            return self.inline(inner, natural, outermost, field);
+        } else if !schema.declares_type() {
+            return;
+        }
+        let short = naming::inline_type(outermost, field);
+        let is_too_long = natural.len() > MAX_INLINE_NAME && schema.rust_name.is_none();
+        let name = numbered(if is_too_long { &short } else { natural }, "", |name| {
+            self.claim(name)
+        });
+        if name != natural {
+            schema.rust_name = Some(name.clone());
+        }
+        self.members(schema, &name, outermost);
+    }
+}
+
+/// The values that need an entry in `x-variants`.
+pub(super) fn variants<'a>(values: impl Iterator<Item = &'a str>) -> BTreeMap<String, String> {
+    let mut taken: BTreeSet<_> = RESERVED_VARIANTS
+        .iter()
+        .map(|&name| name.to_owned())
+        .collect();
+    let namer = Namer::default();
+    let names = settled(
+        values,
+        |value| namer.variant(value),
+        "",
+        |name| taken.insert(name.to_owned()),
+    );
+    names
+        .into_iter()
+        .filter(|(_, (_, is_given))| *is_given)
+        .map(|(value, (name, _))| (value.to_owned(), name))
+        .collect()
+}
+
+fn file_names<'a>(
+    wires: impl Iterator<Item = &'a str>,
+    claim: impl FnMut(&str) -> bool,
+) -> BTreeMap<&'a str, FileName> {
+    let namer = Namer::default();
+    let names = settled(
+        wires,
+        |wire| {
+            namer
+                .type_name(wire)
+                .filter(|name| name.len() <= MAX_INLINE_NAME)
+        },
+        "",
+        claim,
+    );
+    let file_name = |(wire, (rust, is_given)): (&'a str, (String, bool))| {
+        // A wire name becomes a path only if it cannot leave the folder or hide the file.
+        let is_safe = wire.starts_with(|c: char| c.is_ascii_alphanumeric())
+            && wire
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"._-".contains(&byte));
+        let is_given = is_given || !is_safe;
+        (
+            wire,
+            FileName {
+                stem: if is_given {
+                    rust.clone()
+                } else {
+                    wire.to_owned()
+                },
+                rust,
+                is_given,
+            },
+        )
+    };
+    names.into_iter().map(file_name).collect()
+}
+
+/// A name for each wire name, and whether it has to be stated. Natural names are claimed first, so
+/// a numbered one never takes another's.
+fn settled<'a>(
+    wires: impl Iterator<Item = &'a str>,
+    natural: impl Fn(&str) -> Option<String>,
+    separator: &str,
+    mut claim: impl FnMut(&str) -> bool,
+) -> BTreeMap<&'a str, (String, bool)> {
+    let wires: BTreeSet<_> = wires.collect();
+    let kept: Vec<_> = wires
+        .iter()
+        .map(|wire| natural(wire).filter(|name| claim(name)))
+        .collect();
+    let settle = |(wire, kept): (&'a str, Option<String>)| match kept {
+        Some(name) => (wire, (name, false)),
+        None => {
+            let base = natural(&spelled(wire))
+                .or_else(|| natural("Blank"))
+                .unwrap_or_default();
+            (
+                wire,
+                (
+                    numbered(base.trim_end_matches('_'), separator, |name| {
+                        is_usable(name) && claim(name)
+                    }),
+                    true,
+                ),
+            )
+        }
+    };
+    wires.into_iter().zip(kept).map(settle).collect()
+}
+
+fn is_usable(name: &str) -> bool {
+    naming::is_snake_case(name) || naming::is_camel_case(name)
+}
+
+/// `base`, or else the first of `base2`, `base3`, ... that can be claimed.
+fn numbered(base: &str, separator: &str, mut claim: impl FnMut(&str) -> bool) -> String {
+    let ends_in_digit = base.ends_with(|c: char| c.is_ascii_digit());
+    let separator = if ends_in_digit { "_" } else { separator };
+    let candidates = (2..).map(|number: u32| format!("{base}{separator}{number}"));
+    [base.to_owned()]
+        .into_iter()
+        .chain(candidates)
+        .find(|name| claim(name))
+        .unwrap_or_default()
+}
+
+/// `text` with words for its symbols and numbers for its foreign letters.
+fn spelled(text: &str) -> String {
+    let spell = |c: char| match c {
+        '>' => " Greater ".into(),
+        '<' => " Less ".into(),
+        '=' => " Equal ".into(),
+        '!' => " Not ".into(),
+        '*' => " Star ".into(),
+        '+' => " Plus ".into(),
+        '/' => " Slash ".into(),
+        '%' => " Percent ".into(),
+        '&' => " And ".into(),
+        '|' => " Or ".into(),
+        '-' | '_' | '.' | ' ' if text.contains(char::is_alphanumeric) => " ".into(),
+        '-' => " Minus ".into(),
+        '.' => " Dot ".into(),
+        _ if c.is_ascii_alphanumeric() => c.to_string(),
+        _ => format!(" u{:x} ", u32::from(c)),
+    };
+    text.chars()
+        .map(spell)
+        .collect::<String>()
+        .chars()
+        .take(MAX_SPELLED)
+        .collect()
+}
+
+fn folded(name: &str) -> String {
+    name.replace('_', "").to_ascii_lowercase()
+}

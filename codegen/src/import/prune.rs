@@ -1,0 +1,170 @@
+//! Takes out of a draft whatever the generator objects to, with the objection as the reason.
+
+use std::collections::BTreeMap;
+
+use super::Losses;
+use super::draft::pretty;
+use crate::lower::lower;
+use crate::read::{self, Json, Node, SERVICE_FILE, Source};
+use crate::report::{Diagnostic, Report, Span};
+
+/// Keys without which the rest of a file still describes the wire correctly.
+const DROPPABLE: &[&str] = &[
+    "authorization",
+    "default",
+    "enum",
+    "exclusiveMaximum",
+    "exclusiveMinimum",
+    "format",
+    "maxItems",
+    "maxLength",
+    "maximum",
+    "minItems",
+    "minLength",
+    "minimum",
+    "pagination",
+    "pattern",
+    "public",
+    "vpc",
+];
+
+/// Keys whose own keys are names, and not keywords.
+const NAME_MAPS: &[&str] = &["endpoints", "errorCodes", "properties", "x-variants"];
+
+/// Each round removes something, so the loop ends. The error is an objection to the product itself.
+pub(super) fn until_accepted(
+    files: BTreeMap<String, String>,
+    losses: &mut Losses,
+) -> Result<BTreeMap<String, String>, String> {
+    let mut sources: Vec<_> = files
+        .into_iter()
+        .map(|(path, text)| Source { path, text })
+        .collect();
+    while let Err(diagnostics) = lower(&sources, Report::default()) {
+        // From the last file to the first, so that removing one moves none that is still to come.
+        for objections in diagnostics
+            .chunk_by(|a, b| a.span.file == b.span.file)
+            .rev()
+        {
+            let file = objections[0].span.file as usize;
+            if !mend(&mut sources[file], objections, losses)? {
+                sources.remove(file);
+            }
+        }
+    }
+    Ok(sources
+        .into_iter()
+        .map(|source| (source.path, source.text))
+        .collect())
+}
+
+/// Says whether the file stays.
+fn mend(
+    source: &mut Source,
+    objections: &[Diagnostic],
+    losses: &mut Losses,
+) -> Result<bool, String> {
+    let file = objections[0].span.file as usize;
+    let Some(mut json) = read::parse(file, &source.text, &mut Report::default()) else {
+        return Err(objections[0].message.clone());
+    };
+    let stem = source
+        .path
+        .rsplit('/')
+        .next()
+        .and_then(|name| name.strip_suffix(".json"));
+    let name = json
+        .get("action")
+        .and_then(Json::as_str)
+        .or(stem)
+        .unwrap_or_default()
+        .to_owned();
+
+    let Some(fatal) = objections
+        .iter()
+        .find(|objection| droppable(&json, objection.span, &name).is_none())
+    else {
+        drop_keywords(&mut json, &name, objections, losses);
+        source.text = pretty(&json);
+        return Ok(true);
+    };
+    if source.path.starts_with("operations/") {
+        losses.operations.insert(name, fatal.message.clone());
+        return Ok(false);
+    }
+    // A shared type stays, since operations refer to it.
+    let given_name = json.get("x-rust-name").map(|name| ("x-rust-name", name));
+    let any_json = pretty(&BTreeMap::from_iter(given_name));
+    if source.path == SERVICE_FILE || source.text == any_json {
+        return Err(fatal.message.clone());
+    }
+    losses.detail(&name, format!("taken as any JSON: {}", fatal.message));
+    source.text = any_json;
+    Ok(true)
+}
+
+fn drop_keywords(json: &mut Json, file: &str, objections: &[Diagnostic], losses: &mut Losses) {
+    let mut keys = Vec::new();
+    for Diagnostic {
+        span,
+        other,
+        message,
+        ..
+    } in objections
+    {
+        for (place, keyword, key) in other
+            .iter()
+            .chain([span])
+            .filter_map(|&span| droppable(json, span, file))
+        {
+            losses.detail(&place, format!("dropped `{keyword}`: {message}"));
+            keys.push(key);
+        }
+    }
+    remove(json, &keys);
+}
+
+/// The droppable keyword around `span`: the place of its schema, its name, and the span of its key.
+fn droppable<'a>(mut json: &'a Json, span: Span, file: &str) -> Option<(String, &'a str, Span)> {
+    let mut place = file.to_owned();
+    let mut keys_are_names = false;
+    loop {
+        let member = json
+            .members()
+            .iter()
+            .find(|member| member.key_span.contains(span) || member.value.span.contains(span))?;
+        let key = member.key.as_str();
+        match key {
+            _ if keys_are_names => place += &format!(".{key}"),
+            _ if DROPPABLE.contains(&key) => return Some((place, key, member.key_span)),
+            "request" | "response" => place += &format!(".{key}"),
+            "items" => place += "[]",
+            _ => {}
+        }
+        keys_are_names = !keys_are_names && NAME_MAPS.contains(&key);
+        json = &member.value;
+    }
+}
+
+fn remove(json: &mut Json, keys: &[Span]) {
+    if let Node::Object(members) = &mut json.node {
+        let loses_enum = members
+            .iter()
+            .any(|member| member.key == "enum" && keys.contains(&member.key_span));
+        members.retain(|member| {
+            !(keys.contains(&member.key_span) || loses_enum && names_the_enum(member))
+        });
+        members
+            .iter_mut()
+            .for_each(|member| remove(&mut member.value, keys));
+    }
+}
+
+fn names_the_enum(member: &read::Member) -> bool {
+    member.key == "x-variants"
+        || member.key == "x-rust-name"
+            && member
+                .value
+                .as_str()
+                .is_some_and(crate::naming::is_camel_case)
+}

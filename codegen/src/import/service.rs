@@ -1,0 +1,86 @@
+//! The product's endpoints and error codes.
+
+use std::collections::BTreeMap;
+
+use super::draft::{ErrorCode, Service};
+use super::{Losses, list, names, text};
+use crate::lower::FORMAT_VERSION;
+use crate::read::Json;
+
+pub(super) fn convert(vendor: &Json, losses: &mut Losses) -> Service {
+    let info = |key| {
+        vendor
+            .get("info")
+            .and_then(|info| text(info, key))
+            .unwrap_or_default()
+            .to_owned()
+    };
+    let endpoints = list(vendor, "endpoints").iter().filter_map(|entry| {
+        let hosts = [
+            ("public", text(entry, "public").or(text(entry, "endpoint"))),
+            ("vpc", text(entry, "vpc")),
+        ];
+        let hosts: BTreeMap<_, _> = hosts
+            .into_iter()
+            .filter_map(|(network, host)| Some((network, host?.to_owned())))
+            .collect();
+        let region = text(entry, "regionId");
+        if let (None, Some(host)) = (region, hosts.values().next()) {
+            losses.detail(
+                "service",
+                format!("dropped the endpoint `{host}`: it names no region"),
+            );
+        }
+        Some((region?.to_owned(), hosts)).filter(|(_, hosts)| !hosts.is_empty())
+    });
+    Service {
+        format_version: FORMAT_VERSION,
+        product: info("product"),
+        api_version: info("version"),
+        endpoints: endpoints.collect(),
+        error_codes: error_codes(vendor, losses),
+    }
+}
+
+/// The product's list and those of its operations, as one.
+fn error_codes(vendor: &Json, losses: &mut Losses) -> BTreeMap<String, ErrorCode> {
+    let listed = list(vendor, "errorCodes").iter().map(|entry| {
+        let status = entry
+            .get("http_code")
+            .and_then(|status| status.as_i64().or_else(|| status.as_str()?.parse().ok()));
+        (
+            text(entry, "code"),
+            status.and_then(|status| u16::try_from(status).ok()),
+        )
+    });
+    let apis = vendor.get("apis").map_or(&[][..], Json::members);
+    let by_status = apis
+        .iter()
+        .filter_map(|api| api.value.get("errorCodes"))
+        .flat_map(Json::members);
+    let per_operation = by_status.flat_map(|group| {
+        group
+            .value
+            .items()
+            .iter()
+            .map(|entry| (text(entry, "errorCode"), group.key.parse().ok()))
+    });
+
+    let mut statuses = BTreeMap::new();
+    for (code, status) in listed.chain(per_operation) {
+        match code {
+            Some(code) if code.contains('%') => losses.detail(
+                "service",
+                format!("dropped the error code `{code}`: it is a template"),
+            ),
+            Some(code) => drop(statuses.entry(code).or_insert(status)),
+            None => {}
+        }
+    }
+    let mut renamed = names::variants(statuses.keys().copied());
+    let entry = |(code, status): (&str, Option<u16>)| match (status, renamed.remove(code)) {
+        (Some(status), None) => (code.to_owned(), ErrorCode::Status(status)),
+        (status, rust_name) => (code.to_owned(), ErrorCode::Detailed { status, rust_name }),
+    };
+    statuses.into_iter().map(entry).collect()
+}

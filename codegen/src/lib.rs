@@ -1,0 +1,91 @@
+//! Turns a JSON description of Alibaba Cloud RPC operations into typed Rust models and validators.
+//!
+//! This is the library behind the `acs-codegen` command. The project is not Alibaba Cloud's, and
+//! nothing in it has been tried against the live service.
+//!
+//! ```
+//! use std::fs;
+//!
+//! let folder = tempfile::tempdir()?;
+//! let (spec, out) = (folder.path().join("spec"), folder.path().join("generated"));
+//! fs::create_dir_all(spec.join("operations"))?;
+//! fs::write(
+//!     spec.join("service.json"),
+//!     r#"{ "formatVersion": 1, "product": "demo", "apiVersion": "2026-01-01" }"#,
+//! )?;
+//! fs::write(
+//!     spec.join("operations/Ping.json"),
+//!     r#"{ "action": "Ping", "request": { "type": "object" }, "response": { "type": "object" } }"#,
+//! )?;
+//!
+//! acs_codegen::Spec::read(&spec)?.generate().write(&out)?;
+//! assert!(fs::read_to_string(out.join("operations/ping.rs"))?.contains("pub struct PingRequest"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod diff;
+mod emit;
+mod error;
+mod import;
+mod lower;
+mod markdown;
+mod model;
+mod naming;
+mod outline;
+mod output;
+mod permissions;
+mod read;
+mod report;
+
+use std::fmt;
+use std::path::Path;
+
+pub use diff::{Comparison, Diff, DiffFormat};
+pub use error::Error;
+pub use import::Import;
+pub use output::{Output, StaleFile};
+
+/// A spec that has been read and found free of errors.
+pub struct Spec {
+    model: model::Model,
+}
+
+impl Spec {
+    /// Reads the spec in `folder`. The error holds everything that is wrong with it.
+    pub fn read(folder: impl AsRef<Path>) -> Result<Self, Error> {
+        let (folder, mut report) = (folder.as_ref(), report::Report::default());
+        let sources = read::read_spec(folder, &mut report)?;
+        let model = lower::lower(&sources, report)
+            .map_err(|diagnostics| report::render(&diagnostics, &sources, folder))?;
+        Ok(Self { model })
+    }
+
+    /// The Rust module tree, with `mod.rs` at its root.
+    pub fn generate(&self) -> Output {
+        Output::new(emit::emit(&self.model))
+    }
+
+    /// `permissions.md`, a page with the RAM table of all operations.
+    pub fn permissions_page(&self) -> Output {
+        Output::new([("permissions.md".to_owned(), permissions::page(&self.model))].into())
+    }
+
+    /// What changed from this spec to `newer`, and what of it breaks users.
+    pub fn diff(&self, newer: &Self, comparison: Comparison) -> Diff {
+        diff::diff(&self.model, &newer.model, comparison)
+    }
+
+    /// The tree's public API with its rules and permissions, for a snapshot test. It is for people
+    /// to read, and its layout may change between releases.
+    pub fn outline(&self) -> String {
+        outline::outline(&self.model)
+    }
+}
+
+impl fmt::Debug for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Spec")
+            .field("product", &self.model.service.product)
+            .finish_non_exhaustive()
+    }
+}

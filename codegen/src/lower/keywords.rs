@@ -1,0 +1,228 @@
+//! Which keywords a schema may have. One that would have no effect is refused, never ignored.
+
+use super::shapes::{JSON_TYPES, Shape};
+use crate::read::{Json, Member};
+use crate::report::{Report, suggest};
+
+/// The role of a schema.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// A file in `types/`.
+    Named,
+    /// An operation's `request` or `response`.
+    Root,
+    /// A property of a request.
+    Parameter,
+    /// Any other property.
+    Property,
+    /// The items of a list or the values of a map.
+    Item,
+    /// Adds rules to another schema, as inside `allOf` or `then`.
+    Rule,
+    /// Asks a question, as inside `if` or `not`.
+    Test,
+}
+
+/// Where a keyword has an effect.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Use {
+    Anywhere,
+    /// Only where a schema declares a type.
+    Declaring,
+    /// Not inside `if` or `not`, where validators that skip it would judge differently.
+    Demanding,
+}
+
+/// Each keyword, the JSON types that it applies to (none means all), and where.
+pub(super) const KEYWORDS: &[(&str, &[&str], Use)] = &[
+    ("type", &[], Use::Anywhere),
+    ("$ref", &[], Use::Declaring),
+    ("properties", &["object"], Use::Anywhere),
+    ("required", &["object"], Use::Anywhere),
+    ("additionalProperties", &["object"], Use::Declaring),
+    ("items", &["array"], Use::Anywhere),
+    (
+        "enum",
+        &["string", "integer", "number", "boolean"],
+        Use::Anywhere,
+    ),
+    (
+        "const",
+        &["string", "integer", "number", "boolean"],
+        Use::Anywhere,
+    ),
+    ("minLength", &["string"], Use::Anywhere),
+    ("maxLength", &["string"], Use::Anywhere),
+    ("pattern", &["string"], Use::Anywhere),
+    ("format", &["string", "integer"], Use::Demanding),
+    ("contentEncoding", &["string"], Use::Demanding),
+    ("contentMediaType", &["string"], Use::Demanding),
+    ("minimum", &["integer", "number"], Use::Anywhere),
+    ("exclusiveMinimum", &["integer", "number"], Use::Anywhere),
+    ("maximum", &["integer", "number"], Use::Anywhere),
+    ("exclusiveMaximum", &["integer", "number"], Use::Anywhere),
+    ("minItems", &["array"], Use::Anywhere),
+    ("maxItems", &["array"], Use::Anywhere),
+    ("dependentRequired", &["object"], Use::Anywhere),
+    ("x-at-most", &["object"], Use::Demanding),
+    ("x-same-as", &["object"], Use::Demanding),
+    ("not", &[], Use::Anywhere),
+    ("if", &[], Use::Anywhere),
+    ("then", &[], Use::Anywhere),
+    ("allOf", &[], Use::Anywhere),
+    ("x-message", &[], Use::Demanding),
+    ("description", &[], Use::Anywhere),
+    ("deprecated", &[], Use::Declaring),
+    ("default", &[], Use::Declaring),
+    ("examples", &[], Use::Declaring),
+    ("x-secret", &[], Use::Declaring),
+    ("x-style", &[], Use::Declaring),
+    ("x-in", &[], Use::Declaring),
+    ("x-packed", &["array"], Use::Declaring),
+    ("x-rust-name", &[], Use::Declaring),
+    ("x-variants", &["string"], Use::Declaring),
+    ("x-from", &["string"], Use::Declaring),
+];
+
+/// Keywords of the standard that the subset leaves out.
+const UNSUPPORTED: &[&str] = &[
+    "$anchor",
+    "$comment",
+    "$defs",
+    "$id",
+    "$schema",
+    "anyOf",
+    "contains",
+    "dependentSchemas",
+    "else",
+    "maxProperties",
+    "minProperties",
+    "multipleOf",
+    "oneOf",
+    "patternProperties",
+    "prefixItems",
+    "propertyNames",
+    "readOnly",
+    "title",
+    "unevaluatedProperties",
+    "uniqueItems",
+    "writeOnly",
+];
+
+impl Role {
+    pub(super) fn declares(self) -> bool {
+        !matches!(self, Self::Rule | Self::Test)
+    }
+}
+
+/// A schema whose misplaced keywords have been reported, and are from here on not seen.
+pub(super) struct Keywords<'a>(Vec<&'a Member>);
+
+impl<'a> Keywords<'a> {
+    /// `json_type` is that of the values that the schema describes; `None` for any JSON.
+    pub(super) fn new(
+        schema: &'a Json,
+        role: Role,
+        json_type: Option<&str>,
+        report: &mut Report,
+    ) -> Self {
+        let mut usable = Vec::new();
+        for member in schema.expect_object(report).unwrap_or_default() {
+            match objection(&member.key, schema, role, json_type) {
+                Some((message, hint)) => report.error(member.key_span, message, hint),
+                None => usable.push(member),
+            }
+        }
+        if let Some(stated) = schema.get("type")
+            && stated.expect_choice("type", JSON_TYPES, report).is_some()
+            && stated.as_str() != json_type
+            && (json_type.is_some() || !role.declares())
+        {
+            let actual = json_type.map_or("any JSON".into(), |name| format!("of type `{name}`"));
+            report.error(
+                stated.span,
+                format!("the value here is {actual}"),
+                "remove this `type`",
+            );
+        }
+        Self(usable)
+    }
+
+    pub(super) fn get(&self, keyword: &str) -> Option<&'a Json> {
+        self.0
+            .iter()
+            .find(|member| member.key == keyword)
+            .map(|member| &member.value)
+    }
+}
+
+/// A message and a hint, if `keyword` cannot stand in this schema.
+fn objection(
+    keyword: &str,
+    schema: &Json,
+    role: Role,
+    json_type: Option<&str>,
+) -> Option<(String, String)> {
+    let Some(&(_, applies_to, usage)) = KEYWORDS.iter().find(|(name, ..)| *name == keyword) else {
+        return Some(if UNSUPPORTED.contains(&keyword) {
+            (
+                format!("`{keyword}` is not supported"),
+                "remove it, or say it in `description`".into(),
+            )
+        } else {
+            (
+                format!("unknown keyword `{keyword}`"),
+                suggest(keyword, KEYWORDS.iter().map(|(name, ..)| *name)),
+            )
+        });
+    };
+    if let Some(actual) =
+        json_type.filter(|name| !applies_to.is_empty() && !applies_to.contains(name))
+    {
+        let hint = format!(
+            "remove it, or make the type `{}`",
+            applies_to.join("` or `")
+        );
+        return Some((
+            format!("`{keyword}` does not apply to type `{actual}`"),
+            hint,
+        ));
+    }
+    let has = |other| schema.get(other).is_some();
+    let shape = || Shape::of(schema);
+    let hint = match keyword {
+        _ if usage == Use::Declaring && !role.declares() => {
+            "combined rules add checks only; move it to the property or type".into()
+        }
+        _ if usage == Use::Demanding && role == Role::Test => {
+            "it cannot stand inside `if` or `not`".into()
+        }
+        "properties" | "items" if role.declares() && !has("type") && !has("$ref") => {
+            format!("add `\"type\": \"{}\"`", applies_to[0])
+        }
+        "additionalProperties" if !matches!(shape(), Shape::Struct | Shape::Map) => {
+            "it goes beside `\"type\": \"object\"`".into()
+        }
+        "if" if !has("then") => "add `then`".into(),
+        "then" if !has("if") => "add `if`".into(),
+        "x-message" if !(has("pattern") || has("not") || has("then")) => {
+            "it words a `pattern`, `not` or `then` beside it".into()
+        }
+        "x-style" | "x-in" if role != Role::Parameter => {
+            "it belongs on a property written directly in `request`".into()
+        }
+        "x-packed" if !matches!(role, Role::Parameter | Role::Property) => {
+            "it belongs on a property".into()
+        }
+        "x-variants" if shape() != Shape::Enum => "it goes beside an `enum` of strings".into(),
+        "x-from" if role != Role::Named || shape() != Shape::Text => {
+            "it belongs on a string type in `types/`".into()
+        }
+        "x-rust-name" if role == Role::Root => {
+            "put it at the top of the operation, to name both structs".into()
+        }
+        "deprecated" if role == Role::Item => "put it on the property".into(),
+        _ => return None,
+    };
+    Some((format!("`{keyword}` has no effect here"), hint))
+}

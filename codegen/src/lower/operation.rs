@@ -1,0 +1,205 @@
+//! The files of `operations/`.
+
+use std::collections::HashMap;
+
+use acs_runtime::Method;
+
+use super::keywords::Role;
+use super::scope::{Scope, stand_in};
+use super::shapes::{Place, Shape, camel_case_name};
+use super::values::Sample;
+use super::{File, Lowering, authorization, pagination};
+use crate::model::{Kind, Operation, Record, Type, TypeId};
+use crate::read::{Json, Object};
+use crate::report::Span;
+
+pub(super) const OPERATION_KEYS: &[&str] = &[
+    "$schema",
+    "action",
+    "description",
+    "deprecated",
+    "method",
+    "authorization",
+    "request",
+    "response",
+    "pagination",
+    "examples",
+    "x-rust-name",
+];
+
+impl<'a> Lowering<'a> {
+    pub(super) fn operations(&mut self, files: &[File<'a>]) {
+        let mut names = Scope::new("operation", "x-rust-name", &[]);
+        let mut modules = Scope::new("operation", "x-rust-name", &[]);
+        let mut actions = HashMap::new();
+        for file in files {
+            let Some(object) = file
+                .json
+                .and_then(|json| Object::new(json, OPERATION_KEYS, &mut self.report))
+            else {
+                continue;
+            };
+            let action = object
+                .token("action", &mut self.report)
+                .unwrap_or(file.stem);
+            let span = object.get("action").map_or(file.start, |json| json.span);
+            let own_name = object
+                .get("x-rust-name")
+                .and_then(|json| camel_case_name(json, &mut self.report));
+            if action != file.stem && own_name.as_deref() != Some(file.stem) {
+                let message = format!("the action `{action}` is in a file named `{}`", file.name);
+                self.report.error(
+                    span,
+                    message,
+                    "name the file after its `action`, or after its `x-rust-name`",
+                );
+            } else if let Some(first) = actions.insert(action, span) {
+                self.report.clash(
+                    span,
+                    first,
+                    format!("the action `{action}` is described twice"),
+                    "remove one of the files",
+                );
+            }
+
+            let name = names.derived(
+                own_name.or_else(|| self.namer.type_name(action)),
+                action,
+                span,
+                &mut self.report,
+            );
+            // Names that differ only in case are one file on some systems, and one typo apart.
+            let is_free = names.claim_as(&name, &name.to_ascii_lowercase(), span, &mut self.report);
+            let name = if is_free { name } else { stand_in(span) };
+            let module = self.module("operations", &name, span, &mut modules);
+            let operation = self.operation(
+                object,
+                action,
+                Place {
+                    module: &module,
+                    name: &name,
+                    span,
+                    secret: false,
+                },
+            );
+            self.model.operations.push(operation);
+        }
+        self.model
+            .operations
+            .sort_by(|a, b| a.action.cmp(&b.action));
+    }
+
+    fn operation(&mut self, object: Object<'a>, action: &str, place: Place<'_>) -> Operation {
+        let [request, response] = [
+            ("request", "Request", Role::Parameter),
+            ("response", "Response", Role::Property),
+        ]
+        .map(|(key, suffix, members)| {
+            let id = self.declare(Place {
+                name: &format!("{}{suffix}", place.name),
+                ..place
+            });
+            if let Some(schema) = object.require(key, &mut self.report) {
+                self.root(schema, id, members);
+            }
+            id
+        });
+        object.text("$schema", &mut self.report);
+        let notes = &mut self.model[request].notes;
+        let descriptions = [
+            object.text("description", &mut self.report),
+            notes.description.take(),
+        ];
+        notes.description = descriptions
+            .into_iter()
+            .flatten()
+            .reduce(|first, second| first + "\n" + &second);
+        notes.deprecated |= object
+            .flag("deprecated", &mut self.report)
+            .unwrap_or_default();
+
+        for example in object.array("examples", &mut self.report) {
+            Object::new(
+                example,
+                &["description", "request", "response"],
+                &mut self.report,
+            )
+            .and_then(|example| example.text("description", &mut self.report));
+            for (key, id) in [("request", request), ("response", response)] {
+                self.samples.extend(
+                    example
+                        .get(key)
+                        .map(|value| Sample::new("example", value, &Type::Named(id), &[])),
+                );
+            }
+        }
+        Operation {
+            action: action.to_owned(),
+            method: object
+                .get("method")
+                .and_then(|json| self.method(json, request))
+                .unwrap_or(Method::Post),
+            request,
+            response,
+            authorization: object.get("authorization").and_then(|json| {
+                authorization::lower(json, &self.model, request, &mut self.report)
+            }),
+            pagination: object.get("pagination").and_then(|json| {
+                pagination::lower(json, &self.model, [request, response], &mut self.report)
+            }),
+        }
+    }
+
+    /// Each operation has its own two structs, so a `$ref` here is copied.
+    fn root(&mut self, schema: &'a Json, id: TypeId, members: Role) {
+        let record = match Shape::of(schema) {
+            Shape::Reference => self.copy_of_reference(schema, id),
+            Shape::Struct | Shape::Map | Shape::Any => Some(self.record(schema, id)),
+            _ => self.not_an_object(schema.get("type").unwrap_or(schema).span),
+        };
+        if let Some(record) = record {
+            self.model[id].kind = Kind::Struct(record);
+            self.root_site(schema, id, members);
+        }
+    }
+
+    fn copy_of_reference(&mut self, schema: &Json, id: TypeId) -> Option<Record> {
+        let source = self.reference(schema, "operations/")?;
+        let Kind::Struct(record) = &self.model[source].kind else {
+            return self.not_an_object(schema.get("$ref")?.span);
+        };
+        let record = record.clone();
+        self.model[id].rules = self.model[source].rules.clone();
+        Some(record)
+    }
+
+    fn not_an_object(&mut self, span: Span) -> Option<Record> {
+        let hint = "write `\"type\": \"object\"`, or refer to an object that has `properties`";
+        self.report
+            .error(span, "a request or response must be an object", hint);
+        None
+    }
+
+    fn method(&mut self, json: &Json, request: TypeId) -> Option<Method> {
+        let method = json.expect_choice(
+            "method",
+            &[("GET", Method::Get), ("POST", Method::Post)],
+            &mut self.report,
+        )?;
+        if let Some(field) = self
+            .model
+            .record(request)
+            .fields
+            .iter()
+            .find(|field| field.in_form && method == Method::Get)
+        {
+            let message = format!(
+                "a GET request has no body for the form parameter `{}`",
+                field.wire
+            );
+            self.report
+                .error(json.span, message, "use `POST`, or remove `x-in`");
+        }
+        Some(method)
+    }
+}

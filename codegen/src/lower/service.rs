@@ -1,0 +1,141 @@
+//! `service.json`.
+
+use super::scope::Scope;
+use super::shapes::camel_case_name;
+use super::{FORMAT_VERSION, Lowering};
+use crate::model::{ErrorCode, Region, Service, Variant};
+use crate::naming::{Namer, RESERVED_VARIANTS};
+use crate::read::{Json, Member, Node, Object};
+use crate::report::Report;
+
+pub(super) const SERVICE_KEYS: &[&str] = &[
+    "$schema",
+    "formatVersion",
+    "product",
+    "apiVersion",
+    "description",
+    "endpoints",
+    "errorCodes",
+    "words",
+];
+
+impl Lowering<'_> {
+    /// Says whether the spec is of a format that this release reads.
+    pub(super) fn service(&mut self, json: &Json) -> bool {
+        let report = &mut self.report;
+        if let Some(version) = json.get("formatVersion")
+            && let Some(number) = version.expect_count(report)
+            && number != FORMAT_VERSION
+        {
+            let hint = format!(
+                "this release reads format {FORMAT_VERSION}; a later format needs a later acs-codegen"
+            );
+            report.error(
+                version.span,
+                format!("unknown `formatVersion` {number}"),
+                hint,
+            );
+            return false;
+        }
+        let Some(object) = Object::new(json, SERVICE_KEYS, report) else {
+            return true;
+        };
+        object.require("formatVersion", report);
+        object.text("$schema", report);
+        self.namer = Namer::new(
+            object
+                .get("words")
+                .map(|json| words(json, report))
+                .unwrap_or_default(),
+        );
+
+        let endpoints = object.sorted("endpoints", report);
+        let codes = object.sorted("errorCodes", report);
+        let mut code_names = Scope::new("error code", "x-rust-name", RESERVED_VARIANTS);
+        self.model.service = Service {
+            product: object
+                .token("product", report)
+                .unwrap_or_default()
+                .to_owned(),
+            api_version: object
+                .token("apiVersion", report)
+                .unwrap_or_default()
+                .to_owned(),
+            description: object.text("description", report),
+            regions: endpoints
+                .into_iter()
+                .filter_map(|member| region(member, report))
+                .collect(),
+            error_codes: codes
+                .into_iter()
+                .map(|code| error_code(code, &self.namer, &mut code_names, report))
+                .collect(),
+        };
+        true
+    }
+}
+
+fn words(json: &Json, report: &mut Report) -> Vec<String> {
+    let mut words = Vec::new();
+    for (word, span) in json.expect_strings(report) {
+        if word.is_empty() || !word.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            report.error(
+                span,
+                "a word is ASCII letters and digits",
+                "spell it as wire names do, like `IdP`",
+            );
+        } else {
+            words.push(word.to_owned());
+        }
+    }
+    words
+}
+
+fn region(member: &Member, report: &mut Report) -> Option<Region> {
+    let hosts = Object::new(&member.value, &["public", "vpc"], report)?;
+    let mut host = |key| {
+        let json = hosts.get(key)?;
+        let host = json.expect_str(report)?;
+        if host.is_empty()
+            || !host
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b".-".contains(&byte))
+        {
+            report.error(
+                json.span,
+                format!("`{host}` is not a host name"),
+                "give the host alone, without scheme, port or path",
+            );
+        }
+        Some(host.to_owned())
+    };
+    Some(Region {
+        id: member.key.clone(),
+        public: host("public"),
+        vpc: host("vpc"),
+    })
+}
+
+/// A code maps to its HTTP status, or to an object if it has none or needs a name.
+fn error_code(code: &Member, namer: &Namer, names: &mut Scope, report: &mut Report) -> ErrorCode {
+    let (status, rust_name) = match code.value.node {
+        Node::Object(_) => {
+            Object::new(&code.value, &["status", "x-rust-name"], report);
+            (code.value.get("status"), code.value.get("x-rust-name"))
+        }
+        _ => (Some(&code.value), None),
+    };
+    let name = rust_name
+        .and_then(|json| camel_case_name(json, report))
+        .unwrap_or_else(|| {
+            names.derived(namer.variant(&code.key), &code.key, code.key_span, report)
+        });
+    names.claim(&name, code.key_span, report);
+    ErrorCode {
+        variant: Variant {
+            wire: code.key.clone(),
+            name,
+        },
+        status: status.and_then(|json| json.expect_count(report)),
+    }
+}

@@ -1,0 +1,392 @@
+//! The first pass over schemas: what Rust type each one is, and its name.
+
+use super::scope::{Scope, stand_in};
+use super::{File, Lowering};
+use crate::model::{Field, Flavor, Kind, Notes, Record, Style, Type, TypeDef, TypeId, Variant};
+use crate::naming::{self, RESERVED_FIELDS, RESERVED_VARIANTS};
+use crate::read::{Json, Member};
+use crate::report::{Report, Span, suggest};
+
+/// Modules and rustdoc's pages are files, whose names are limited to 255 bytes.
+const MAX_NAME: usize = 200;
+
+/// Where a schema stands, which is what an object or enum there is named after.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'p> {
+    pub module: &'p str,
+    pub name: &'p str,
+    pub span: Span,
+    /// Whether a list or map around it is marked `x-secret`.
+    pub secret: bool,
+}
+
+/// What a schema's `type`, `enum` and `properties` make of it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    Reference,
+    Struct,
+    Enum,
+    List,
+    Map,
+    Text,
+    Bool,
+    Integer,
+    Number,
+    Any,
+}
+
+pub(super) const JSON_TYPES: &[(&str, Shape)] = &[
+    ("array", Shape::List),
+    ("boolean", Shape::Bool),
+    ("integer", Shape::Integer),
+    ("number", Shape::Number),
+    ("object", Shape::Map),
+    ("string", Shape::Text),
+];
+
+impl Shape {
+    pub(super) fn of(schema: &Json) -> Self {
+        let stated = schema.get("type").and_then(Json::as_str);
+        let stated = JSON_TYPES
+            .iter()
+            .find(|(name, _)| Some(*name) == stated)
+            .map(|(_, shape)| *shape);
+        let first_value = schema.get("enum").and_then(|values| values.items().first());
+        match stated {
+            _ if schema.get("$ref").is_some() => Self::Reference,
+            Some(Self::Map) if schema.get("properties").is_some() => Self::Struct,
+            Some(Self::Text) if first_value.is_some() => Self::Enum,
+            None if first_value.and_then(Json::as_str).is_some() => Self::Enum,
+            _ => stated.unwrap_or(Self::Any),
+        }
+    }
+}
+
+impl<'a> Lowering<'a> {
+    pub(super) fn named_shapes(&mut self, files: &[File<'a>]) {
+        let mut modules = Scope::new("type", "x-rust-name", &[]);
+        for file in files {
+            let (name, span) = self.file_type_name(file);
+            let id = self.declare(Place {
+                module: "",
+                name: &name,
+                span,
+                secret: false,
+            });
+            self.model[id].module =
+                self.module("types", &self.model[id].name.clone(), span, &mut modules);
+            self.model[id].spec_name = Some(file.stem.to_owned());
+            self.named.insert(file.name, id);
+        }
+        for file in files {
+            let (id, Some(schema)) = (self.named[file.name], file.json) else {
+                continue;
+            };
+            let TypeDef { name, module, .. } = &self.model[id];
+            let (item_name, module) = (format!("{name}Item"), module.clone());
+            let place = Place {
+                module: &module,
+                name: &item_name,
+                span: file.start,
+                secret: false,
+            };
+            self.model[id].kind = match Shape::of(schema) {
+                Shape::Struct => Kind::Struct(self.record(schema, id)),
+                Shape::Enum => Kind::Enum(self.variants(schema)),
+                _ => match self.shape(schema, place) {
+                    Type::Text(flavor) => Kind::Text {
+                        flavor,
+                        narrower: Vec::new(),
+                    },
+                    inner => Kind::Wrapper(inner),
+                },
+            };
+        }
+    }
+
+    fn file_type_name(&mut self, file: &File<'_>) -> (String, Span) {
+        if let Some(json) = file.json.and_then(|json| json.get("x-rust-name"))
+            && let Some(name) = camel_case_name(json, &mut self.report)
+        {
+            return (name, json.span);
+        }
+        let name = self.namer.type_name(file.stem);
+        (
+            self.type_names
+                .derived(name, file.stem, file.start, &mut self.report),
+            file.start,
+        )
+    }
+
+    pub(super) fn module(
+        &mut self,
+        folder: &str,
+        name: &str,
+        span: Span,
+        modules: &mut Scope,
+    ) -> String {
+        let module = naming::module(name);
+        self.fits_a_file(&module, span);
+        modules.claim(&module, span, &mut self.report);
+        format!("{folder}/{module}")
+    }
+
+    fn fits_a_file(&mut self, name: &str, span: Span) -> bool {
+        if name.len() > MAX_NAME {
+            let message =
+                format!("the Rust name here is longer than the limit of {MAX_NAME} characters");
+            self.report
+                .error(span, message, "shorten it with `x-rust-name`");
+        }
+        name.len() <= MAX_NAME
+    }
+
+    /// Adds a type that is any JSON until its kind is filled in.
+    pub(super) fn declare(&mut self, place: Place<'_>) -> TypeId {
+        let is_free = self.fits_a_file(place.name, place.span)
+            && self
+                .type_names
+                .claim(place.name, place.span, &mut self.report);
+        self.declared_at.push(place.span);
+        self.model.types.push(TypeDef {
+            name: if is_free {
+                place.name.to_owned()
+            } else {
+                stand_in(place.span)
+            },
+            spec_name: None,
+            module: place.module.to_owned(),
+            notes: Notes::default(),
+            kind: Kind::Wrapper(Type::Json),
+            rules: Vec::new(),
+        });
+        TypeId(self.model.types.len() - 1)
+    }
+
+    fn shape(&mut self, schema: &Json, place: Place<'_>) -> Type {
+        let place = Place {
+            secret: place.secret || schema.get("x-secret").is_some_and(Json::is_true),
+            ..place
+        };
+        let mut inner = |key| {
+            Box::new(
+                schema
+                    .get(key)
+                    .map_or(Type::Json, |inner| self.shape(inner, place)),
+            )
+        };
+        match Shape::of(schema) {
+            Shape::List => Type::List(inner("items")),
+            Shape::Map => Type::Map(inner("additionalProperties")),
+            Shape::Reference => self
+                .reference(schema, place.module)
+                .map_or(Type::Json, Type::Named),
+            shape @ (Shape::Struct | Shape::Enum) => {
+                let own_name = schema
+                    .get("x-rust-name")
+                    .filter(|json| json.as_str().is_some_and(naming::is_camel_case));
+                let id = self.declare(own_name.map_or(place, |json| Place {
+                    name: json.as_str().unwrap_or_default(),
+                    span: json.span,
+                    ..place
+                }));
+                self.model[id].kind = match shape {
+                    Shape::Struct => Kind::Struct(self.record(schema, id)),
+                    _ => Kind::Enum(self.variants(schema)),
+                };
+                Type::Named(id)
+            }
+            Shape::Text => Type::Text(flavor(schema, place.secret)),
+            Shape::Bool => Type::Bool,
+            Shape::Integer => Type::Integer,
+            Shape::Number => Type::Number,
+            Shape::Any => Type::Json,
+        }
+    }
+
+    pub(super) fn reference(&mut self, schema: &Json, module: &str) -> Option<TypeId> {
+        self.resolve(schema.get("$ref")?, module)
+    }
+
+    /// The type that a relative path names, seen from a file that becomes `module`.
+    pub(super) fn resolve(&mut self, json: &Json, module: &str) -> Option<TypeId> {
+        let path = json.expect_str(&mut self.report)?;
+        let from_types = module.starts_with("types/");
+        let relative = path.strip_prefix("./").unwrap_or(path);
+        let name = relative
+            .strip_prefix("../types/")
+            .or(from_types.then_some(relative));
+        let id = name.and_then(|name| self.named.get(name)).copied();
+        if id.is_none() {
+            let prefix = if from_types { "" } else { "../types/" };
+            let name = path.rsplit('/').next().unwrap_or(path);
+            let hint = if self.named.contains_key(name) {
+                format!("did you mean `{prefix}{name}`?")
+            } else {
+                suggest(name, self.named.keys().copied())
+            };
+            self.report.error(
+                json.span,
+                format!("`{path}` refers to no file in `types/`"),
+                hint,
+            );
+        }
+        id
+    }
+
+    pub(super) fn record(&mut self, schema: &Json, id: TypeId) -> Record {
+        let report = &mut self.report;
+        let mut properties = schema
+            .get("properties")
+            .map(|json| json.expect_sorted(report))
+            .unwrap_or_default();
+        let required = schema
+            .get("required")
+            .map(|json| json.expect_strings(report))
+            .unwrap_or_default();
+        for &(name, span) in &required {
+            if properties
+                .binary_search_by_key(&name, |property| &property.key)
+                .is_err()
+            {
+                let hint = suggest(
+                    name,
+                    properties.iter().map(|property| property.key.as_str()),
+                );
+                report.error(
+                    span,
+                    format!("`{name}` is required, but is no property"),
+                    hint,
+                );
+            }
+        }
+        let rank = |property: &Member| required.iter().position(|(name, _)| *name == property.key);
+        properties.sort_by_cached_key(|property| rank(property).unwrap_or(usize::MAX));
+
+        let mut names = Scope::new("field", "x-rust-name", RESERVED_FIELDS);
+        let fields = properties
+            .into_iter()
+            .map(|property| self.field(property, rank(property).is_some(), id, &mut names));
+        Record {
+            fields: fields.collect(),
+            ..Record::EMPTY
+        }
+    }
+
+    fn field(
+        &mut self,
+        property: &Member,
+        required: bool,
+        owner: TypeId,
+        names: &mut Scope,
+    ) -> Field {
+        let Member {
+            key: wire,
+            key_span: span,
+            value: schema,
+        } = property;
+        let own_name = schema
+            .get("x-rust-name")
+            .and_then(Json::as_str)
+            .filter(|name| naming::is_snake_case(name));
+        let name = own_name
+            .map(str::to_owned)
+            .or_else(|| self.namer.field(wire));
+        let mut name = names.derived(name, wire, *span, &mut self.report);
+        let setter = naming::setter(&name);
+        if !(names.claim(&name, *span, &mut self.report)
+            && (setter == name || names.claim(&setter, *span, &mut self.report)))
+        {
+            name = stand_in(*span);
+        }
+        let owner = &self.model[owner];
+        let (module, type_name) = (
+            owner.module.clone(),
+            naming::inline_type(&owner.name, &name),
+        );
+        Field {
+            wire: wire.clone(),
+            name,
+            ty: self.shape(
+                schema,
+                Place {
+                    module: &module,
+                    name: &type_name,
+                    span: *span,
+                    secret: false,
+                },
+            ),
+            required,
+            boxed: false,
+            packed: false,
+            style: Style::Flat,
+            in_form: false,
+            rules: Vec::new(),
+            notes: Notes::default(),
+        }
+    }
+
+    fn variants(&mut self, schema: &Json) -> Vec<Variant> {
+        let report = &mut self.report;
+        let values = schema
+            .get("enum")
+            .map(|json| json.expect_strings(report))
+            .unwrap_or_default();
+        let renames = schema.get("x-variants");
+        for rename in renames
+            .and_then(|json| json.expect_object(report))
+            .unwrap_or_default()
+        {
+            if !values.iter().any(|(value, _)| *value == rename.key) {
+                let hint = suggest(&rename.key, values.iter().map(|(value, _)| *value));
+                report.error(
+                    rename.key_span,
+                    format!("`{}` is not in `enum`", rename.key),
+                    hint,
+                );
+            }
+        }
+        let mut names = Scope::new("value", "x-variants", RESERVED_VARIANTS);
+        let variant = |(wire, span): (&str, Span)| {
+            let name = renames.and_then(|renames| camel_case_name(renames.get(wire)?, report));
+            let name = names.derived(
+                name.or_else(|| self.namer.variant(wire)),
+                wire,
+                span,
+                report,
+            );
+            names.claim(&name, span, report);
+            Variant {
+                wire: wire.to_owned(),
+                name,
+            }
+        };
+        values.into_iter().map(variant).collect()
+    }
+}
+
+fn flavor(schema: &Json, secret: bool) -> Flavor {
+    let says = |key, value| schema.get(key).and_then(Json::as_str) == Some(value);
+    if secret {
+        Flavor::Secret
+    } else if says("format", "date-time") {
+        Flavor::Timestamp
+    } else if says("contentEncoding", "base64") {
+        Flavor::Base64
+    } else {
+        Flavor::Plain
+    }
+}
+
+pub(super) fn camel_case_name(json: &Json, report: &mut Report) -> Option<String> {
+    let name = json.expect_str(report)?;
+    if !naming::is_camel_case(name) {
+        report.error(
+            json.span,
+            format!("`{name}` cannot be this Rust name"),
+            "write it in ASCII UpperCamelCase",
+        );
+        return None;
+    }
+    Some(name.to_owned())
+}

@@ -1,0 +1,165 @@
+//! The third pass: defaults and examples against their own schemas, judged by the runtime's checks.
+
+use acs_runtime::support::first_broken;
+use bumpalo::Bump;
+use serde_json::Value;
+
+use super::Lowering;
+use crate::model::{Kind, Model, Record, Rule, Type};
+use crate::read::{Json, Node};
+use crate::report::{Report, Span, suggest};
+
+/// A value in the spec that must be valid.
+pub(super) struct Sample<'a> {
+    what: &'static str,
+    value: &'a Json,
+    ty: Type,
+    rules: Vec<Rule>,
+}
+
+impl<'a> Sample<'a> {
+    pub(super) fn new(what: &'static str, value: &'a Json, ty: &Type, rules: &[Rule]) -> Self {
+        Self {
+            what,
+            value,
+            ty: ty.clone(),
+            rules: rules.to_vec(),
+        }
+    }
+}
+
+/// The value with its keys sorted.
+pub(super) fn to_value(json: &Json) -> Value {
+    let mut value = serde_json::to_value(json).unwrap_or_default();
+    value.sort_all_objects();
+    value
+}
+
+impl Lowering<'_> {
+    pub(super) fn check_samples(&mut self) {
+        for Sample {
+            what,
+            value,
+            ty,
+            rules,
+        } in &self.samples
+        {
+            let mut judge = Judge {
+                model: &self.model,
+                report: &mut self.report,
+                what,
+            };
+            judge.check(value, ty, rules, false);
+        }
+    }
+}
+
+struct Judge<'a> {
+    model: &'a Model,
+    report: &'a mut Report,
+    what: &'static str,
+}
+
+impl Judge<'_> {
+    fn check(&mut self, json: &Json, ty: &Type, rules: &[Rule], in_request: bool) {
+        let model = self.model;
+        let fits = match (model.json_type(ty), &json.node) {
+            (Some("integer"), _) => json.as_i64().is_some(),
+            (None, _)
+            | (Some("boolean"), Node::Bool(_))
+            | (Some("number"), Node::Number(_))
+            | (Some("string"), Node::String(_))
+            | (Some("array"), Node::Array(_))
+            | (Some("object"), Node::Object(_)) => true,
+            _ => false,
+        };
+        if !fits {
+            let expected = model.json_type(ty).unwrap_or_default();
+            return self.fault(json.span, &format!("must be of type `{expected}`"), None);
+        }
+        self.apply(json, rules.iter().chain(model.rules_of(ty)));
+        match model.unwrapped(ty) {
+            Type::Text(flavor) => self.apply(json, flavor.rule().iter()),
+            Type::List(item) => json
+                .items()
+                .iter()
+                .for_each(|json| self.check(json, item, &[], in_request)),
+            Type::Map(value) => json
+                .members()
+                .iter()
+                .for_each(|member| self.check(&member.value, value, &[], in_request)),
+            &Type::Named(id) => match &model[id].kind {
+                Kind::Struct(record) => {
+                    let in_request = in_request || !record.tolerant;
+                    self.record(
+                        json,
+                        record,
+                        in_request || model[id].rules.contains(&Rule::Closed),
+                        in_request,
+                    );
+                }
+                Kind::Enum(variants)
+                    if !variants
+                        .iter()
+                        .any(|variant| json.as_str() == Some(&variant.wire)) =>
+                {
+                    let hint = suggest(
+                        json.as_str().unwrap_or_default(),
+                        variants.iter().map(|variant| variant.wire.as_str()),
+                    );
+                    self.fault(json.span, "must be a value of the enum", Some(hint));
+                }
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+
+    fn record(&mut self, json: &Json, record: &Record, closed: bool, in_request: bool) {
+        for field in record
+            .required()
+            .filter(|field| json.get(&field.wire).is_none())
+        {
+            self.fault(json.span, &format!("`{}` is required", field.wire), None);
+        }
+        for member in json.members() {
+            match record.field(&member.key) {
+                Some(field) => self.check(&member.value, &field.ty, &field.rules, in_request),
+                None if closed => {
+                    let hint = suggest(&member.key, record.wire_names());
+                    self.fault(
+                        member.key_span,
+                        &format!("`{}` is not a known field", member.key),
+                        Some(hint),
+                    );
+                }
+                None => {}
+            }
+        }
+    }
+
+    fn apply<'r>(&mut self, json: &Json, rules: impl Iterator<Item = &'r Rule>) {
+        let mut rules = rules.peekable();
+        if rules.peek().is_none() {
+            return;
+        }
+        let (value, arena) = (to_value(json), Bump::new());
+        for violation in rules.filter_map(|rule| first_broken(&rule.to_check(&arena), &value)) {
+            let fault = if violation.path().is_empty() {
+                violation.message().to_owned()
+            } else {
+                violation.to_string()
+            };
+            self.fault(json.span, &fault, None);
+        }
+    }
+
+    fn fault(&mut self, span: Span, fault: &str, hint: Option<String>) {
+        let hint = hint.unwrap_or_else(|| format!("correct the {}, or the schema", self.what));
+        self.report.error(
+            span,
+            format!("this {} breaks its schema: {fault}", self.what),
+            hint,
+        );
+    }
+}

@@ -1,0 +1,204 @@
+//! A spec with every name chosen, every reference resolved and every error ruled out.
+
+mod operation;
+mod rule;
+mod types;
+
+use std::ops::{Index, IndexMut};
+
+pub(crate) use operation::{Authorization, Condition, Operation, Pagination, Resource};
+pub(crate) use rule::{Bound, Literal, Rule, join};
+pub(crate) use types::{
+    Field, Flavor, Holder, Kind, Notes, Record, Style, Type, TypeDef, TypeId, Variant,
+};
+
+#[derive(Default)]
+pub(crate) struct Model {
+    pub service: Service,
+    pub types: Vec<TypeDef>,
+    /// By action.
+    pub operations: Vec<Operation>,
+}
+
+#[derive(Default)]
+pub(crate) struct Service {
+    pub product: String,
+    pub api_version: String,
+    pub description: Option<String>,
+    pub regions: Vec<Region>,
+    pub error_codes: Vec<ErrorCode>,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Region {
+    pub id: String,
+    pub public: Option<String>,
+    pub vpc: Option<String>,
+}
+
+pub(crate) struct ErrorCode {
+    pub variant: Variant,
+    pub status: Option<u64>,
+}
+
+impl Model {
+    pub(crate) fn type_ids(&self) -> impl Iterator<Item = TypeId> + use<> {
+        (0..self.types.len()).map(TypeId)
+    }
+
+    /// The struct with this id. Empty if the type is no struct, as after an error.
+    pub(crate) fn record(&self, id: TypeId) -> &Record {
+        static EMPTY: Record = Record::EMPTY;
+        if let Kind::Struct(record) = &self[id].kind {
+            record
+        } else {
+            &EMPTY
+        }
+    }
+
+    /// What a type is on the wire: itself, unless it is a named wrapper or named text.
+    pub(crate) fn unwrapped<'a>(&'a self, mut ty: &'a Type) -> &'a Type {
+        while let Type::Named(id) = ty {
+            match &self[*id].kind {
+                Kind::Wrapper(inner) => ty = inner,
+                Kind::Text { flavor, .. } => return flavor.as_type(),
+                Kind::Struct(_) | Kind::Enum(_) => break,
+            }
+        }
+        ty
+    }
+
+    /// The JSON Schema `type` of a type; `None` for any JSON.
+    pub(crate) fn json_type(&self, ty: &Type) -> Option<&'static str> {
+        Some(match self.unwrapped(ty) {
+            Type::Bool => "boolean",
+            Type::Integer => "integer",
+            Type::Number => "number",
+            Type::Text(_) => "string",
+            Type::Named(id) if matches!(self[*id].kind, Kind::Enum(_)) => "string",
+            Type::List(_) => "array",
+            Type::Map(_) | Type::Named(_) => "object",
+            Type::Json => return None,
+        })
+    }
+
+    pub(crate) fn is_scalar(&self, ty: &Type) -> bool {
+        !matches!(self.json_type(ty), None | Some("array" | "object"))
+    }
+
+    /// The rules of the named type that `ty` is, and of those that it wraps.
+    pub(crate) fn rules_of<'a>(&'a self, ty: &'a Type) -> impl Iterator<Item = &'a Rule> {
+        let definition = |ty: &Type| match ty {
+            Type::Named(id) => Some(&self[*id]),
+            _ => None,
+        };
+        let wrapped = move |def: &&TypeDef| match &def.kind {
+            Kind::Wrapper(inner) => definition(inner),
+            _ => None,
+        };
+        std::iter::successors(definition(ty), wrapped).flat_map(|def| &def.rules)
+    }
+
+    /// The items of the list that a type is on the wire, if it is one.
+    pub(crate) fn as_list<'a>(&'a self, ty: &'a Type) -> Option<&'a Type> {
+        if let Type::List(item) = self.unwrapped(ty) {
+            Some(item)
+        } else {
+            None
+        }
+    }
+
+    /// The struct that a type is on the wire, if it is one.
+    pub(crate) fn as_record(&self, ty: &Type) -> Option<&Record> {
+        let Type::Named(id) = self.unwrapped(ty) else {
+            return None;
+        };
+        if let Kind::Struct(record) = &self[*id].kind {
+            Some(record)
+        } else {
+            None
+        }
+    }
+
+    /// The values of the enum that a type is on the wire, if it is one.
+    pub(crate) fn as_enum(&self, ty: &Type) -> Option<&[Variant]> {
+        let Type::Named(id) = self.unwrapped(ty) else {
+            return None;
+        };
+        if let Kind::Enum(variants) = &self[*id].kind {
+            Some(variants)
+        } else {
+            None
+        }
+    }
+
+    /// `roots` and every type inside them.
+    pub(crate) fn reachable(
+        &self,
+        roots: impl IntoIterator<Item = TypeId>,
+    ) -> std::collections::BTreeSet<TypeId> {
+        let mut found = std::collections::BTreeSet::new();
+        let mut pending = Vec::from_iter(roots);
+        while let Some(id) = pending.pop() {
+            if found.insert(id) {
+                pending.extend(self[id].parts().filter_map(Type::named_leaf));
+            }
+        }
+        found
+    }
+
+    /// Whether a type is a secret, or a list or map of secrets.
+    pub(crate) fn is_secret(&self, ty: &Type) -> bool {
+        *self.unwrapped(ty.leaf()) == Type::Text(Flavor::Secret)
+    }
+
+    pub(crate) fn holds_secrets(&self, id: TypeId) -> bool {
+        self.reachable([id])
+            .into_iter()
+            .any(|id| self[id].parts().any(|ty| self.is_secret(ty)))
+    }
+
+    /// A type as Rust spells it, without paths.
+    pub(crate) fn spell(&self, ty: &Type) -> String {
+        match ty {
+            Type::Bool => "bool".into(),
+            Type::Integer => "i64".into(),
+            Type::Number => "f64".into(),
+            Type::Text(Flavor::Plain) => "String".into(),
+            Type::Text(flavor) => format!("{flavor:?}"),
+            Type::Json => "Value".into(),
+            Type::List(item) => format!("Vec<{}>", self.spell(item)),
+            Type::Map(value) => format!("BTreeMap<String, {}>", self.spell(value)),
+            Type::Named(id) => self[*id].name.clone(),
+        }
+    }
+
+    /// A field's type as Rust spells it, without paths.
+    pub(crate) fn spell_field(&self, record: &Record, field: &Field) -> String {
+        let ty = self.spell(&field.ty);
+        let ty = if field.boxed {
+            format!("Box<{ty}>")
+        } else {
+            ty
+        };
+        if record.holder(field) == Holder::Option {
+            format!("Option<{ty}>")
+        } else {
+            ty
+        }
+    }
+}
+
+impl Index<TypeId> for Model {
+    type Output = TypeDef;
+
+    fn index(&self, id: TypeId) -> &TypeDef {
+        &self.types[id.0]
+    }
+}
+
+impl IndexMut<TypeId> for Model {
+    fn index_mut(&mut self, id: TypeId) -> &mut TypeDef {
+        &mut self.types[id.0]
+    }
+}

@@ -1,0 +1,169 @@
+//! The whole public API of a generated tree with its rules and permissions, in few lines.
+
+use crate::model::{Field, Kind, Model, Operation, Record, Style, TypeDef, TypeId, Variant, join};
+use crate::naming;
+
+pub(crate) fn outline(model: &Model) -> String {
+    let service = &model.service;
+    let mut lines = vec![format!(
+        "service {} {}",
+        service.product, service.api_version
+    )];
+    lines.extend(service.regions.iter().map(|region| {
+        let [public, vpc] =
+            [&region.public, &region.vpc].map(|host| host.as_deref().unwrap_or("-"));
+        format!("  region {} {public} {vpc}", region.id)
+    }));
+    lines.extend(service.error_codes.iter().map(|code| {
+        let status = code
+            .status
+            .map(|status| format!(" {status}"))
+            .unwrap_or_default();
+        format!("  error {}{status}", variant(&code.variant))
+    }));
+
+    let mut ids: Vec<_> = model.type_ids().collect();
+    ids.sort_by_key(|&id| &model[id].module);
+    for group in ids.chunk_by(|&a, &b| model[a].module == model[b].module) {
+        lines.push(String::new());
+        let operation = model
+            .operations
+            .iter()
+            .find(|operation| operation.request == group[0]);
+        lines.extend(operation.into_iter().flat_map(operation_lines));
+        lines.extend(group.iter().flat_map(|&id| type_lines(model, id)));
+    }
+    lines.join("\n") + "\n"
+}
+
+fn operation_lines(operation: &Operation) -> Vec<String> {
+    let mut lines = vec![format!(
+        "operation {} {}",
+        operation.action,
+        operation.method_name()
+    )];
+    let facts = operation
+        .authorization
+        .as_ref()
+        .map_or_else(|| vec!["no published RAM row".into()], |row| row.facts());
+    lines.extend(
+        facts
+            .iter()
+            .map(|fact| format!("  {}", fact.replace('`', ""))),
+    );
+    lines.extend(operation.pagination.iter().map(|paging| {
+        let end = paging
+            .is_truncated
+            .as_ref()
+            .map(|path| format!(" while {}", path.join(".")))
+            .unwrap_or_default();
+        format!(
+            "  pages of {} by {} from {}{end}",
+            paging.items.join("."),
+            paging.token,
+            paging.response_token.join(".")
+        )
+    }));
+    lines
+}
+
+fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
+    let TypeDef {
+        name,
+        spec_name,
+        kind,
+        rules,
+        notes,
+        ..
+    } = &model[id];
+    let (mut head, body) = match kind {
+        Kind::Struct(record) => {
+            let new = record
+                .buildable
+                .then(|| format!(" new({})", join(record.required().map(|field| &field.name))));
+            let open = if record.tolerant {
+                " +unknown_fields"
+            } else {
+                ""
+            };
+            let fields = record
+                .fields
+                .iter()
+                .map(|field| field_line(model, record, field));
+            (
+                format!("struct {name}{}{open}", new.unwrap_or_default()),
+                fields.collect(),
+            )
+        }
+        Kind::Enum(variants) => (
+            format!("enum {name} {{ {} }}", join(variants.iter().map(variant))),
+            Vec::new(),
+        ),
+        Kind::Text { flavor, narrower } => {
+            let from = narrower
+                .iter()
+                .map(|&id| format!("from {}", model[id].name));
+            let alias = spec_name
+                .iter()
+                .filter(|spec_name| *spec_name != name)
+                .map(|spec_name| format!("in ARNs {spec_name}"));
+            (
+                format!("text {name} ({flavor:?})"),
+                from.chain(alias).collect(),
+            )
+        }
+        Kind::Wrapper(inner) => (format!("struct {name}({})", model.spell(inner)), Vec::new()),
+    };
+    if notes.deprecated {
+        head += " deprecated";
+    }
+    let body = body
+        .into_iter()
+        .chain(rules.iter().map(|rule| format!("rule {rule}")));
+    [head]
+        .into_iter()
+        .chain(body.map(|line| format!("  {line}")))
+        .collect()
+}
+
+fn field_line(model: &Model, record: &Record, field: &Field) -> String {
+    let setter = naming::setter(&field.name);
+    let marks = [
+        (field.required && record.tolerant).then(|| "required".to_owned()),
+        (record.buildable && !field.required && setter != field.name)
+            .then(|| format!("set by {setter}")),
+        (field.style != Style::Flat).then(|| format!("style {:?}", field.style)),
+        field.in_form.then(|| "in form".to_owned()),
+        field.packed.then(|| "packed".to_owned()),
+        field.notes.deprecated.then(|| "deprecated".to_owned()),
+        field
+            .notes
+            .default
+            .as_ref()
+            .map(|value| format!("default {value}")),
+    ];
+    let marks: Vec<_> = marks
+        .into_iter()
+        .flatten()
+        .chain(field.rules.iter().map(ToString::to_string))
+        .collect();
+    let marks = if marks.is_empty() {
+        String::new()
+    } else {
+        format!("  [{}]", marks.join(", "))
+    };
+    format!(
+        "{}: {} = {}{marks}",
+        field.name,
+        model.spell_field(record, field),
+        field.wire
+    )
+}
+
+fn variant(Variant { wire, name }: &Variant) -> String {
+    if wire == name {
+        name.clone()
+    } else {
+        format!("{name} = {wire:?}")
+    }
+}

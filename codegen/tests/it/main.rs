@@ -1,0 +1,7 @@
+//! The `acs-codegen` command, run as a user runs it.
+
+mod diagnostics;
+mod diff;
+mod generate;
+mod import;
+mod sandbox;
