@@ -1,0 +1,6 @@
+use cloudsso_types::operations::GetExternalSamlIdentityProviderRequest;
+
+fn main() {
+    GetExternalSamlIdentityProviderRequest::new();
+    GetExternalSamlIdentityProviderRequest::default();
+}
