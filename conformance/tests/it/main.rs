@@ -1,0 +1,13 @@
+//! One test binary, so that the generated types are instantiated once.
+
+mod cloudsso_rules;
+mod decoding;
+mod differential;
+mod features;
+mod paging;
+mod policy;
+mod replies;
+mod signing;
+mod snapshots;
+mod support;
+mod vendor_data;
