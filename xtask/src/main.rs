@@ -1,0 +1,166 @@
+//! `cargo xtask`: the project's chores.
+
+mod corpus;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+use std::{env, fs};
+
+use acs_codegen::{Comparison, DiffFormat, Spec};
+use clap::Parser;
+
+/// Whether all is fine. An error is bad input or usage.
+type Outcome = Result<bool>;
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// The project's chores.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Write spec/ to cloudsso-types/src/generated/ and docs/permissions.md
+    Regenerate {
+        /// Write nothing; show the difference, and exit 1 if there is any
+        #[arg(long)]
+        check: bool,
+    },
+    /// List what changed in spec/ since a commit, and exit 1 if it breaks users
+    Diff {
+        /// The commit to compare with
+        #[arg(default_value = "HEAD")]
+        git_ref: String,
+        /// Compare the wire alone
+        #[arg(long)]
+        wire: bool,
+        /// How to write the list: text, markdown or json
+        #[arg(long, default_value = "text")]
+        format: DiffFormat,
+    },
+    /// Import, generate and compile vendor files, and decode their sample responses
+    Corpus {
+        /// OpenMeta files, or folders of them
+        #[arg(required = true)]
+        paths: Vec<PathBuf>,
+        /// Stop after generating
+        #[arg(long)]
+        no_compile: bool,
+    },
+    /// Measure speed and size beside typify and jsonschema
+    Bench {
+        /// The OpenMeta file of a large product, such as ECS
+        large_product: Option<PathBuf>,
+    },
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Regenerate { check } => regenerate(check),
+        Task::Diff {
+            git_ref,
+            wire,
+            format,
+        } => diff(&git_ref, wire, format),
+        Task::Corpus { paths, no_compile } => corpus::run(&paths, !no_compile),
+        Task::Bench { large_product } => bench(large_product),
+    };
+    match outcome {
+        Ok(is_fine) => ExitCode::from(u8::from(!is_fine)),
+        Err(error) => {
+            let prefix = if error.is::<acs_codegen::Error>() {
+                ""
+            } else {
+                "error: "
+            };
+            anstream::eprintln!("{prefix}{error:#}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Cargo names the checkout at run time, which stays right when checkouts share a target folder.
+fn root() -> PathBuf {
+    let manifest_dir =
+        env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
+    Path::new(&manifest_dir)
+        .parent()
+        .map(Path::to_owned)
+        .unwrap_or_default()
+}
+
+fn cargo() -> Command {
+    Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+}
+
+fn regenerate(check: bool) -> Outcome {
+    env::set_current_dir(root())?;
+    let spec = Spec::read("spec")?;
+    let outputs = [
+        (spec.generate(), "cloudsso-types/src/generated"),
+        (spec.permissions_page(), "docs"),
+    ];
+    // Both are checked first, so that a refusal in one leaves the other as it was.
+    let mut stale = Vec::new();
+    for (output, folder) in &outputs {
+        stale.extend(output.check(folder)?);
+    }
+    if stale.is_empty() {
+        println!("The generated files are up to date.");
+    } else if check {
+        stale.iter().for_each(|file| print!("{file}"));
+        println!("\nThe generated files are stale: run `cargo xtask regenerate`.");
+        return Ok(false);
+    } else {
+        for (output, folder) in &outputs {
+            output.write(folder)?;
+        }
+        println!(
+            "Files changed: {}. Run the tests, and review the snapshots that differ.",
+            stale.len()
+        );
+    }
+    Ok(true)
+}
+
+fn diff(git_ref: &str, wire: bool, format: DiffFormat) -> Outcome {
+    env::set_current_dir(root())?;
+    let scratch = tempfile::tempdir()?;
+    let old = scratch.path().join("spec");
+    fs::create_dir(&old)?;
+    // An index of its own leaves the checkout's untouched.
+    let git = |args: &[&str]| -> Result<()> {
+        let output = Command::new("git")
+            .args(args)
+            .env("GIT_INDEX_FILE", scratch.path().join("index"))
+            .output()?;
+        let cause = String::from_utf8_lossy(&output.stderr);
+        if output.status.success() {
+            Ok(())
+        } else {
+            Err(format!("cannot read spec/ at `{git_ref}`: {}", cause.trim()).into())
+        }
+    };
+    git(&["read-tree", "--", &format!("{git_ref}:spec")])?;
+    git(&[
+        "checkout-index",
+        "--all",
+        &format!("--prefix={}/", old.display()),
+    ])?;
+
+    let diff = Spec::read(old)?.diff(
+        &Spec::read("spec")?,
+        if wire {
+            Comparison::Wire
+        } else {
+            Comparison::Api
+        },
+    );
+    print!("{}", diff.render(format));
+    Ok(!diff.is_breaking())
+}
+
+fn bench(large_product: Option<PathBuf>) -> Outcome {
+    let mut command = cargo();
+    command
+        .args(["run", "--release", "--quiet", "--manifest-path"])
+        .arg(root().join("bench/Cargo.toml"));
+    Ok(command.arg("--").args(large_product).status()?.success())
+}
