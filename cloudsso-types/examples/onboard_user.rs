@@ -19,6 +19,7 @@ use cloudsso_types::types::{
 };
 use cloudsso_types::{Operation, Page, Paged};
 use command_line::Result;
+use ureq::http::Response;
 
 fn main() -> ExitCode {
     command_line::exit(run())
@@ -33,6 +34,7 @@ fn run() -> Result<()> {
         "ACCOUNT_ID",
     ];
     let (client, [directory, name, group, access, account]) = command_line::parse(names)?;
+    let sso = CloudSso::new(client);
     // All are checked before anything is created.
     let directory: DirectoryId = directory.parse()?;
     let group: GroupId = group.parse()?;
@@ -41,14 +43,16 @@ fn run() -> Result<()> {
 
     let create = CreateUserRequest::new(directory.clone(), name.parse()?)
         .tags([Tag::new().key("source").value("onboarding")]);
-    let user = call(&client, &create)?
+    let user = sso
+        .call(&create)?
         .user
         .and_then(|user| user.user_id)
         .ok_or("the reply has no user id")?;
-    call(
-        &client,
-        &AddUserToGroupRequest::new(directory.clone(), group.clone(), user),
-    )?;
+    sso.call(&AddUserToGroupRequest::new(
+        directory.clone(),
+        group.clone(),
+        user,
+    ))?;
 
     let assign = CreateAccessAssignmentRequest::new(
         directory.clone(),
@@ -58,11 +62,12 @@ fn run() -> Result<()> {
         PrincipalType::Group,
         group.into(),
     );
-    let task = call(&client, &assign)?
+    let task = sso
+        .call(&assign)?
         .task
         .and_then(|task| task.task_id)
         .ok_or("the reply has no task id")?;
-    wait_for(&client, &directory, task)?;
+    wait_for(&sso, &directory, task)?;
 
     let mut next = Some(
         ListAccessAssignmentsRequest::new(directory)
@@ -70,7 +75,7 @@ fn run() -> Result<()> {
             .target_id(account),
     );
     while let Some(request) = next {
-        let page = call(&client, &request)?;
+        let page = sso.call(&request)?;
         next = request.next_page(&page)?;
         for assignment in page.into_items() {
             println!("{}", assignment.principal_name.unwrap_or_default());
@@ -79,10 +84,10 @@ fn run() -> Result<()> {
     Ok(())
 }
 
-fn wait_for(client: &Client, directory: &DirectoryId, task: TaskId) -> Result<()> {
+fn wait_for(sso: &CloudSso, directory: &DirectoryId, task: TaskId) -> Result<()> {
     let request = GetTaskStatusRequest::new(directory.clone(), task);
     for _ in 0..60 {
-        let progress = call(client, &request)?.task_status.unwrap_or_default();
+        let progress = sso.call(&request)?.task_status.unwrap_or_default();
         match progress.status {
             Some(TaskStatus::Success) => return Ok(()),
             Some(TaskStatus::Failed) => {
@@ -94,12 +99,26 @@ fn wait_for(client: &Client, directory: &DirectoryId, task: TaskId) -> Result<()
     Err("the assignment is still in progress".into())
 }
 
-fn call<O: Operation>(client: &Client, request: &O) -> Result<O::Response> {
-    let agent = ureq::config::Config::builder()
-        .http_status_as_error(false)
-        .max_redirects(0)
-        .build()
-        .new_agent();
-    let (head, mut body) = agent.run(client.request(request)?)?.into_parts();
-    Ok(client.response_from_parts(request, head.status, &head.headers, &body.read_to_vec()?)?)
+/// One agent for all calls, so they share a connection.
+struct CloudSso {
+    client: Client,
+    agent: ureq::Agent,
+}
+
+impl CloudSso {
+    fn new(client: Client) -> Self {
+        let agent = ureq::config::Config::builder()
+            .http_status_as_error(false)
+            .max_redirects(0)
+            .timeout_global(Some(Duration::from_secs(30)))
+            .build()
+            .new_agent();
+        Self { client, agent }
+    }
+
+    fn call<O: Operation>(&self, request: &O) -> Result<O::Response> {
+        let (head, mut body) = self.agent.run(self.client.request(request)?)?.into_parts();
+        let reply = Response::from_parts(head, body.read_to_vec()?);
+        Ok(self.client.response(request, reply)?)
+    }
 }
