@@ -9,7 +9,7 @@ use bench::peer::Result;
 
 use crate::{Row, median, output_of, repository};
 
-const RUNS: usize = 3;
+const RUNS: usize = 7;
 
 /// Builds the code that `generating::measure` left in `scratch`.
 pub fn measure(scratch: &Path) -> Result<Vec<Row>> {
@@ -17,8 +17,12 @@ pub fn measure(scratch: &Path) -> Result<Vec<Row>> {
         "acs-runtime = {{ path = {:?} }}",
         repository().join("runtime")
     );
-    let [ours_cold, ours_alone] = builds(&scratch.join("ours"), &runtime)?;
-    let [typify_cold, typify_alone] = builds(&scratch.join("typify"), "")?;
+    let (ours, typify) = (scratch.join("ours"), scratch.join("typify"));
+    make_crate(&ours, &runtime)?;
+    make_crate(&typify, "")?;
+    let [ours_cold, typify_cold] = build_in_turns([&ours, &typify], &["clean"])?;
+    let [ours_alone, typify_alone] =
+        build_in_turns([&ours, &typify], &["clean", "--package", "generated"])?;
     let row = |measure: &str, ours: f64, typify: f64, target, factor: f64| Row {
         measure: measure.into(),
         ours: format!("{ours:.1} s"),
@@ -44,8 +48,7 @@ pub fn measure(scratch: &Path) -> Result<Vec<Row>> {
     ])
 }
 
-/// The seconds of a build from nothing, and of one with the dependencies built.
-fn builds(folder: &Path, dependency: &str) -> Result<[f64; 2]> {
+fn make_crate(folder: &Path, dependency: &str) -> Result<()> {
     let manifest = format!(
         "[package]\nname = \"generated\"\nedition = \"2024\"\n\n[dependencies]\n{dependency}\n\
          serde = {{ version = \"1\", features = [\"derive\"] }}\nserde_json = \"1\"\n"
@@ -53,26 +56,30 @@ fn builds(folder: &Path, dependency: &str) -> Result<[f64; 2]> {
     fs::write(folder.join("Cargo.toml"), manifest)?;
     fs::write(folder.join("src/lib.rs"), "pub mod generated;\n")?;
     fs::copy(repository().join("Cargo.lock"), folder.join("Cargo.lock"))?;
-    let cargo = |arguments: &[&str]| {
-        output_of(
-            Command::new(env!("CARGO"))
-                .args(arguments)
-                .current_dir(folder)
-                .env("CARGO_TARGET_DIR", folder.join("target")),
-        )
-    };
-    cargo(&["fetch"])?;
-    let after = |clean: &[&str]| {
-        let build = |_| {
-            cargo(clean)?;
+    cargo(folder, &["fetch"])
+}
+
+/// Each crate's median seconds for a build after `clean`. Taking turns spreads a shared machine's
+/// slow spells over both.
+fn build_in_turns(folders: [&Path; 2], clean: &[&str]) -> Result<[f64; 2]> {
+    let mut seconds = [Vec::new(), Vec::new()];
+    for _ in 0..RUNS {
+        for (folder, seconds) in folders.iter().zip(&mut seconds) {
+            cargo(folder, clean)?;
             let start = Instant::now();
-            cargo(&["build", "--offline"])?;
-            Ok(start.elapsed().as_secs_f64())
-        };
-        (0..RUNS).map(build).collect::<Result<_>>().map(median)
-    };
-    Ok([
-        after(&["clean"])?,
-        after(&["clean", "--package", "generated"])?,
-    ])
+            cargo(folder, &["build", "--offline"])?;
+            seconds.push(start.elapsed().as_secs_f64());
+        }
+    }
+    Ok(seconds.map(median))
+}
+
+fn cargo(folder: &Path, arguments: &[&str]) -> Result<()> {
+    output_of(
+        Command::new(env!("CARGO"))
+            .args(arguments)
+            .current_dir(folder)
+            .env("CARGO_TARGET_DIR", folder.join("target")),
+    )?;
+    Ok(())
 }
