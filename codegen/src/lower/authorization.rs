@@ -3,6 +3,7 @@
 use acs_runtime::AccessLevel;
 use acs_runtime::support::{ArnPart, arn_parts};
 
+use super::values::hint_if_unlisted;
 use crate::model::{
     Authorization, Condition, Field, Flavor, Model, Record, Resource, Type, TypeId,
 };
@@ -232,12 +233,7 @@ impl<'a> Row<'a> {
                 return None;
             }
         };
-        if let Some(variants) = self
-            .model
-            .as_enum(ty)
-            .filter(|all| !all.iter().any(|variant| variant.wire == value))
-        {
-            let hint = suggest(&value, variants.iter().map(|variant| variant.wire.as_str()));
+        if let Some(hint) = hint_if_unlisted(self.model, ty, &value) {
             self.report.error(
                 test.value.span,
                 format!("`{name}` can never have this value"),

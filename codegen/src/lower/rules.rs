@@ -7,6 +7,7 @@ use acs_runtime::support::Pattern;
 use super::Lowering;
 use super::keywords::{Keywords, Role};
 use super::shapes::Shape;
+use super::values::hint_if_unlisted;
 use crate::model::{Bound, Literal, Rule, Type};
 use crate::read::{Json, Node};
 use crate::report::{Report, Span, suggest};
@@ -239,10 +240,9 @@ impl Lowering<'_> {
                 return None;
             }
         };
-        if let (Literal::Str(text), Some(variants)) = (&literal, self.model.as_enum(ty))
-            && !variants.iter().any(|variant| variant.wire == *text)
+        if let Literal::Str(text) = &literal
+            && let Some(hint) = hint_if_unlisted(&self.model, ty, text)
         {
-            let hint = suggest(text, variants.iter().map(|variant| variant.wire.as_str()));
             self.report.error(
                 json.span,
                 format!("`{text}` is no value of this enum"),

@@ -35,6 +35,15 @@ pub(super) fn to_value(json: &Json) -> Value {
     value
 }
 
+/// What to write instead, if `ty` is an enum that does not list `value`.
+pub(super) fn hint_if_unlisted(model: &Model, ty: &Type, value: &str) -> Option<String> {
+    let listed = model
+        .as_enum(ty)?
+        .iter()
+        .map(|variant| variant.wire.as_str());
+    (!listed.clone().any(|wire| wire == value)).then(|| suggest(value, listed))
+}
+
 impl Lowering<'_> {
     pub(super) fn check_samples(&mut self) {
         for Sample {
@@ -98,16 +107,11 @@ impl Judge<'_> {
                         in_request,
                     );
                 }
-                Kind::Enum(variants)
-                    if !variants
-                        .iter()
-                        .any(|variant| json.as_str() == Some(&variant.wire)) =>
-                {
-                    let hint = suggest(
-                        json.as_str().unwrap_or_default(),
-                        variants.iter().map(|variant| variant.wire.as_str()),
-                    );
-                    self.fault(json.span, "must be a value of the enum", Some(hint));
+                Kind::Enum(_) => {
+                    let text = json.as_str().unwrap_or_default();
+                    if let Some(hint) = hint_if_unlisted(model, ty, text) {
+                        self.fault(json.span, "must be a value of the enum", Some(hint));
+                    }
                 }
                 _ => {}
             },
