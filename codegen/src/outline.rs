@@ -1,6 +1,8 @@
 //! The whole public API of a generated tree with its rules and permissions, in few lines.
 
-use crate::model::{Field, Kind, Model, Operation, Record, Style, TypeDef, TypeId, Variant, join};
+use crate::model::{
+    Field, Kind, Location, Model, Operation, Record, Style, TypeDef, TypeId, Variant, join, quoted,
+};
 use crate::naming;
 
 pub(crate) fn outline(model: &Model) -> String {
@@ -40,7 +42,7 @@ fn operation_lines(operation: &Operation) -> Vec<String> {
     let mut lines = vec![format!(
         "operation {} {}",
         operation.action,
-        operation.method_name()
+        operation.method.name()
     )];
     let facts = operation
         .authorization
@@ -51,19 +53,12 @@ fn operation_lines(operation: &Operation) -> Vec<String> {
             .iter()
             .map(|fact| format!("  {}", fact.replace('`', ""))),
     );
-    lines.extend(operation.pagination.iter().map(|paging| {
-        let end = paging
-            .is_truncated
-            .as_ref()
-            .map(|path| format!(" while {}", path.join(".")))
-            .unwrap_or_default();
-        format!(
-            "  pages of {} by {} from {}{end}",
-            paging.items.join("."),
-            paging.token,
-            paging.response_token.join(".")
-        )
-    }));
+    lines.extend(
+        operation
+            .pagination
+            .iter()
+            .map(|paging| format!("  {paging}")),
+    );
     lines
 }
 
@@ -79,9 +74,9 @@ fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
     let (mut head, body) = match kind {
         Kind::Struct(record) => {
             let new = record
-                .buildable
+                .is_buildable()
                 .then(|| format!(" new({})", join(record.required().map(|field| &field.name))));
-            let open = if record.tolerant {
+            let open = if record.is_tolerant() {
                 " +unknown_fields"
             } else {
                 ""
@@ -108,7 +103,7 @@ fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
                 .filter(|spec_name| *spec_name != name)
                 .map(|spec_name| format!("in ARNs {spec_name}"));
             (
-                format!("text {name} ({flavor:?})"),
+                format!("text {name} ({})", flavor.name()),
                 from.chain(alias).collect(),
             )
         }
@@ -129,11 +124,11 @@ fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
 fn field_line(model: &Model, record: &Record, field: &Field) -> String {
     let setter = naming::setter(&field.name);
     let marks = [
-        (field.required && record.tolerant).then(|| "required".to_owned()),
-        (record.buildable && !field.required && setter != field.name)
+        (field.required && record.is_tolerant()).then(|| "required".to_owned()),
+        (record.is_buildable() && !field.required && setter != field.name)
             .then(|| format!("set by {setter}")),
-        (field.style != Style::Flat).then(|| format!("style {:?}", field.style)),
-        field.in_form.then(|| "in form".to_owned()),
+        (field.style != Style::Flat).then(|| format!("style {}", field.style.name())),
+        (field.location == Location::Form).then(|| "in form".to_owned()),
         field.packed.then(|| "packed".to_owned()),
         field.notes.deprecated.then(|| "deprecated".to_owned()),
         field
@@ -164,6 +159,6 @@ fn variant(Variant { wire, name }: &Variant) -> String {
     if wire == name {
         name.clone()
     } else {
-        format!("{name} = {wire:?}")
+        format!("{name} = {}", quoted(wire))
     }
 }

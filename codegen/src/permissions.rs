@@ -18,7 +18,7 @@ pub(crate) fn page(model: &Model) -> String {
         let cells = match &operation.authorization {
             Some(row) => [
                 code(&row.action),
-                row.level(),
+                row.level().to_owned(),
                 resources(row).join("<br>"),
                 names(&row.condition_keys),
                 names(&row.associated_operations),

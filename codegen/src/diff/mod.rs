@@ -232,14 +232,14 @@ impl Differ<'_> {
     }
 
     fn operation(&mut self, old: &Operation, new: &Operation) -> BTreeSet<(TypeId, TypeId)> {
-        let [old_method, new_method] = [old, new].map(Operation::method_name);
-        self.changed(Impact::Compatible, "", "method", &old_method, &new_method);
+        let [old_method, new_method] = [old, new].map(|operation| operation.method.name());
+        self.changed(Impact::Compatible, "", "method", old_method, new_method);
         match (&old.pagination, &new.pagination) {
             _ if !self.sees_rust() => {}
             (Some(_), None) => self.note(Impact::Breaking, "", "paging removed"),
             (None, Some(_)) => self.note(Impact::Compatible, "", "paging added"),
-            (Some(old), Some(new)) if old != new => self.note(
-                Impact::breaking_if(old.items != new.items),
+            (Some(old), Some(new)) if old.to_string() != new.to_string() => self.note(
+                Impact::breaking_if(old.items.to_string() != new.items.to_string()),
                 "",
                 "paging changed",
             ),

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::{Differ, Impact, paired, rules};
-use crate::model::{Field, Kind, Model, Notes, Record, Rule, Style, Type, TypeId, Variant, join};
+use crate::model::{
+    Field, JsonType, Kind, Model, Notes, Record, Rule, Style, Type, TypeId, Variant, join,
+};
 
 /// A rule can refuse only what is sent.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,7 +57,7 @@ impl<'d, 'a> Walk<'d, 'a> {
 
     fn value(&mut self, path: &str, (old, old_rules): Use<'_>, (new, new_rules): Use<'_>) {
         let [old_kind, new_kind] =
-            [self.old.json_type(old), self.new.json_type(new)].map(|kind| kind.unwrap_or("any"));
+            [self.old.json_type(old), self.new.json_type(new)].map(JsonType::name);
         let is_first_visit = match (old, new) {
             (&Type::Named(old), &Type::Named(new)) => self.seen.insert((old, new)),
             _ => true,
@@ -127,7 +129,7 @@ impl<'d, 'a> Walk<'d, 'a> {
         let form = |model: &Model, kind: &Kind| match kind {
             Kind::Struct(_) => "struct".into(),
             Kind::Enum(_) => "enum".into(),
-            Kind::Text { flavor, .. } => format!("{flavor:?} text"),
+            Kind::Text { flavor, .. } => format!("{} text", flavor.name()),
             Kind::Wrapper(inner) => model.spell(inner),
         };
         self.differ.changed(
@@ -221,20 +223,20 @@ impl<'d, 'a> Walk<'d, 'a> {
     }
 
     fn abilities(&mut self, path: &str, old: &Record, new: &Record) {
-        if old.tolerant && !new.tolerant {
+        if old.is_tolerant() && !new.is_tolerant() {
             self.differ.note(
                 Impact::Breaking,
                 path,
                 "loses `unknown_fields`, since only requests use it now",
             );
         }
-        if old.buildable && !new.buildable {
+        if old.is_buildable() && !new.is_buildable() {
             self.differ.note(
                 Impact::Breaking,
                 path,
                 "loses `new` and its setters, since no request uses it now",
             );
-        } else if old.buildable {
+        } else if old.is_buildable() {
             let [old, new] = [old, new]
                 .map(|record| format!("new({})", join(record.required().map(|field| &field.wire))));
             self.differ
@@ -284,17 +286,15 @@ impl<'d, 'a> Walk<'d, 'a> {
             );
         }
         // Only `simple` refuses something: an item with a comma.
-        let [old_style, new_style] =
-            [old, new].map(|field| format!("{:?}", field.style).to_lowercase());
+        let [old_style, new_style] = [old, new].map(|field| field.style.name());
         self.differ.changed(
             Impact::breaking_if(new.style == Style::Simple),
             path,
             "style",
-            &old_style,
-            &new_style,
+            old_style,
+            new_style,
         );
-        let [old_place, new_place] =
-            [old, new].map(|field| if field.in_form { "form" } else { "query" });
+        let [old_place, new_place] = [old, new].map(|field| field.location.name());
         self.differ
             .changed(Impact::Compatible, path, "location", old_place, new_place);
         let defaults = [old, new].map(|field| field.notes.default.as_deref());

@@ -56,7 +56,7 @@ fn constructor(model: &Model, record: &Record, is_paged: bool) -> TokenStream {
             } else {
                 quote!(#name: #value)
             });
-        } else if !record.tolerant {
+        } else if !record.is_tolerant() {
             let empty = if record.holder(field) == Holder::List {
                 quote!(Vec::new())
             } else {
@@ -66,7 +66,7 @@ fn constructor(model: &Model, record: &Record, is_paged: bool) -> TokenStream {
         }
     }
     values.extend(is_paged.then(|| quote!(pages_seen: rt::PagesSeen::default())));
-    values.extend(record.tolerant.then(|| quote!(..Self::default())));
+    values.extend(record.is_tolerant().then(|| quote!(..Self::default())));
     let has_placeholder = record
         .required()
         .any(|field| ["foo", "baz", "quux"].contains(&field.name.as_str()));

@@ -62,7 +62,7 @@ fn check(rule: &Rule) -> TokenStream {
         Rule::Json => quote!(rt::IsJson),
         Rule::Int32 => quote!(rt::IsInt32),
         Rule::Bound(bound, limit) => {
-            let (name, limit) = (ident(&format!("{bound:?}")), literal(limit));
+            let (name, limit) = (ident(bound.rust_name()), literal(limit));
             quote!(rt::#name(#limit))
         }
         Rule::OneOf(values) => {

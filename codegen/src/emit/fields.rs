@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{checks, ident};
-use crate::model::{Field, Holder, Record, Rule, Style, TypeDef};
+use crate::model::{Field, Holder, Location, Record, Rule, Style, TypeDef};
 
 pub(super) fn emit(def: &TypeDef, record: &Record) -> TokenStream {
     // The type system enforces the other required fields; a list cannot tell absent from empty.
@@ -34,7 +34,7 @@ pub(super) fn emit(def: &TypeDef, record: &Record) -> TokenStream {
         "each"
     });
     let name = ident(&def.name);
-    let impls = if record.tolerant {
+    let impls = if record.is_tolerant() {
         let body = reading(record);
         quote! {
             impl rt::Tolerant for #name {
@@ -79,7 +79,7 @@ fn entry(record: &Record, field: &Field) -> TokenStream {
         Style::Json => Some(quote!(.json())),
         Style::Simple => Some(quote!(.simple())),
     };
-    let form = field.in_form.then(|| quote!(.form()));
+    let form = (field.location == Location::Form).then(|| quote!(.form()));
     quote!(rt::#constructor(#wire, &self.#name) #checked #style #form)
 }
 

@@ -100,7 +100,9 @@ fn type_file(
         }
     }
 
-    let page_item = operation.and_then(|operation| paging::item_type(model, operation));
+    let page_item = operation
+        .and_then(|operation| operation.pagination.as_ref())
+        .map(|paging| &paging.item_type);
     let parts = || {
         types
             .iter()
@@ -133,7 +135,7 @@ fn type_file(
         || fields.any(|field| field.notes.deprecated);
     let derives = types
         .iter()
-        .any(|&id| matches!(&model[id].kind, Kind::Struct(record) if !record.tolerant))
+        .any(|&id| matches!(&model[id].kind, Kind::Struct(record) if !record.is_tolerant()))
         .then(|| {
             quote!(
                 use serde::Deserialize;

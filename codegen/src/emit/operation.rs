@@ -1,13 +1,12 @@
 //! A request's `Operation` impl, with its row of the RAM table.
 
-use acs_runtime::Method;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
 use super::{ident, optional};
 use crate::markdown::code;
-use crate::model::{Authorization, Condition, Model, Operation, Resource};
+use crate::model::{Authorization, Condition, Method, Model, Operation, Resource};
 use crate::permissions;
 
 pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
@@ -74,7 +73,7 @@ fn authorization(row: &Authorization) -> TokenStream {
         associated_operations,
     } = row;
     let level = optional(access_level.map(|level| {
-        let level = ident(&format!("{level:?}"));
+        let level = ident(level.rust_name());
         quote!(rt::AccessLevel::#level)
     }));
     let calls = [

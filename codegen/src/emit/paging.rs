@@ -4,24 +4,23 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{ident, rust_type};
-use crate::model::{Field, Model, Operation, Type, TypeId};
+use crate::model::{FieldPath, Model, Operation, Type};
 
 pub(super) fn request(model: &Model, operation: &Operation) -> TokenStream {
-    let token = operation
-        .pagination
-        .as_ref()
-        .and_then(|paging| model.record(operation.request).field(&paging.token));
-    let Some(token) = token else {
+    let Some(paging) = &operation.pagination else {
         return TokenStream::new();
     };
-    let value = match token.ty {
+    let value = match paging.token_type {
         Type::Named(id) => {
             let ty = ident(&model[id].name);
             quote!(#ty::new_unchecked(token))
         }
         _ => quote!(token.to_owned()),
     };
-    let (request, token) = (ident(&model[operation.request].name), ident(&token.name));
+    let (request, token) = (
+        ident(&model[operation.request].name),
+        ident(&paging.token.name),
+    );
     quote! {
         impl rt::Paged for #request {
             fn next_page(&self, response: &Self::Response) -> Result<Option<Self>, rt::PagingError> {
@@ -33,29 +32,12 @@ pub(super) fn request(model: &Model, operation: &Operation) -> TokenStream {
     }
 }
 
-pub(super) fn item_type<'a>(model: &'a Model, operation: &Operation) -> Option<&'a Type> {
-    let fields = follow(
-        model,
-        operation.response,
-        &operation.pagination.as_ref()?.items,
-    );
-    if let Type::List(item) = &fields.last()?.ty {
-        Some(item)
-    } else {
-        None
-    }
-}
-
 pub(super) fn response(model: &Model, operation: &Operation) -> TokenStream {
-    let (Some(paging), Some(item)) = (&operation.pagination, item_type(model, operation)) else {
+    let Some(paging) = &operation.pagination else {
         return TokenStream::new();
     };
-    let names = |path: &[String]| -> Vec<Ident> {
-        follow(model, operation.response, path)
-            .iter()
-            .map(|field| ident(&field.name))
-            .collect()
-    };
+    let names =
+        |path: &FieldPath| -> Vec<Ident> { path.steps().map(|step| ident(&step.name)).collect() };
     let (borrowed, owned) = match names(&paging.items).as_slice() {
         [first, middle @ .., list] => (
             quote!(self.#first.as_ref() #(.and_then(|inner| inner.#middle.as_ref()))* .map_or(&[], |inner| &inner.#list)),
@@ -64,18 +46,18 @@ pub(super) fn response(model: &Model, operation: &Operation) -> TokenStream {
         list => (quote!(&self #(.#list)*), quote!(self #(.#list)*)),
     };
     // Without the objects around the token there is no token, so `?` gives the right answer.
-    let reach = |path: &[String]| {
+    let reach = |path: &FieldPath| {
         let mut outer = names(path);
         let last = outer.pop();
         quote!(self #(.#outer.as_ref()?)* .#last)
     };
     let (token, is_truncated) = (
         reach(&paging.response_token),
-        paging.is_truncated.as_deref().map_or(quote!(None), reach),
+        paging.is_truncated.as_ref().map_or(quote!(None), reach),
     );
     let (response, item) = (
         ident(&model[operation.response].name),
-        rust_type(model, item),
+        rust_type(model, &paging.item_type),
     );
     quote! {
         impl rt::Page for #response {
@@ -94,15 +76,4 @@ pub(super) fn response(model: &Model, operation: &Operation) -> TokenStream {
             }
         }
     }
-}
-
-/// The fields along a path of wire names.
-fn follow<'a>(model: &'a Model, root: TypeId, path: &[String]) -> Vec<&'a Field> {
-    let mut record = Some(model.record(root));
-    let step = |wire: &String| {
-        let field = record?.field(wire)?;
-        record = model.as_record(&field.ty);
-        Some(field)
-    };
-    path.iter().map_while(step).collect()
 }

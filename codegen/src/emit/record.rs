@@ -19,12 +19,13 @@ pub(super) fn emit(model: &Model, id: TypeId, operation: Option<&Operation>) -> 
         deprecation(&def.notes),
     );
     let allow = allow_complex(def.parts());
-    let default = (record.tolerant || record.required().next().is_none()).then(|| quote!(Default,));
+    let default =
+        (record.is_tolerant() || record.required().next().is_none()).then(|| quote!(Default,));
     let members = record
         .fields
         .iter()
         .map(|field| member(model, record, field));
-    let (derives, last_member) = if record.tolerant {
+    let (derives, last_member) = if record.is_tolerant() {
         let unknown = quote! {
             /// The fields that the spec does not know.
             pub unknown_fields: rt::UnknownFields,
@@ -43,7 +44,9 @@ pub(super) fn emit(model: &Model, id: TypeId, operation: Option<&Operation>) -> 
             is_paged.then(|| quote!(#[serde(skip)] pages_seen: rt::PagesSeen,)),
         )
     };
-    let builder = record.buildable.then(|| builder::emit(model, id, is_paged));
+    let builder = record
+        .is_buildable()
+        .then(|| builder::emit(model, id, is_paged));
     let field_lists = fields::emit(def, record);
     quote! {
         #docs
@@ -90,7 +93,8 @@ fn member(model: &Model, record: &Record, field: &Field) -> TokenStream {
             .then(|| quote!(deserialize_with = "rt::unpack")),
     ];
     let options: Vec<_> = options.into_iter().flatten().collect();
-    let serde = (!record.tolerant && !options.is_empty()).then(|| quote!(#[serde(#(#options),*)]));
+    let serde =
+        (!record.is_tolerant() && !options.is_empty()).then(|| quote!(#[serde(#(#options),*)]));
 
     let mut ty = rust_type(model, &field.ty);
     if field.boxed {

@@ -1,11 +1,11 @@
 //! An operation's row of the RAM table.
 
-use acs_runtime::AccessLevel;
 use acs_runtime::support::{ArnPart, arn_parts};
 
 use super::values::hint_if_unlisted;
 use crate::model::{
-    Authorization, Condition, Field, Flavor, Model, Record, Resource, Type, TypeId,
+    AccessLevel, Authorization, Condition, Field, Flavor, JsonType, Model, Record, Resource, Type,
+    TypeId,
 };
 use crate::read::{Json, Member, Node, Object};
 use crate::report::{Report, Span, suggest};
@@ -220,9 +220,9 @@ impl<'a> Row<'a> {
         let field = self.parameter(&name, test.key_span)?;
         let ty = self.scalar_of(field);
         let value = match (&test.value.node, self.model.json_type(ty)) {
-            (Node::String(text), Some("string")) => text.clone(),
-            (Node::Bool(value), Some("boolean")) => value.to_string(),
-            (Node::Number(number), Some("integer")) if number.is_i64() => number.to_string(),
+            (Node::String(text), JsonType::String) => text.clone(),
+            (Node::Bool(value), JsonType::Boolean) => value.to_string(),
+            (Node::Number(number), JsonType::Integer) if number.is_i64() => number.to_string(),
             _ => {
                 let hint = "give a value of the parameter's type, or `{ \"present\": true }`";
                 self.report.error(
@@ -254,7 +254,7 @@ impl<'a> Row<'a> {
             return None;
         };
         let ty = self.scalar_of(field);
-        if matches!(self.model.json_type(ty), Some("array" | "object"))
+        if matches!(self.model.json_type(ty), JsonType::Array | JsonType::Object)
             || *ty == Type::Text(Flavor::Secret)
         {
             let hint = "use a scalar or a list of scalars that is not secret, or `null` in `from`";

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Lowering;
-use crate::model::{Kind, Model, Type, TypeId};
+use crate::model::{Kind, Model, Type, TypeId, Usage};
 
 /// Structs, lists and maps inside each other. Much deeper types overflow rustc's recursion limit.
 const MAX_TYPE_DEPTH: usize = 40;
@@ -82,8 +82,11 @@ impl Lowering<'_> {
         let received = model.reachable(model.operations.iter().map(|operation| operation.response));
         for id in model.type_ids() {
             if let Kind::Struct(record) = &mut model[id].kind {
-                record.buildable = sent.contains(&id) || !received.contains(&id);
-                record.tolerant = received.contains(&id) || !sent.contains(&id);
+                record.usage = match (sent.contains(&id), received.contains(&id)) {
+                    (true, false) => Usage::Request,
+                    (false, true) => Usage::Response,
+                    _ => Usage::Both,
+                };
             }
         }
     }

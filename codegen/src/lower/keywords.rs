@@ -1,6 +1,7 @@
 //! Which keywords a schema may have. One that would have no effect is refused, never ignored.
 
 use super::shapes::{JSON_TYPES, Shape};
+use crate::model::JsonType;
 use crate::read::{Json, Member};
 use crate::report::{Report, suggest};
 
@@ -33,39 +34,43 @@ pub(super) enum Use {
     Demanding,
 }
 
+const NUMBERS: &[JsonType] = &[JsonType::Integer, JsonType::Number];
+const SCALARS: &[JsonType] = &[
+    JsonType::String,
+    JsonType::Integer,
+    JsonType::Number,
+    JsonType::Boolean,
+];
+
 /// Each keyword, the JSON types that it applies to (none means all), and where.
-pub(super) const KEYWORDS: &[(&str, &[&str], Use)] = &[
+pub(super) const KEYWORDS: &[(&str, &[JsonType], Use)] = &[
     ("type", &[], Use::Anywhere),
     ("$ref", &[], Use::Declaring),
-    ("properties", &["object"], Use::Anywhere),
-    ("required", &["object"], Use::Anywhere),
-    ("additionalProperties", &["object"], Use::Declaring),
-    ("items", &["array"], Use::Anywhere),
+    ("properties", &[JsonType::Object], Use::Anywhere),
+    ("required", &[JsonType::Object], Use::Anywhere),
+    ("additionalProperties", &[JsonType::Object], Use::Declaring),
+    ("items", &[JsonType::Array], Use::Anywhere),
+    ("enum", SCALARS, Use::Anywhere),
+    ("const", SCALARS, Use::Anywhere),
+    ("minLength", &[JsonType::String], Use::Anywhere),
+    ("maxLength", &[JsonType::String], Use::Anywhere),
+    ("pattern", &[JsonType::String], Use::Anywhere),
     (
-        "enum",
-        &["string", "integer", "number", "boolean"],
-        Use::Anywhere,
+        "format",
+        &[JsonType::String, JsonType::Integer],
+        Use::Demanding,
     ),
-    (
-        "const",
-        &["string", "integer", "number", "boolean"],
-        Use::Anywhere,
-    ),
-    ("minLength", &["string"], Use::Anywhere),
-    ("maxLength", &["string"], Use::Anywhere),
-    ("pattern", &["string"], Use::Anywhere),
-    ("format", &["string", "integer"], Use::Demanding),
-    ("contentEncoding", &["string"], Use::Demanding),
-    ("contentMediaType", &["string"], Use::Demanding),
-    ("minimum", &["integer", "number"], Use::Anywhere),
-    ("exclusiveMinimum", &["integer", "number"], Use::Anywhere),
-    ("maximum", &["integer", "number"], Use::Anywhere),
-    ("exclusiveMaximum", &["integer", "number"], Use::Anywhere),
-    ("minItems", &["array"], Use::Anywhere),
-    ("maxItems", &["array"], Use::Anywhere),
-    ("dependentRequired", &["object"], Use::Anywhere),
-    ("x-at-most", &["object"], Use::Demanding),
-    ("x-same-as", &["object"], Use::Demanding),
+    ("contentEncoding", &[JsonType::String], Use::Demanding),
+    ("contentMediaType", &[JsonType::String], Use::Demanding),
+    ("minimum", NUMBERS, Use::Anywhere),
+    ("exclusiveMinimum", NUMBERS, Use::Anywhere),
+    ("maximum", NUMBERS, Use::Anywhere),
+    ("exclusiveMaximum", NUMBERS, Use::Anywhere),
+    ("minItems", &[JsonType::Array], Use::Anywhere),
+    ("maxItems", &[JsonType::Array], Use::Anywhere),
+    ("dependentRequired", &[JsonType::Object], Use::Anywhere),
+    ("x-at-most", &[JsonType::Object], Use::Demanding),
+    ("x-same-as", &[JsonType::Object], Use::Demanding),
     ("not", &[], Use::Anywhere),
     ("if", &[], Use::Anywhere),
     ("then", &[], Use::Anywhere),
@@ -78,10 +83,10 @@ pub(super) const KEYWORDS: &[(&str, &[&str], Use)] = &[
     ("x-secret", &[], Use::Declaring),
     ("x-style", &[], Use::Declaring),
     ("x-in", &[], Use::Declaring),
-    ("x-packed", &["array"], Use::Declaring),
+    ("x-packed", &[JsonType::Array], Use::Declaring),
     ("x-rust-name", &[], Use::Declaring),
-    ("x-variants", &["string"], Use::Declaring),
-    ("x-from", &["string"], Use::Declaring),
+    ("x-variants", &[JsonType::String], Use::Declaring),
+    ("x-from", &[JsonType::String], Use::Declaring),
 ];
 
 /// Keywords of the standard that the subset leaves out.
@@ -119,11 +124,11 @@ impl Role {
 pub(super) struct Keywords<'a>(Vec<&'a Member>);
 
 impl<'a> Keywords<'a> {
-    /// `json_type` is that of the values that the schema describes; `None` for any JSON.
+    /// `json_type` is that of the values that the schema describes.
     pub(super) fn new(
         schema: &'a Json,
         role: Role,
-        json_type: Option<&str>,
+        json_type: JsonType,
         report: &mut Report,
     ) -> Self {
         let mut usable = Vec::new();
@@ -135,10 +140,13 @@ impl<'a> Keywords<'a> {
         }
         if let Some(stated) = schema.get("type")
             && stated.expect_choice("type", JSON_TYPES, report).is_some()
-            && stated.as_str() != json_type
-            && (json_type.is_some() || !role.declares())
+            && stated.as_str() != Some(json_type.name())
+            && (json_type != JsonType::Any || !role.declares())
         {
-            let actual = json_type.map_or("any JSON".into(), |name| format!("of type `{name}`"));
+            let actual = match json_type {
+                JsonType::Any => "any JSON".into(),
+                _ => format!("of type `{json_type}`"),
+            };
             report.error(
                 stated.span,
                 format!("the value here is {actual}"),
@@ -154,6 +162,13 @@ impl<'a> Keywords<'a> {
             .find(|member| member.key == keyword)
             .map(|member| &member.value)
     }
+
+    /// The members of a keyword that takes an object, by key.
+    pub(super) fn sorted(&self, keyword: &str, report: &mut Report) -> Vec<&'a Member> {
+        self.get(keyword)
+            .map(|json| json.expect_sorted(report))
+            .unwrap_or_default()
+    }
 }
 
 /// A message and a hint, if `keyword` cannot stand in this schema.
@@ -161,7 +176,7 @@ fn objection(
     keyword: &str,
     schema: &Json,
     role: Role,
-    json_type: Option<&str>,
+    json_type: JsonType,
 ) -> Option<(String, String)> {
     let Some(&(_, applies_to, usage)) = KEYWORDS.iter().find(|(name, ..)| *name == keyword) else {
         return Some(if UNSUPPORTED.contains(&keyword) {
@@ -176,15 +191,11 @@ fn objection(
             )
         });
     };
-    if let Some(actual) =
-        json_type.filter(|name| !applies_to.is_empty() && !applies_to.contains(name))
-    {
-        let hint = format!(
-            "remove it, or make the type `{}`",
-            applies_to.join("` or `")
-        );
+    if json_type != JsonType::Any && !applies_to.is_empty() && !applies_to.contains(&json_type) {
+        let names = Vec::from_iter(applies_to.iter().map(|fitting| fitting.name()));
+        let hint = format!("remove it, or make the type `{}`", names.join("` or `"));
         return Some((
-            format!("`{keyword}` does not apply to type `{actual}`"),
+            format!("`{keyword}` does not apply to type `{json_type}`"),
             hint,
         ));
     }

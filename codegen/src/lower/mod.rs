@@ -11,6 +11,8 @@ mod graph;
 mod keywords;
 mod operation;
 mod pagination;
+mod paths;
+mod relations;
 mod rules;
 mod scope;
 mod service;

@@ -2,14 +2,13 @@
 
 use std::collections::HashMap;
 
-use acs_runtime::Method;
-
 use super::keywords::Role;
+use super::pagination::Pager;
 use super::scope::{Scope, stand_in};
 use super::shapes::{Place, Shape, camel_case_name};
 use super::values::Sample;
-use super::{File, Lowering, authorization, pagination};
-use crate::model::{Kind, Operation, Record, Type, TypeId};
+use super::{File, Lowering, authorization};
+use crate::model::{Kind, Location, Method, Operation, Record, Type, TypeId};
 use crate::read::{Json, Object};
 use crate::report::Span;
 
@@ -145,7 +144,13 @@ impl<'a> Lowering<'a> {
                 authorization::lower(json, &self.model, request, &mut self.report)
             }),
             pagination: object.get("pagination").and_then(|json| {
-                pagination::lower(json, &self.model, [request, response], &mut self.report)
+                let pager = Pager {
+                    model: &self.model,
+                    request: self.model.record(request),
+                    response: self.model.record(response),
+                    report: &mut self.report,
+                };
+                pager.lower(json)
             }),
         }
     }
@@ -191,7 +196,7 @@ impl<'a> Lowering<'a> {
             .record(request)
             .fields
             .iter()
-            .find(|field| field.in_form && method == Method::Get)
+            .find(|field| field.location == Location::Form && method == Method::Get)
         {
             let message = format!(
                 "a GET request has no body for the form parameter `{}`",

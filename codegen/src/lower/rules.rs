@@ -8,15 +8,15 @@ use super::Lowering;
 use super::keywords::{Keywords, Role};
 use super::shapes::Shape;
 use super::values::hint_if_unlisted;
-use crate::model::{Bound, Literal, Rule, Type};
+use crate::model::{Bound, JsonType, Literal, Rule, Type};
 use crate::read::{Json, Node};
 use crate::report::{Report, Span, suggest};
 
-const BOUNDS: [(&str, Bound); 4] = [
-    ("minimum", Bound::Minimum),
-    ("exclusiveMinimum", Bound::ExclusiveMinimum),
-    ("maximum", Bound::Maximum),
-    ("exclusiveMaximum", Bound::ExclusiveMaximum),
+const BOUNDS: [Bound; 4] = [
+    Bound::Minimum,
+    Bound::ExclusiveMinimum,
+    Bound::Maximum,
+    Bound::ExclusiveMaximum,
 ];
 
 impl Lowering<'_> {
@@ -138,11 +138,7 @@ impl Lowering<'_> {
             self.member_type(ty, name, span);
             rules.push(Rule::Required(name.to_owned()));
         }
-        for member in keywords
-            .get("properties")
-            .map(|json| json.expect_sorted(&mut self.report))
-            .unwrap_or_default()
-        {
+        for member in keywords.sorted("properties", &mut self.report) {
             let member_type = self.member_type(ty, &member.key, member.key_span);
             rules.push(Rule::Member(
                 member.key.clone(),
@@ -152,60 +148,7 @@ impl Lowering<'_> {
         rules
     }
 
-    /// The rules that tie one member to another.
-    fn relations(&mut self, keywords: &Keywords<'_>, ty: &Type) -> Vec<Rule> {
-        let mut members = |keyword| {
-            keywords
-                .get(keyword)
-                .map(|json| json.expect_sorted(&mut self.report))
-                .unwrap_or_default()
-        };
-        let (needs, at_most, same_as) = (
-            members("dependentRequired"),
-            members("x-at-most"),
-            members("x-same-as"),
-        );
-        let mut rules = Vec::new();
-        for member in needs {
-            self.member_type(ty, &member.key, member.key_span);
-            for (needed, span) in member.value.expect_strings(&mut self.report) {
-                self.member_type(ty, needed, span);
-                rules.push(Rule::Needs(member.key.clone(), needed.to_owned()));
-            }
-        }
-        for (members, ordered) in [(at_most, true), (same_as, false)] {
-            for member in members {
-                let Some(other) = member.value.expect_str(&mut self.report) else {
-                    continue;
-                };
-                let sides = [
-                    self.member_type(ty, &member.key, member.key_span),
-                    self.member_type(ty, other, member.value.span),
-                ];
-                let comparable = match sides.map(|side| self.model.json_type(&side)) {
-                    [None, _]
-                    | [_, None]
-                    | [Some("integer" | "number"), Some("integer" | "number")] => true,
-                    [Some(left @ ("string" | "boolean")), Some(right)] => !ordered && left == right,
-                    _ => false,
-                };
-                if !comparable {
-                    let hint =
-                        "`x-at-most` takes two numbers, and `x-same-as` two scalars of one type";
-                    self.report.error(
-                        member.value.span,
-                        format!("`{}` cannot be compared with `{other}`", member.key),
-                        hint,
-                    );
-                }
-                let relation = if ordered { Rule::AtMost } else { Rule::SameAs };
-                rules.push(relation(member.key.clone(), other.to_owned()));
-            }
-        }
-        rules
-    }
-
-    fn member_type(&mut self, owner: &Type, name: &str, span: Span) -> Type {
+    pub(super) fn member_type(&mut self, owner: &Type, name: &str, span: Span) -> Type {
         if let Some(record) = self.model.as_record(owner) {
             if let Some(field) = record.field(name) {
                 return field.ty.clone();
@@ -224,14 +167,15 @@ impl Lowering<'_> {
     /// A value of `enum` or `const`, which a value of type `ty` must be able to equal.
     pub(super) fn literal(&mut self, json: &Json, ty: &Type) -> Option<Literal> {
         let literal = match (&json.node, self.model.json_type(ty)) {
-            (Node::Bool(value), None | Some("boolean")) => Literal::Bool(*value),
-            (Node::String(text), None | Some("string")) => Literal::Str(text.clone()),
-            (Node::Number(_), None | Some("number")) => number(json, &mut self.report)?,
-            (_, Some("integer")) if json.as_i64().is_some() => Literal::Int(json.as_i64()?),
+            (Node::Bool(value), JsonType::Any | JsonType::Boolean) => Literal::Bool(*value),
+            (Node::String(text), JsonType::Any | JsonType::String) => Literal::Str(text.clone()),
+            (Node::Number(_), JsonType::Any | JsonType::Number) => number(json, &mut self.report)?,
+            (_, JsonType::Integer) if json.as_i64().is_some() => Literal::Int(json.as_i64()?),
             (_, expected) => {
-                let expected = expected.map_or("a string, number or boolean".into(), |name| {
-                    format!("a value of type `{name}`")
-                });
+                let expected = match expected {
+                    JsonType::Any => "a string, number or boolean".into(),
+                    _ => format!("a value of type `{expected}`"),
+                };
                 self.report.error(
                     json.span,
                     format!("expected {expected}, found {}", json.kind()),
@@ -275,7 +219,8 @@ fn counts(keywords: &Keywords<'_>, pair: [Counted; 2], report: &mut Report) -> V
 }
 
 fn bounds(keywords: &Keywords<'_>, report: &mut Report) -> Vec<Rule> {
-    let read = |(keyword, bound)| {
+    let read = |bound: Bound| {
+        let keyword = bound.keyword();
         keywords
             .get(keyword)
             .and_then(|json| Some((bound, number(json, report)?, (keyword, json.span))))
@@ -350,10 +295,10 @@ fn pattern(json: &Json, report: &mut Report) -> Option<Rule> {
     Some(Rule::Pattern(source.to_owned()))
 }
 
-fn formats(keywords: &Keywords<'_>, json_type: Option<&str>, report: &mut Report) -> Vec<Rule> {
+fn formats(keywords: &Keywords<'_>, json_type: JsonType, report: &mut Report) -> Vec<Rule> {
     let formats: &[_] = match json_type {
         // Every integer is an `i64`.
-        Some("integer") => &[("int32", Some(Rule::Int32)), ("int64", None)],
+        JsonType::Integer => &[("int32", Some(Rule::Int32)), ("int64", None)],
         _ => &[
             ("date-time", Some(Rule::DateTime)),
             ("uri", Some(Rule::Uri)),

@@ -2,7 +2,9 @@
 
 use super::scope::{Scope, stand_in};
 use super::{File, Lowering};
-use crate::model::{Field, Flavor, Kind, Notes, Record, Style, Type, TypeDef, TypeId, Variant};
+use crate::model::{
+    Field, Flavor, Kind, Location, Notes, Record, Style, Type, TypeDef, TypeId, Variant,
+};
 use crate::naming::{self, RESERVED_FIELDS, RESERVED_VARIANTS};
 use crate::read::{Json, Member};
 use crate::report::{Report, Span, suggest};
@@ -320,7 +322,7 @@ impl<'a> Lowering<'a> {
             boxed: false,
             packed: false,
             style: Style::Flat,
-            in_form: false,
+            location: Location::Query,
             rules: Vec::new(),
             notes: Notes::default(),
         }

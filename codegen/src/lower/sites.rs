@@ -4,7 +4,7 @@ use super::keywords::{Keywords, Role};
 use super::shapes::Shape;
 use super::values::Sample;
 use super::{File, Lowering};
-use crate::model::{Field, Flavor, Kind, Notes, Rule, Style, Type, TypeId};
+use crate::model::{Field, Flavor, JsonType, Kind, Location, Notes, Rule, Style, Type, TypeId};
 use crate::naming;
 use crate::read::{Json, Node};
 
@@ -95,7 +95,7 @@ impl<'a> Lowering<'a> {
     /// A `request` or `response`, which is a struct even when it is a `$ref` or has no properties.
     pub(super) fn root_site(&mut self, schema: &'a Json, id: TypeId, members: Role) {
         let ty = Type::Named(id);
-        let keywords = Keywords::new(schema, Role::Root, Some("object"), &mut self.report);
+        let keywords = Keywords::new(schema, Role::Root, JsonType::Object, &mut self.report);
         let shape = if Shape::of(schema) == Shape::Reference {
             Shape::Reference
         } else {
@@ -174,14 +174,14 @@ impl<'a> Lowering<'a> {
             }
         }
         if let Some(json) = keywords.get("x-in") {
-            field.in_form = json
-                .expect_choice("location", &[("form", true)], report)
-                .is_some();
+            field.location = json
+                .expect_choice("location", &[("form", Location::Form)], report)
+                .unwrap_or(Location::Query);
         }
         if let Some(json) = keywords.get("x-packed") {
             field.packed = json.expect_bool(report).unwrap_or_default();
             let holds_text =
-                matches!(&field.ty, Type::List(item) if model.json_type(item) == Some("string"));
+                matches!(&field.ty, Type::List(item) if model.json_type(item) == JsonType::String);
             if field.packed && !holds_text {
                 report.error(
                     json.span,

@@ -5,7 +5,7 @@ use bumpalo::Bump;
 use serde_json::Value;
 
 use super::Lowering;
-use crate::model::{Kind, Model, Record, Rule, Type};
+use crate::model::{JsonType, Kind, Model, Record, Rule, Type};
 use crate::read::{Json, Node};
 use crate::report::{Report, Span, suggest};
 
@@ -73,17 +73,17 @@ impl Judge<'_> {
     fn check(&mut self, json: &Json, ty: &Type, rules: &[Rule], in_request: bool) {
         let model = self.model;
         let fits = match (model.json_type(ty), &json.node) {
-            (Some("integer"), _) => json.as_i64().is_some(),
-            (None, _)
-            | (Some("boolean"), Node::Bool(_))
-            | (Some("number"), Node::Number(_))
-            | (Some("string"), Node::String(_))
-            | (Some("array"), Node::Array(_))
-            | (Some("object"), Node::Object(_)) => true,
+            (JsonType::Integer, _) => json.as_i64().is_some(),
+            (JsonType::Any, _)
+            | (JsonType::Boolean, Node::Bool(_))
+            | (JsonType::Number, Node::Number(_))
+            | (JsonType::String, Node::String(_))
+            | (JsonType::Array, Node::Array(_))
+            | (JsonType::Object, Node::Object(_)) => true,
             _ => false,
         };
         if !fits {
-            let expected = model.json_type(ty).unwrap_or_default();
+            let expected = model.json_type(ty);
             return self.fault(json.span, &format!("must be of type `{expected}`"), None);
         }
         self.apply(json, rules.iter().chain(model.rules_of(ty)));
@@ -99,7 +99,7 @@ impl Judge<'_> {
                 .for_each(|member| self.check(&member.value, value, &[], in_request)),
             &Type::Named(id) => match &model[id].kind {
                 Kind::Struct(record) => {
-                    let in_request = in_request || !record.tolerant;
+                    let in_request = in_request || !record.is_tolerant();
                     self.record(
                         json,
                         record,

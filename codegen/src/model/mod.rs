@@ -1,15 +1,20 @@
 //! A spec with every name chosen, every reference resolved and every error ruled out.
 
 mod operation;
+mod paging;
+mod path;
 mod rule;
 mod types;
 
 use std::ops::{Index, IndexMut};
 
-pub(crate) use operation::{Authorization, Condition, Operation, Pagination, Resource};
-pub(crate) use rule::{Bound, Literal, Rule, join};
+pub(crate) use operation::{AccessLevel, Authorization, Condition, Method, Operation, Resource};
+pub(crate) use paging::Pagination;
+pub(crate) use path::{FieldName, FieldPath};
+pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
 pub(crate) use types::{
-    Field, Flavor, Holder, Kind, Notes, Record, Style, Type, TypeDef, TypeId, Variant,
+    Field, Flavor, Holder, JsonType, Kind, Location, Notes, Record, Style, Type, TypeDef, TypeId,
+    Usage, Variant,
 };
 
 #[derive(Default)]
@@ -49,11 +54,7 @@ impl Model {
     /// The struct with this id. Empty if the type is no struct, as after an error.
     pub(crate) fn record(&self, id: TypeId) -> &Record {
         static EMPTY: Record = Record::EMPTY;
-        if let Kind::Struct(record) = &self[id].kind {
-            record
-        } else {
-            &EMPTY
-        }
+        self[id].record().unwrap_or(&EMPTY)
     }
 
     /// What a type is on the wire: itself, unless it is a named wrapper or named text.
@@ -68,22 +69,24 @@ impl Model {
         ty
     }
 
-    /// The JSON Schema `type` of a type; `None` for any JSON.
-    pub(crate) fn json_type(&self, ty: &Type) -> Option<&'static str> {
-        Some(match self.unwrapped(ty) {
-            Type::Bool => "boolean",
-            Type::Integer => "integer",
-            Type::Number => "number",
-            Type::Text(_) => "string",
-            Type::Named(id) if matches!(self[*id].kind, Kind::Enum(_)) => "string",
-            Type::List(_) => "array",
-            Type::Map(_) | Type::Named(_) => "object",
-            Type::Json => return None,
-        })
+    pub(crate) fn json_type(&self, ty: &Type) -> JsonType {
+        match self.unwrapped(ty) {
+            Type::Bool => JsonType::Boolean,
+            Type::Integer => JsonType::Integer,
+            Type::Number => JsonType::Number,
+            Type::Text(_) => JsonType::String,
+            Type::Named(id) if matches!(self[*id].kind, Kind::Enum(_)) => JsonType::String,
+            Type::List(_) => JsonType::Array,
+            Type::Map(_) | Type::Named(_) => JsonType::Object,
+            Type::Json => JsonType::Any,
+        }
     }
 
     pub(crate) fn is_scalar(&self, ty: &Type) -> bool {
-        !matches!(self.json_type(ty), None | Some("array" | "object"))
+        !matches!(
+            self.json_type(ty),
+            JsonType::Any | JsonType::Array | JsonType::Object
+        )
     }
 
     /// The rules of the named type that `ty` is, and of those that it wraps.
@@ -113,11 +116,7 @@ impl Model {
         let Type::Named(id) = self.unwrapped(ty) else {
             return None;
         };
-        if let Kind::Struct(record) = &self[*id].kind {
-            Some(record)
-        } else {
-            None
-        }
+        self[*id].record()
     }
 
     /// The values of the enum that a type is on the wire, if it is one.
@@ -164,8 +163,7 @@ impl Model {
             Type::Bool => "bool".into(),
             Type::Integer => "i64".into(),
             Type::Number => "f64".into(),
-            Type::Text(Flavor::Plain) => "String".into(),
-            Type::Text(flavor) => format!("{flavor:?}"),
+            Type::Text(flavor) => flavor.rust_name().into(),
             Type::Json => "Value".into(),
             Type::List(item) => format!("Vec<{}>", self.spell(item)),
             Type::Map(value) => format!("BTreeMap<String, {}>", self.spell(value)),

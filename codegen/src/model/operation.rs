@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use acs_runtime::{AccessLevel, Method};
-
-use super::TypeId;
+use super::{Pagination, TypeId};
 
 pub(crate) struct Operation {
     pub action: String,
@@ -15,13 +13,17 @@ pub(crate) struct Operation {
     pub pagination: Option<Pagination>,
 }
 
-/// Wire names; those of the response are paths from its root.
-#[derive(PartialEq)]
-pub(crate) struct Pagination {
-    pub token: String,
-    pub response_token: Vec<String>,
-    pub is_truncated: Option<Vec<String>>,
-    pub items: Vec<String>,
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Method {
+    Get,
+    Post,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum AccessLevel {
+    Read,
+    List,
+    Write,
 }
 
 #[derive(PartialEq)]
@@ -49,17 +51,39 @@ pub(crate) enum Condition {
     Absent(String),
 }
 
-impl Operation {
-    /// `GET` or `POST`.
-    pub(crate) fn method_name(&self) -> String {
-        format!("{:?}", self.method).to_uppercase()
+impl Method {
+    /// As HTTP and the spec write it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Get => "GET",
+            Self::Post => "POST",
+        }
+    }
+}
+
+impl AccessLevel {
+    /// As the spec writes it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Read => "read",
+            Self::List => "list",
+            Self::Write => "write",
+        }
+    }
+
+    /// The variant of the runtime's `AccessLevel`.
+    pub(crate) fn rust_name(self) -> &'static str {
+        match self {
+            Self::Read => "Read",
+            Self::List => "List",
+            Self::Write => "Write",
+        }
     }
 }
 
 impl Authorization {
-    pub(crate) fn level(&self) -> String {
-        self.access_level
-            .map_or("not stated".into(), |level| level.to_string())
+    pub(crate) fn level(&self) -> &'static str {
+        self.access_level.map_or("not stated", AccessLevel::name)
     }
 
     /// The row as one fact a line, for comparing and for the outline.

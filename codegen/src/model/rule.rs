@@ -32,7 +32,6 @@ pub(crate) enum Rule {
     Explained(String, Box<Rule>),
 }
 
-/// Named as the runtime's checks are.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Bound {
     Minimum,
@@ -50,6 +49,26 @@ pub(crate) enum Literal {
 }
 
 impl Bound {
+    /// The keyword that states it.
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::Minimum => "minimum",
+            Self::Maximum => "maximum",
+            Self::ExclusiveMinimum => "exclusiveMinimum",
+            Self::ExclusiveMaximum => "exclusiveMaximum",
+        }
+    }
+
+    /// The runtime's check.
+    pub(crate) fn rust_name(self) -> &'static str {
+        match self {
+            Self::Minimum => "Minimum",
+            Self::Maximum => "Maximum",
+            Self::ExclusiveMinimum => "ExclusiveMinimum",
+            Self::ExclusiveMaximum => "ExclusiveMaximum",
+        }
+    }
+
     pub(crate) fn is_lower(self) -> bool {
         matches!(self, Self::Minimum | Self::ExclusiveMinimum)
     }
@@ -152,10 +171,7 @@ impl fmt::Display for Rule {
             Self::Base64 => f.write_str("contentEncoding base64"),
             Self::Json => f.write_str("contentMediaType application/json"),
             Self::Int32 => f.write_str("format int32"),
-            Self::Bound(Bound::Minimum, limit) => write!(f, "minimum {limit}"),
-            Self::Bound(Bound::Maximum, limit) => write!(f, "maximum {limit}"),
-            Self::Bound(Bound::ExclusiveMinimum, limit) => write!(f, "exclusiveMinimum {limit}"),
-            Self::Bound(Bound::ExclusiveMaximum, limit) => write!(f, "exclusiveMaximum {limit}"),
+            Self::Bound(bound, limit) => write!(f, "{} {limit}", bound.keyword()),
             Self::OneOf(values) => write!(f, "one of ({})", join(values)),
             Self::MinItems(min) => write!(f, "minItems {min}"),
             Self::MaxItems(max) => write!(f, "maxItems {max}"),
@@ -171,7 +187,7 @@ impl fmt::Display for Rule {
             Self::If(condition, rules) => {
                 write!(f, "if ({}) then ({})", join(condition), join(rules))
             }
-            Self::Explained(words, rule) => write!(f, "{rule} {words:?}"),
+            Self::Explained(words, rule) => write!(f, "{rule} {}", quoted(words)),
         }
     }
 }
@@ -179,10 +195,15 @@ impl fmt::Display for Rule {
 impl fmt::Display for Literal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Str(text) => write!(f, "{text:?}"),
+            Self::Str(text) => f.write_str(&quoted(text)),
             _ => self.to_runtime().fmt(f),
         }
     }
+}
+
+/// `text` as JSON writes a string.
+pub(crate) fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
 }
 
 /// Displays `items` with commas between them.

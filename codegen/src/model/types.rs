@@ -1,5 +1,7 @@
 //! Types and fields.
 
+use std::fmt;
+
 use super::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,7 +20,20 @@ pub(crate) enum Type {
     Named(TypeId),
 }
 
-/// What a string holds. Each but `Plain` is a type of the runtime, of the same name.
+/// What JSON Schema's `type` says of a value. It displays as the spec writes it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum JsonType {
+    /// No `type`.
+    Any,
+    Array,
+    Boolean,
+    Integer,
+    Number,
+    Object,
+    String,
+}
+
+/// What a string holds. Each but `Plain` is a type of the runtime.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Flavor {
     Plain,
@@ -55,10 +70,15 @@ pub(crate) enum Kind {
 pub(crate) struct Record {
     /// The required fields in the order of `required`, then the others by wire name.
     pub fields: Vec<Field>,
-    /// Whether users build it, with `new` and setters.
-    pub buildable: bool,
-    /// Whether it can come from the service, and so must take missing and unknown fields.
-    pub tolerant: bool,
+    pub usage: Usage,
+}
+
+/// Which way a struct travels, which decides its shape.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Usage {
+    Request,
+    Response,
+    Both,
 }
 
 #[derive(Clone)]
@@ -70,16 +90,24 @@ pub(crate) struct Field {
     pub boxed: bool,
     pub packed: bool,
     pub style: Style,
-    pub in_form: bool,
+    pub location: Location,
     pub rules: Vec<Rule>,
     pub notes: Notes,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// How a parameter that is a list or an object becomes text.
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Style {
     Flat,
     Json,
     Simple,
+}
+
+/// Where a parameter is sent.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Location {
+    Query,
+    Form,
 }
 
 /// How a struct holds a field.
@@ -134,7 +162,64 @@ impl Type {
     }
 }
 
+impl JsonType {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Any => "any",
+            Self::Array => "array",
+            Self::Boolean => "boolean",
+            Self::Integer => "integer",
+            Self::Number => "number",
+            Self::Object => "object",
+            Self::String => "string",
+        }
+    }
+}
+
+impl fmt::Display for JsonType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl Style {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Flat => "flat",
+            Self::Json => "json",
+            Self::Simple => "simple",
+        }
+    }
+}
+
+impl Location {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Query => "query",
+            Self::Form => "form",
+        }
+    }
+}
+
 impl Flavor {
+    /// What the outline and the diff call it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "Plain",
+            _ => self.rust_name(),
+        }
+    }
+
+    /// The type that holds such a string.
+    pub(crate) fn rust_name(self) -> &'static str {
+        match self {
+            Self::Plain => "String",
+            Self::Timestamp => "Timestamp",
+            Self::Base64 => "Base64",
+            Self::Secret => "Secret",
+        }
+    }
+
     /// The rule that comes with the flavor.
     pub(crate) fn rule(self) -> Option<Rule> {
         match self {
@@ -155,6 +240,14 @@ impl Flavor {
 }
 
 impl TypeDef {
+    /// The struct that this type is, if it is one.
+    pub(crate) fn record(&self) -> Option<&Record> {
+        match &self.kind {
+            Kind::Struct(record) => Some(record),
+            _ => None,
+        }
+    }
+
     /// The types that this one holds.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &Type> {
         let (fields, inner) = match &self.kind {
@@ -178,9 +271,18 @@ impl TypeDef {
 impl Record {
     pub(crate) const EMPTY: Self = Self {
         fields: Vec::new(),
-        buildable: false,
-        tolerant: false,
+        usage: Usage::Both,
     };
+
+    /// Whether users build it, with `new` and setters.
+    pub(crate) fn is_buildable(&self) -> bool {
+        self.usage != Usage::Response
+    }
+
+    /// Whether it can come from the service, and so must take missing and unknown fields.
+    pub(crate) fn is_tolerant(&self) -> bool {
+        self.usage != Usage::Request
+    }
 
     pub(crate) fn field(&self, wire: &str) -> Option<&Field> {
         self.fields.iter().find(|field| field.wire == wire)
@@ -197,8 +299,8 @@ impl Record {
 
     pub(crate) fn holder(&self, field: &Field) -> Holder {
         match field.ty {
-            _ if field.required && !self.tolerant => Holder::Bare,
-            Type::List(_) if self.tolerant || field.packed => Holder::List,
+            _ if field.required && !self.is_tolerant() => Holder::Bare,
+            Type::List(_) if self.is_tolerant() || field.packed => Holder::List,
             _ => Holder::Option,
         }
     }

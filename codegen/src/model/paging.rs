@@ -1,0 +1,40 @@
+//! How an operation is paged, with every field resolved.
+
+use std::fmt;
+
+use super::{FieldName, FieldPath, Type};
+
+pub(crate) struct Pagination {
+    /// The request's optional parameter that takes the token.
+    pub token: FieldName,
+    /// That parameter's type: a plain string, or a named one.
+    pub token_type: Type,
+    /// A plain or named string of the response.
+    pub response_token: FieldPath,
+    /// A boolean of the response that is false on the last page.
+    pub is_truncated: Option<FieldPath>,
+    /// A list of the response.
+    pub items: FieldPath,
+    pub item_type: Type,
+}
+
+/// In wire names only, so two specs page alike on the wire if they display alike.
+impl fmt::Display for Pagination {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            token,
+            response_token,
+            items,
+            ..
+        } = self;
+        write!(
+            f,
+            "pages of {items} by {} from {response_token}",
+            token.wire
+        )?;
+        match &self.is_truncated {
+            Some(flag) => write!(f, " while {flag}"),
+            None => Ok(()),
+        }
+    }
+}
