@@ -14,15 +14,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     names.retain(|name| !name.starts_with('.'));
     names.sort();
 
-    let (mut modules, mut arms) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut arms = String::new();
     for name in &names {
-        acs_codegen::Spec::read(format!("fixtures/{name}"))?
-            .generate()
-            .write(out.join(name))?;
-        modules += &format!(
-            "#[path = {:?}]\npub mod {name};\n",
-            out.join(name).join("mod.rs")
-        );
+        acs_codegen::build(format!("fixtures/{name}"), name)?;
+        modules += &format!("include!(concat!(env!(\"OUT_DIR\"), \"/{name}.rs\"));\n");
         arms += &format!("({name:?}, Probe::all({name}::visit_operations)),\n");
     }
     let list = format!(

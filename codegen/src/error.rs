@@ -28,6 +28,14 @@ impl Error {
         let report = [annotate_snippets::Group::with_title(title)];
         Self::rendered(|renderer| renderer.render(&report))
     }
+
+    /// Several errors as one, if there are any.
+    pub(crate) fn all(errors: Vec<Self>) -> Option<Self> {
+        errors.into_iter().reduce(|all, next| Self {
+            plain: all.plain + "\n" + &next.plain,
+            coloured: all.coloured + "\n" + &next.coloured,
+        })
+    }
 }
 
 /// Names the path in an I/O error.

@@ -3,11 +3,15 @@
 //! This is the library behind the `acs-codegen` command. The project is not Alibaba Cloud's, and
 //! nothing in it has been tried against the live service.
 //!
+//! A build script calls [`build`]. It can turn off the default feature, `cli`, which holds what only
+//! the command needs.
+//!
 //! ```
 //! use std::fs;
 //!
 //! let folder = tempfile::tempdir()?;
-//! let (spec, out) = (folder.path().join("spec"), folder.path().join("generated"));
+//! let spec = folder.path().join("spec");
+//! let out = folder.path().join("generated");
 //! fs::create_dir_all(spec.join("operations"))?;
 //! fs::write(
 //!     spec.join("service.json"),
@@ -23,7 +27,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod build_script;
 mod diff;
+mod disk;
 mod emit;
 mod error;
 mod import;
@@ -40,6 +46,7 @@ mod report;
 use std::fmt;
 use std::path::Path;
 
+pub use build_script::build;
 pub use diff::{Comparison, Diff, DiffFormat};
 pub use error::Error;
 pub use import::Import;

@@ -1,11 +1,16 @@
 //! The `acs-codegen` command.
 
+use std::ffi::c_int;
 use std::io::{ErrorKind, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use acs_codegen::{Comparison, DiffFormat, Error, Import, Spec};
 use clap::Parser;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::{flag, low_level};
 
 /// Typed Rust models and validators from JSON descriptions of Alibaba Cloud RPC operations.
 #[derive(Parser)]
@@ -52,84 +57,121 @@ enum Command {
     },
 }
 
-/// What to print, and whether all is fine.
-type Outcome = (String, bool);
+struct Outcome {
+    /// What to print.
+    text: String,
+    /// Whether a person must look: at stale output, or at a breaking change.
+    needs_attention: bool,
+}
+
+impl Outcome {
+    fn fine(text: String) -> Self {
+        Self {
+            text,
+            needs_attention: false,
+        }
+    }
+}
 
 fn main() -> ExitCode {
-    // anstream drops the colours unless the terminal and `NO_COLOR` allow them.
     let failure = match run(Command::parse()) {
-        Ok((text, is_fine)) => match std::io::stdout().write_all(text.as_bytes()) {
+        Ok(outcome) => match std::io::stdout().write_all(outcome.text.as_bytes()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 format!("error: cannot print: {error}")
             }
-            _ => return ExitCode::from(u8::from(!is_fine)),
+            _ => return ExitCode::from(u8::from(outcome.needs_attention)),
         },
         Err(error) => format!("{error:#}"),
     };
+    // anstream drops the colours unless the terminal and `NO_COLOR` allow them.
     let _ = writeln!(anstream::stderr(), "{failure}");
     ExitCode::from(2)
 }
 
 fn run(command: Command) -> Result<Outcome, Error> {
     match command {
-        Command::Generate {
-            spec,
-            out,
-            check: true,
-        } => {
-            let stale = Spec::read(&spec)?.generate().check(&out)?;
-            if stale.is_empty() {
-                return Ok((format!("{} is up to date\n", out.display()), true));
-            }
-            let differences: String = stale.iter().map(ToString::to_string).collect();
-            let (spec, out) = (spec.display(), out.display());
-            Ok((
-                format!(
-                    "{differences}\n{out} is stale: run `acs-codegen generate --spec {spec} --out {out}`\n"
-                ),
-                false,
-            ))
-        }
-        Command::Generate {
-            spec,
-            out,
-            check: false,
-        } => {
-            let output = Spec::read(spec)?.generate();
-            let changed = output.write(&out)?.len();
-            Ok((
-                format!(
-                    "{}: {} files, {changed} changed\n",
-                    out.display(),
-                    output.files().count()
-                ),
-                true,
-            ))
-        }
-        Command::Import { file, out, force } => {
-            let import = Import::read(file)?;
-            if force {
-                import.overwrite(out)?
-            } else {
-                import.write(out)?
-            }
-            Ok((format!("{import}\n"), true))
-        }
+        Command::Generate { spec, out, check } if check => check_tree(&spec, &out),
+        Command::Generate { spec, out, .. } => generate(&spec, &out),
+        Command::Import { file, out, force } => import(&file, &out, force),
         Command::Diff {
             old,
             new,
             wire,
             format,
         } => {
-            let diff = Spec::read(old)?.diff(
-                &Spec::read(new)?,
-                if wire {
-                    Comparison::Wire
-                } else {
-                    Comparison::Api
-                },
-            );
-            Ok((diff.render(format), !diff.is_breaking()))
+            let comparison = if wire {
+                Comparison::Wire
+            } else {
+                Comparison::Api
+            };
+            let diff = Spec::read(old)?.diff(&Spec::read(new)?, comparison);
+            Ok(Outcome {
+                text: diff.render(format),
+                needs_attention: diff.is_breaking(),
+            })
         }
     }
+}
+
+fn check_tree(spec: &Path, out: &Path) -> Result<Outcome, Error> {
+    let stale = Spec::read(spec)?.generate().check(out)?;
+    let spec = spec.display();
+    let out = out.display();
+    if stale.is_empty() {
+        return Ok(Outcome::fine(format!("{out} is up to date\n")));
+    }
+    let differences: String = stale.iter().map(ToString::to_string).collect();
+    let remedy = format!("acs-codegen generate --spec {spec} --out {out}");
+    Ok(Outcome {
+        text: format!("{differences}\n{out} is stale: run `{remedy}`\n"),
+        needs_attention: true,
+    })
+}
+
+fn generate(spec: &Path, out: &Path) -> Result<Outcome, Error> {
+    let output = Spec::read(spec)?.generate();
+    let stale = uninterrupted(|| output.write(out))?;
+    let files = output.files().count();
+    let deleted = stale.iter().filter(|file| file.is_obsolete()).count();
+    let changed = stale.len() - deleted;
+    let mut summary = format!("{}: {files} files, {changed} changed", out.display());
+    if deleted > 0 {
+        summary += &format!(", {deleted} deleted");
+    }
+    Ok(Outcome::fine(summary + "\n"))
+}
+
+fn import(file: &Path, out: &Path, force: bool) -> Result<Outcome, Error> {
+    let import = Import::read(file)?;
+    let mut summary = import.to_string();
+    if force {
+        let deleted = import.obsolete_files(out)?.len();
+        uninterrupted(|| import.overwrite(out))?;
+        if deleted > 0 {
+            summary += &format!("; files of the old spec deleted: {deleted}");
+        }
+    } else {
+        uninterrupted(|| import.write(out))?;
+    }
+    Ok(Outcome::fine(summary + "\n"))
+}
+
+/// Holds Ctrl-C back until `write` is done, so that it leaves neither half a tree nor temporary
+/// files. A second Ctrl-C does not wait.
+fn uninterrupted<T>(write: impl FnOnce() -> T) -> T {
+    let stops_at_once = Arc::new(AtomicBool::new(false));
+    let received = Arc::new(AtomicUsize::new(0));
+    for signal in [SIGINT, SIGTERM] {
+        // Should this fail, the signal ends the run as usual, and the next run tidies up.
+        let _ = flag::register_conditional_default(signal, Arc::clone(&stops_at_once))
+            .and_then(|_| flag::register(signal, Arc::clone(&stops_at_once)))
+            .and_then(|_| flag::register_usize(signal, Arc::clone(&received), signal as usize));
+    }
+    let result = write();
+    stops_at_once.store(true, Ordering::SeqCst);
+    let signal = received.load(Ordering::SeqCst);
+    if signal != 0 {
+        let _ = low_level::emulate_default_handler(signal as c_int);
+    }
+    result
 }

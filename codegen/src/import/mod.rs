@@ -11,14 +11,14 @@ mod pagination;
 mod prune;
 mod schema;
 mod service;
+mod write;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::path::Path;
 
 use crate::Error;
-use crate::output::{entries, refuse_link, replace_files};
-use crate::read::{self, FOLDERS, Json, Source};
+use crate::read::{self, Json, Source};
 use crate::report::{self, Report};
 
 const MAX_VENDOR_FILE_MIB: u64 = 64;
@@ -26,6 +26,13 @@ const MAX_VENDOR_FILE_MIB: u64 = 64;
 /// A spec made from a vendor's OpenMeta file, in memory.
 ///
 /// It displays as a report: each thing that could not be carried over and why, then a count.
+///
+/// ```no_run
+/// let import = acs_codegen::Import::read("api-docs.json")?;
+/// import.write("spec")?;
+/// println!("{import}");
+/// # Ok::<(), acs_codegen::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Import {
     files: BTreeMap<String, String>,
@@ -86,12 +93,13 @@ impl Import {
                 losses: &mut losses,
             };
             match operation::convert(api, &vendor, &draft.types, converter) {
-                Ok(operation) => drop(
-                    draft
-                        .operations
-                        .insert(operation_names[api.key.as_str()].stem.clone(), operation),
-                ),
-                Err(reason) => drop(losses.operations.insert(api.key.clone(), reason)),
+                Ok(operation) => {
+                    let stem = operation_names[api.key.as_str()].stem.clone();
+                    draft.operations.insert(stem, operation);
+                }
+                Err(reason) => {
+                    losses.operations.insert(api.key.clone(), reason);
+                }
             }
         }
         names.settle(&mut draft, type_files.values(), operation_names.values());
@@ -113,37 +121,6 @@ impl Import {
     pub fn operations_imported(&self) -> usize {
         self.described - self.losses.operations.len()
     }
-
-    /// Writes the spec to `folder`, which must be empty or not exist.
-    pub fn write(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        if !entries(folder.as_ref())?.is_empty() {
-            return Err(Error::at(
-                folder.as_ref(),
-                "is not empty: choose another folder, or replace its spec with `--force`",
-            ));
-        }
-        self.overwrite(folder)
-    }
-
-    /// Replaces the spec in `folder`. Files that are no part of a spec stay.
-    pub fn overwrite(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
-        let root = folder.as_ref();
-        let mut old = Vec::new();
-        for folder in FOLDERS {
-            refuse_link(&root.join(folder))?;
-            old.extend(read::json_files(root, folder)?);
-        }
-        let stale = old
-            .iter()
-            .filter(|path| !self.files.contains_key(*path))
-            .map(|path| root.join(path));
-        replace_files(
-            self.files
-                .iter()
-                .map(|(path, text)| (root.join(path), text.as_str())),
-            stale,
-        )
-    }
 }
 
 fn parse(path: &Path, losses: &mut Losses) -> Result<Json, Error> {
@@ -151,8 +128,13 @@ fn parse(path: &Path, losses: &mut Losses) -> Result<Json, Error> {
     let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
     let json = read::parse(0, &text, &mut report);
     let diagnostics = report.finish(()).err().unwrap_or_default();
+    // The diagnostics are in the order of the text, so each line is counted once.
+    let mut line = 1;
+    let mut counted = 0;
     for repeated in diagnostics.iter().filter(|_| json.is_some()) {
-        let line = text[..repeated.span.start as usize].matches('\n').count() + 1;
+        let start = repeated.span.start as usize;
+        line += text[counted..start].matches('\n').count();
+        counted = start;
         losses.detail(
             &format!("line {line}"),
             format!("{}; the first is kept", repeated.message),
@@ -219,7 +201,8 @@ impl fmt::Display for Import {
         for line in details.chain(skipped) {
             writeln!(f, "{}", report::printable(&line))?;
         }
-        let (imported, described) = (self.operations_imported(), self.described);
+        let imported = self.operations_imported();
+        let described = self.described;
         write!(
             f,
             "imported {imported} of {described} operations; details not carried over: {}",

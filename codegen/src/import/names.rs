@@ -3,7 +3,7 @@
 //! Of those that clash, the wire name that sorts first keeps its name and the others are numbered.
 //! The result is written into the spec, so the order of the vendor's file decides nothing.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::draft::{Schema, Spec};
 use crate::naming::{self, Namer, RESERVED_FIELDS, RESERVED_TYPES, RESERVED_VARIANTS};
@@ -21,12 +21,18 @@ pub(super) struct FileName {
     is_given: bool,
 }
 
-/// The type names in use, without case, so that their files differ on any system.
-pub(super) struct TypeNames(BTreeSet<String>);
+pub(super) struct TypeNames {
+    /// The names in use, without case, so that their files differ on any system.
+    taken: BTreeSet<String>,
+    numbering: Numbering,
+}
 
 impl Default for TypeNames {
     fn default() -> Self {
-        Self(RESERVED_TYPES.iter().map(|name| folded(name)).collect())
+        Self {
+            taken: RESERVED_TYPES.iter().map(|name| folded(name)).collect(),
+            numbering: Numbering::default(),
+        }
     }
 }
 
@@ -86,7 +92,7 @@ impl TypeNames {
     }
 
     fn claim(&mut self, name: &str) -> bool {
-        self.0.insert(folded(name))
+        self.taken.insert(folded(name))
     }
 
     /// Names the variants or the fields of the type called `owner`.
@@ -113,10 +119,14 @@ impl TypeNames {
         let names: Vec<_> = names.into_values().collect();
         for (property, (mut name, is_given)) in schema.properties.values_mut().zip(names) {
             // One `x-rust-name` cannot name both a field and its type, so this one must suit both.
-            let suits_type =
-                |name: &str| !self.0.contains(&folded(&naming::inline_type(owner, name)));
+            let suits_type = |name: &str| {
+                !self
+                    .taken
+                    .contains(&folded(&naming::inline_type(owner, name)))
+            };
             if is_given && property.declares_type() && !suits_type(&name) {
-                name = numbered(&name, "_", |name| suits_type(name) && claim(name));
+                name = Numbering::default()
+                    .first_free(&name, "_", |name| suits_type(name) && claim(name));
             }
             property.rust_name = is_given.then(|| name.clone());
             self.inline(
@@ -141,9 +151,10 @@ impl TypeNames {
         }
         let short = naming::inline_type(outermost, field);
         let is_too_long = natural.len() > MAX_INLINE_NAME && schema.rust_name.is_none();
-        let name = numbered(if is_too_long { &short } else { natural }, "", |name| {
-            self.claim(name)
-        });
+        let base = if is_too_long { &short } else { natural };
+        let name = self
+            .numbering
+            .first_free(base, "", |name| self.taken.insert(folded(name)));
         if name != natural {
             schema.rust_name = Some(name.clone());
         }
@@ -222,21 +233,17 @@ fn settled<'a>(
         .iter()
         .map(|wire| natural(wire).filter(|name| claim(name)))
         .collect();
+    let mut numbering = Numbering::default();
     let settle = |(wire, kept): (&'a str, Option<String>)| match kept {
         Some(name) => (wire, (name, false)),
         None => {
             let base = natural(&spelled(wire))
                 .or_else(|| natural("Blank"))
                 .unwrap_or_default();
-            (
-                wire,
-                (
-                    numbered(base.trim_end_matches('_'), separator, |name| {
-                        is_usable(name) && claim(name)
-                    }),
-                    true,
-                ),
-            )
+            let name = numbering.first_free(base.trim_end_matches('_'), separator, |name| {
+                is_usable(name) && claim(name)
+            });
+            (wire, (name, true))
         }
     };
     wires.into_iter().zip(kept).map(settle).collect()
@@ -246,20 +253,38 @@ fn is_usable(name: &str) -> bool {
     naming::is_snake_case(name) || naming::is_camel_case(name)
 }
 
-/// `base`, or else the first of `base2`, `base3`, ... that can be claimed.
-fn numbered(base: &str, separator: &str, mut claim: impl FnMut(&str) -> bool) -> String {
-    let ends_in_digit = base.ends_with(|c: char| c.is_ascii_digit());
-    let separator = if ends_in_digit { "_" } else { separator };
-    let candidates = (2..).map(|number: u32| format!("{base}{separator}{number}"));
-    [base.to_owned()]
-        .into_iter()
-        .chain(candidates)
-        .find(|name| claim(name))
-        .unwrap_or_default()
+/// For each base name, the last number that was tried. A name that was taken stays taken, so the
+/// next search goes on from there.
+#[derive(Default)]
+struct Numbering(HashMap<String, u32>);
+
+impl Numbering {
+    /// `base`, or else the first of `base2`, `base3`, ... that can be claimed.
+    fn first_free(
+        &mut self,
+        base: &str,
+        separator: &str,
+        mut claim: impl FnMut(&str) -> bool,
+    ) -> String {
+        let ends_in_digit = base.ends_with(|c: char| c.is_ascii_digit());
+        let separator = if ends_in_digit { "_" } else { separator };
+        let number = self.0.entry(base.to_owned()).or_default();
+        loop {
+            *number += 1;
+            let name = match number {
+                1 => base.to_owned(),
+                _ => format!("{base}{separator}{number}"),
+            };
+            if claim(&name) {
+                return name;
+            }
+        }
+    }
 }
 
 /// `text` with words for its symbols and numbers for its foreign letters.
 fn spelled(text: &str) -> String {
+    let has_words = text.contains(char::is_alphanumeric);
     let spell = |c: char| match c {
         '>' => " Greater ".into(),
         '<' => " Less ".into(),
@@ -271,7 +296,7 @@ fn spelled(text: &str) -> String {
         '%' => " Percent ".into(),
         '&' => " And ".into(),
         '|' => " Or ".into(),
-        '-' | '_' | '.' | ' ' if text.contains(char::is_alphanumeric) => " ".into(),
+        '-' | '_' | '.' | ' ' if has_words => " ".into(),
         '-' => " Minus ".into(),
         '.' => " Dot ".into(),
         _ if c.is_ascii_alphanumeric() => c.to_string(),

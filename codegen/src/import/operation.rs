@@ -1,6 +1,6 @@
 //! One of the vendor's operations.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::draft::{JsonType, Operation, Schema};
 use super::schema::Converter;
@@ -87,6 +87,7 @@ fn request(
     converter: &mut Converter<'_>,
 ) -> Result<Schema, String> {
     let mut request = Schema::of(JsonType::Object);
+    let mut required = HashSet::new();
     for parameter in list(api, "parameters") {
         let name = text(parameter, "name").ok_or("a parameter has no name")?;
         let place = format!("{action}.request.{name}");
@@ -103,9 +104,7 @@ fn request(
             Ok(()) => match request.properties.get(name) {
                 Some(first) => {
                     schema.description.clone_from(&first.description);
-                    if schema != *first
-                        || is_required != request.required.iter().any(|listed| listed == name)
-                    {
+                    if schema != *first || is_required != required.contains(name) {
                         converter
                             .losses
                             .detail(&place, "listed twice, with a difference; the first is kept");
@@ -113,9 +112,10 @@ fn request(
                 }
                 None => {
                     request.properties.insert(name.to_owned(), schema);
-                    request
-                        .required
-                        .extend(is_required.then(|| name.to_owned()));
+                    if is_required {
+                        required.insert(name);
+                        request.required.push(name.to_owned());
+                    }
                 }
             },
         }

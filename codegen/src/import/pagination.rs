@@ -1,6 +1,7 @@
 //! Finds the token and the items of an operation that pages by `NextToken`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::ptr;
 
 use super::draft::{JsonType, Pagination, Schema};
 
@@ -40,6 +41,15 @@ fn nearest(
 ) -> Result<String, &'static str> {
     let mut objects = vec![(String::new(), root)];
     for _ in 0..=MAX_WRAPPERS {
+        // Two ways to one shared type already make all in it ambiguous. More would only multiply.
+        let mut ways = HashMap::new();
+        objects.retain(|(_, object)| {
+            let count = ways
+                .entry(ptr::from_ref(object.resolved(types)))
+                .or_insert(0);
+            *count += 1;
+            *count <= 2
+        });
         let properties: Vec<_> = (objects.iter())
             .flat_map(|(prefix, object)| {
                 object

@@ -1,6 +1,6 @@
 //! Takes out of a draft whatever the generator objects to, with the objection as the reason.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Losses;
 use super::draft::pretty;
@@ -41,16 +41,14 @@ pub(super) fn until_accepted(
         .map(|(path, text)| Source { path, text })
         .collect();
     while let Err(diagnostics) = lower(&sources, Report::default()) {
-        // From the last file to the first, so that removing one moves none that is still to come.
-        for objections in diagnostics
-            .chunk_by(|a, b| a.span.file == b.span.file)
-            .rev()
-        {
-            let file = objections[0].span.file as usize;
-            if !mend(&mut sources[file], objections, losses)? {
-                sources.remove(file);
+        let mut skipped = BTreeSet::new();
+        for objections in diagnostics.chunk_by(|a, b| a.span.file == b.span.file) {
+            let source = &mut sources[objections[0].span.file as usize];
+            if !mend(source, objections, losses)? {
+                skipped.insert(source.path.clone());
             }
         }
+        sources.retain(|source| !skipped.contains(&source.path));
     }
     Ok(sources
         .into_iter()
@@ -104,7 +102,7 @@ fn mend(
 }
 
 fn drop_keywords(json: &mut Json, file: &str, objections: &[Diagnostic], losses: &mut Losses) {
-    let mut keys = Vec::new();
+    let mut keys = BTreeSet::new();
     for Diagnostic {
         span,
         other,
@@ -118,7 +116,7 @@ fn drop_keywords(json: &mut Json, file: &str, objections: &[Diagnostic], losses:
             .filter_map(|&span| droppable(json, span, file))
         {
             losses.detail(&place, format!("dropped `{keyword}`: {message}"));
-            keys.push(key);
+            keys.insert(key);
         }
     }
     remove(json, &keys);
@@ -129,10 +127,12 @@ fn droppable<'a>(mut json: &'a Json, span: Span, file: &str) -> Option<(String, 
     let mut place = file.to_owned();
     let mut keys_are_names = false;
     loop {
-        let member = json
-            .members()
-            .iter()
-            .find(|member| member.key_span.contains(span) || member.value.span.contains(span))?;
+        // Members are in the order of the text.
+        let members = json.members();
+        let index = members.partition_point(|member| member.value.span.end < span.end);
+        let member = members
+            .get(index)
+            .filter(|member| member.key_span.contains(span) || member.value.span.contains(span))?;
         let key = member.key.as_str();
         match key {
             _ if keys_are_names => place += &format!(".{key}"),
@@ -146,7 +146,7 @@ fn droppable<'a>(mut json: &'a Json, span: Span, file: &str) -> Option<(String, 
     }
 }
 
-fn remove(json: &mut Json, keys: &[Span]) {
+fn remove(json: &mut Json, keys: &BTreeSet<Span>) {
     if let Node::Object(members) = &mut json.node {
         let loses_enum = members
             .iter()

@@ -1,6 +1,6 @@
 //! The vendor's schemas. Rules are carried as they stand; the generator's own check weeds them later.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use serde_json::{Number, Value};
 
@@ -122,11 +122,10 @@ impl Converter<'_> {
     }
 
     fn members(&mut self, vendor: &Json, schema: &mut Schema, place: &str, depth: usize) {
+        let required = list(vendor, "required").iter();
+        let required: HashSet<_> = required.filter_map(Json::as_str).collect();
         for member in vendor.get("properties").map_or(&[][..], Json::members) {
-            let is_listed = list(vendor, "required")
-                .iter()
-                .any(|name| name.as_str() == Some(&member.key));
-            if is_listed || flag(&member.value, "required") {
+            if required.contains(member.key.as_str()) || flag(&member.value, "required") {
                 schema.required.push(member.key.clone());
             }
             let property =
@@ -228,11 +227,11 @@ impl Converter<'_> {
                 .losses
                 .detail(place, "dropped `enum`: it lists only empty values"),
             Some(values) if target.is_scalar() => {
-                for value in values {
-                    if !target.values.contains(&value) {
-                        target.values.push(value);
-                    }
-                }
+                let mut seen: HashSet<_> = target.values.iter().cloned().collect();
+                let fresh = values
+                    .into_iter()
+                    .filter(|value| seen.insert(value.clone()));
+                target.values.extend(fresh);
             }
             _ => self.losses.detail(
                 place,

@@ -1,5 +1,7 @@
 //! JSON with spans, and ways to expect a kind of value.
 
+use std::collections::HashMap;
+
 use serde::{Serialize, Serializer};
 use serde_json::Number;
 
@@ -146,7 +148,8 @@ impl Json {
 
     /// The strings of an array, each once.
     pub(crate) fn expect_strings(&self, report: &mut Report) -> Vec<(&str, Span)> {
-        let (mut strings, mut seen) = (Vec::new(), std::collections::HashMap::new());
+        let mut strings = Vec::new();
+        let mut seen = HashMap::new();
         for item in self.expect_array(report) {
             let Some(text) = item.expect_str(report) else {
                 continue;

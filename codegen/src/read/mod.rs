@@ -1,6 +1,8 @@
 //! Spec files from the disk, as JSON that knows where each value stands.
 
 mod json;
+mod layout;
+mod likeness;
 mod object;
 mod parse;
 
@@ -8,14 +10,13 @@ use std::fs;
 use std::path::Path;
 
 pub(crate) use json::{Json, Member, Node};
+pub(crate) use layout::{FOLDERS, SERVICE_FILE, is_spec, json_files};
 pub(crate) use object::Object;
 pub(crate) use parse::parse;
 
 use crate::Error;
 use crate::report::{Report, Span};
 
-pub(crate) const SERVICE_FILE: &str = "service.json";
-pub(crate) const FOLDERS: [&str; 2] = ["types", "operations"];
 const MAX_SPEC_FILE_MIB: u64 = 8;
 
 /// The text of one file.
@@ -27,41 +28,12 @@ pub(crate) struct Source {
 
 /// Reads `service.json`, then the files of `types/` and `operations/` by name.
 pub(crate) fn read_spec(root: &Path, report: &mut Report) -> Result<Vec<Source>, Error> {
-    if !root.join(SERVICE_FILE).exists() {
-        return Err(Error::at(
-            root,
-            format_args!("not a spec folder: it has no {SERVICE_FILE}"),
-        ));
-    }
-    let mut paths = vec![SERVICE_FILE.to_owned()];
-    for folder in FOLDERS {
-        paths.extend(json_files(root, folder)?);
-    }
+    let paths = layout::spec_files(root)?;
     let read = |(file, path): (usize, String)| Source {
         text: read_text(&root.join(&path), file, MAX_SPEC_FILE_MIB, report),
         path,
     };
     Ok(paths.into_iter().enumerate().map(read).collect())
-}
-
-/// The paths from `root` of the spec's files in `folder`. Other files, such as a README or an
-/// editor's backup, are no part of the spec.
-pub(crate) fn json_files(root: &Path, folder: &str) -> Result<Vec<String>, Error> {
-    let mut paths = Vec::new();
-    for path in crate::output::entries(&root.join(folder))? {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        if name.starts_with('.') {
-            continue;
-        } else if path.is_dir() {
-            return Err(Error::at(
-                &path,
-                "a spec has no folders here: move its files up",
-            ));
-        } else if name.to_ascii_lowercase().ends_with(".json") {
-            paths.push(format!("{folder}/{name}"));
-        }
-    }
-    Ok(paths)
 }
 
 /// A UTF-8 file's text without its byte-order mark. After reporting a fault, the text up to it.

@@ -83,7 +83,8 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn value(&mut self, raw: &'a RawValue, depth: usize) -> Option<Json> {
-        let (text, span) = (raw.get(), self.span(raw.get()));
+        let text = raw.get();
+        let span = self.span(text);
         let node = match text.as_bytes() {
             [b'[' | b'{', ..] if depth > MAX_DEPTH => {
                 let message = format!("JSON nested deeper than the limit of {MAX_DEPTH} levels");

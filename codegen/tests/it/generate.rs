@@ -75,7 +75,10 @@ fn only_files_of_the_tree_are_deleted_and_only_changed_ones_touched() {
 
     fs::remove_file(sandbox.path("spec/operations/Gone.json")).unwrap();
     sandbox.expect(1, CHECK);
-    sandbox.expect(0, GENERATE);
+    assert_eq!(
+        sandbox.expect(0, GENERATE),
+        "out: 6 files, 2 changed, 1 deleted\n"
+    );
     let expected = [
         "error_code.rs",
         "mod.rs",
@@ -116,6 +119,43 @@ fn a_failed_run_leaves_the_old_output_whole() {
         .write("spec/operations/Mine.json", "{")
         .expect(2, GENERATE);
     assert_eq!(sandbox.tree("out"), before);
+}
+
+#[test]
+fn what_a_killed_run_left_is_removed() {
+    let sandbox = generated();
+    let before = sandbox.write("out/.tmpMine00", "mine").tree("out");
+    sandbox
+        .write("out/operations/.acs-codegen-tmp-7-0", "")
+        .write("out/types/.tmpAb12Cd", &before["mod.rs"]);
+    assert_eq!(sandbox.expect(0, GENERATE), "out: 7 files, 0 changed\n");
+    assert_eq!(sandbox.tree("out"), before);
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_waits_for_the_tree_to_be_whole() {
+    let sandbox = Sandbox::new();
+    let operations = (0..300).map(|number| (format!("operations/Op{number}"), json!({})));
+    sandbox.spec("spec", operations.collect());
+    let mut run = sandbox
+        .command(GENERATE)
+        .stdout(std::process::Stdio::null())
+        .spawn()
+        .unwrap();
+    while !sandbox.path("out").exists() && run.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    if run.try_wait().unwrap().is_none() {
+        let interrupt = format!("kill -INT {}", run.id());
+        std::process::Command::new("sh")
+            .args(["-c", &interrupt])
+            .status()
+            .unwrap();
+    }
+    run.wait().unwrap();
+    assert!(sandbox.tree("out").keys().all(|path| path.ends_with(".rs")));
+    sandbox.expect(0, CHECK);
 }
 
 #[test]

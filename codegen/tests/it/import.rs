@@ -81,15 +81,103 @@ fn a_folder_is_overwritten_only_when_asked() {
     let sandbox = Sandbox::new();
     sandbox
         .write("vendor.json", with_response(json!({})))
-        .write("spec/operations/Old.json", "{}")
+        .spec("spec", json!({ "operations/Old": {} }))
         .write("spec/NOTES.md", "mine");
     let before = sandbox.tree("spec");
     assert!(sandbox.expect(2, IMPORT).contains("--force"));
     assert_eq!(sandbox.tree("spec"), before);
 
-    sandbox.expect(0, &format!("{IMPORT} --force"));
+    let report = sandbox.expect(0, &format!("{IMPORT} --force"));
+    assert!(report.ends_with("old spec deleted: 1\n"), "{report}");
     assert_eq!(
         Vec::from_iter(sandbox.tree("spec").into_keys()),
         ["NOTES.md", "operations/Get.json", "service.json"]
     );
+}
+
+#[test]
+fn force_destroys_nothing_in_a_folder_that_is_no_spec() {
+    for files in [
+        &["types/my-data.json"][..],
+        &["operations/Get.json"],
+        &["service.json"],
+        &["types/my-data.json", "service.json"],
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox.write("vendor.json", with_response(json!({})));
+        for file in files {
+            sandbox.write(&format!("spec/{file}"), r#"{ "name": "mine" }"#);
+        }
+        let before = sandbox.tree("spec");
+        assert!(!sandbox.expect(2, IMPORT).contains("--force"));
+        let refusal = sandbox.expect(2, &format!("{IMPORT} --force"));
+        assert!(refusal.contains(files[0]), "{refusal}");
+        assert_eq!(sandbox.tree("spec"), before);
+    }
+}
+
+#[test]
+fn force_writes_beside_other_files_and_over_a_broken_spec() {
+    for (file, content) in [
+        ("README.md", "mine"),
+        ("service.json", r#"{ "formatVersion": 1,"#),
+    ] {
+        let sandbox = Sandbox::new();
+        sandbox
+            .write("vendor.json", with_response(json!({})))
+            .write(&format!("spec/{file}"), content);
+        assert!(sandbox.expect(2, IMPORT).contains("--force"));
+        sandbox.expect(0, &format!("{IMPORT} --force"));
+        sandbox.expect(0, "generate --spec spec --out out");
+    }
+}
+
+#[test]
+fn a_killed_import_does_not_block_its_retry() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("vendor.json", with_response(json!({})))
+        .expect(0, IMPORT);
+    let whole = sandbox.tree("spec");
+    sandbox.expect(2, IMPORT);
+
+    for flags in ["", "--force"] {
+        std::fs::remove_file(sandbox.path("spec/service.json")).unwrap();
+        sandbox
+            .write("spec/.acs-codegen-tmp-7-1", "{")
+            .write("spec/types/.acs-codegen-tmp-7-0", "")
+            .expect(0, &format!("{IMPORT} {flags}"));
+        assert_eq!(sandbox.tree("spec"), whole);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_import_that_cannot_write_leaves_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("vendor.json", with_response(json!({})));
+    // A limit of 0 on the size of files stands in for a full disk.
+    let failed = std::process::Command::new("sh")
+        .args([
+            "-c",
+            r#"trap "" XFSZ; ulimit -f 0; exec "$0" import vendor.json --out new/spec"#,
+        ])
+        .arg(env!("CARGO_BIN_EXE_acs-codegen"))
+        .current_dir(sandbox.path(""))
+        .output()
+        .unwrap();
+    assert_eq!(failed.status.code(), Some(2));
+    assert!(!sandbox.path("new").exists());
+}
+
+#[test]
+fn each_repeated_key_is_reported_at_its_line() {
+    let file = with_response(json!({})).replacen('{', "{\n\"a\":1,\n\"a\":2,\n\n\"a\":3,", 1);
+    let report = Sandbox::new().write("vendor.json", file).expect(0, IMPORT);
+    let places: Vec<_> = report
+        .lines()
+        .filter_map(|line| line.split_once(": duplicate key"))
+        .map(|(place, _)| place)
+        .collect();
+    assert_eq!(places, ["line 3", "line 5"]);
 }

@@ -4,4 +4,5 @@ mod diagnostics;
 mod diff;
 mod generate;
 mod import;
+mod layout;
 mod sandbox;

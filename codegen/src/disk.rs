@@ -1,0 +1,126 @@
+//! Listing folders, and changing several files so that a failure or an interruption loses none.
+
+use std::borrow::Cow;
+use std::fs::{self, File};
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process;
+
+use crate::Error;
+use crate::error::AtPath;
+
+/// Starts the name of every temporary file, so that a later run knows what a killed one left.
+const TEMPORARY_PREFIX: &str = ".acs-codegen-tmp-";
+
+/// A change to the files under one folder.
+///
+/// Every new text goes to a temporary file before any file is replaced, so a full disk or a
+/// read-only folder leaves the old files whole. Dropped before [`commit`](Self::commit), it takes
+/// back all that it made.
+pub(crate) struct Transaction {
+    /// Each temporary file, and the path that it is to have.
+    staged: Vec<(PathBuf, PathBuf)>,
+    /// Outermost first.
+    new_folders: Vec<PathBuf>,
+    lock: Option<File>,
+}
+
+impl Transaction {
+    /// Makes `root` if need be, and waits for any other run that is writing there.
+    pub(crate) fn begin(root: &Path) -> Result<Self, Error> {
+        let mut transaction = Self {
+            staged: Vec::new(),
+            new_folders: Vec::new(),
+            lock: None,
+        };
+        transaction.create_folder(root)?;
+        // Not every system can lock a folder. There, runs at the same time may fail each other.
+        transaction.lock = File::open(root).ok().filter(|root| root.lock().is_ok());
+        Ok(transaction)
+    }
+
+    pub(crate) fn stage(&mut self, path: PathBuf, text: &str) -> Result<(), Error> {
+        let name = format!("{TEMPORARY_PREFIX}{}-{}", process::id(), self.staged.len());
+        let temporary = path.with_file_name(name);
+        if let Some(folder) = path.parent() {
+            self.create_folder(folder)?;
+        }
+        let mut file = File::create_new(&temporary).at(&path)?;
+        let written = file.write_all(text.as_bytes()).at(&path);
+        self.staged.push((temporary, path));
+        written
+    }
+
+    /// Puts the staged files in place, in the order of their staging, then deletes `obsolete`.
+    pub(crate) fn commit(mut self, obsolete: &[PathBuf]) -> Result<(), Error> {
+        for (temporary, path) in &self.staged {
+            fs::rename(temporary, path).at(path)?;
+        }
+        self.staged.clear();
+        self.new_folders.clear();
+        obsolete
+            .iter()
+            .try_for_each(|path| fs::remove_file(path).at(path))
+    }
+
+    fn create_folder(&mut self, folder: &Path) -> Result<(), Error> {
+        let missing = folder.ancestors().take_while(|folder| !folder.exists());
+        let missing: Vec<_> = missing.map(Path::to_owned).collect();
+        self.new_folders.extend(missing.into_iter().rev());
+        fs::create_dir_all(folder).at(folder)
+    }
+}
+
+impl Drop for Transaction {
+    fn drop(&mut self) {
+        // The error that led here is the one to report, and the next run removes what stays.
+        for (temporary, _) in &self.staged {
+            let _ = fs::remove_file(temporary);
+        }
+        for folder in self.new_folders.iter().rev() {
+            let _ = fs::remove_dir(folder);
+        }
+    }
+}
+
+pub(crate) fn is_temporary(path: &Path) -> bool {
+    file_name(path).starts_with(TEMPORARY_PREFIX)
+}
+
+/// Deletes the files in `folder` that a killed run left.
+pub(crate) fn remove_leftovers(
+    folder: &Path,
+    is_leftover: impl Fn(&Path) -> bool,
+) -> Result<(), Error> {
+    let paths = entries(folder)?;
+    let mut leftovers = paths.iter().filter(|path| is_leftover(path));
+    leftovers.try_for_each(|path| fs::remove_file(path).at(path))
+}
+
+pub(crate) fn refuse_link(folder: &Path) -> Result<(), Error> {
+    if folder.is_symlink() {
+        return Err(Error::at(
+            folder,
+            "is a link, and writing there could leave the output folder",
+        ));
+    }
+    Ok(())
+}
+
+/// The paths in a folder, sorted; none if it does not exist.
+pub(crate) fn entries(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let entries = match fs::read_dir(folder) {
+        Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
+        entries => entries.at(folder)?,
+    };
+    let mut paths = entries
+        .map(|entry| entry.map(|entry| entry.path()))
+        .collect::<Result<Vec<_>, _>>()
+        .at(folder)?;
+    paths.sort();
+    Ok(paths)
+}
+
+pub(crate) fn file_name(path: &Path) -> Cow<'_, str> {
+    path.file_name().unwrap_or_default().to_string_lossy()
+}
