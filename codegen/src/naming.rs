@@ -213,6 +213,11 @@ pub(crate) fn setter(field: &str) -> String {
     }
 }
 
+/// The method that gives a field which a successful reply always has.
+pub(crate) fn accessor(field: &str) -> String {
+    format!("require_{field}")
+}
+
 pub(crate) fn module(type_name: &str) -> String {
     let name = type_name.to_snake_case();
     let is_device =

@@ -1,5 +1,7 @@
 //! The whole public API of a generated tree with its rules and permissions, in few lines.
 
+use std::collections::BTreeMap;
+
 use crate::model::{
     Field, Kind, Location, Model, Operation, Record, Style, TypeDef, TypeId, Variant, join, quoted,
 };
@@ -23,15 +25,26 @@ pub(crate) fn outline(model: &Model) -> String {
             .unwrap_or_default();
         format!("  error {}{status}", variant(&code.variant))
     }));
+    lines.extend(
+        service
+            .code_meanings
+            .lists()
+            .into_iter()
+            .filter_map(|(meaning, patterns)| {
+                Some(format!("  {meaning} means ({})", join(patterns?)))
+            }),
+    );
 
+    let by_request: BTreeMap<_, _> = model
+        .operations
+        .iter()
+        .map(|operation| (operation.request, operation))
+        .collect();
     let mut ids: Vec<_> = model.type_ids().collect();
     ids.sort_by_key(|&id| &model[id].module);
     for group in ids.chunk_by(|&a, &b| model[a].module == model[b].module) {
         lines.push(String::new());
-        let operation = model
-            .operations
-            .iter()
-            .find(|operation| operation.request == group[0]);
+        let operation = by_request.get(&group[0]).copied();
         lines.extend(operation.into_iter().flat_map(operation_lines));
         lines.extend(group.iter().flat_map(|&id| type_lines(model, id)));
     }
@@ -39,27 +52,37 @@ pub(crate) fn outline(model: &Model) -> String {
 }
 
 fn operation_lines(operation: &Operation) -> Vec<String> {
-    let mut lines = vec![format!(
-        "operation {} {}",
-        operation.action,
-        operation.method.name()
-    )];
-    let facts = operation
-        .authorization
-        .as_ref()
-        .map_or_else(|| vec!["no published RAM row".into()], |row| row.facts());
-    lines.extend(
-        facts
+    let mut head = format!("operation {} {}", operation.action, operation.method.name());
+    if operation.is_read {
+        head += " read";
+    }
+    if operation.is_anonymous {
+        head += " anonymous";
+    }
+    let mut facts = match &operation.authorization {
+        Some(row) => row
+            .facts()
             .iter()
-            .map(|fact| format!("  {}", fact.replace('`', ""))),
-    );
-    lines.extend(
-        operation
-            .pagination
-            .iter()
-            .map(|paging| format!("  {paging}")),
-    );
-    lines
+            .map(|fact| fact.replace('`', ""))
+            .collect(),
+        None => vec!["no RAM row".to_owned()],
+    };
+    if let Some(paging) = &operation.pagination {
+        facts.push(paging.to_string());
+        facts.extend(
+            paging
+                .page_size
+                .iter()
+                .map(|size| format!("page size {size}")),
+        );
+    }
+    facts.extend(operation.waiter.iter().map(ToString::to_string));
+    indented(head, facts)
+}
+
+fn indented(head: String, body: impl IntoIterator<Item = String>) -> Vec<String> {
+    let body = body.into_iter().map(|line| format!("  {line}"));
+    [head].into_iter().chain(body).collect()
 }
 
 fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
@@ -69,6 +92,7 @@ fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
         kind,
         rules,
         notes,
+        pin,
         ..
     } = &model[id];
     let (mut head, body) = match kind {
@@ -109,16 +133,16 @@ fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
         }
         Kind::Wrapper(inner) => (format!("struct {name}({})", model.spell(inner)), Vec::new()),
     };
+    if let Some(usage) = pin {
+        head += &format!(" pinned to {}", usage.name());
+    }
     if notes.deprecated {
         head += " deprecated";
     }
     let body = body
         .into_iter()
         .chain(rules.iter().map(|rule| format!("rule {rule}")));
-    [head]
-        .into_iter()
-        .chain(body.map(|line| format!("  {line}")))
-        .collect()
+    indented(head, body)
 }
 
 fn field_line(model: &Model, record: &Record, field: &Field) -> String {
@@ -127,6 +151,7 @@ fn field_line(model: &Model, record: &Record, field: &Field) -> String {
         (field.required && record.is_tolerant()).then(|| "required".to_owned()),
         (record.is_buildable() && !field.required && setter != field.name)
             .then(|| format!("set by {setter}")),
+        field.accessor.clone(),
         (field.style != Style::Flat).then(|| format!("style {}", field.style.name())),
         (field.location == Location::Form).then(|| "in form".to_owned()),
         field.packed.then(|| "packed".to_owned()),

@@ -9,8 +9,9 @@ use serde_json::Value;
 use super::authorization::{RESOURCE_KEYS, ROW_KEYS};
 use super::keywords::KEYWORDS;
 use super::operation::OPERATION_KEYS;
-use super::pagination::PAGINATION_KEYS;
-use super::service::SERVICE_KEYS;
+use super::pagination::{PAGE_SIZE_KEYS, PAGINATION_KEYS};
+use super::service::{MEANING_KEYS, SERVICE_KEYS};
+use super::waiter::WAITER_KEYS;
 use crate::output::entries;
 
 fn in_repository(path: &str) -> PathBuf {
@@ -31,6 +32,13 @@ fn they_list_exactly_the_keys_that_are_read() {
     for (name, pointer, keys) in [
         ("type", "", keywords.as_slice()),
         ("service", "", SERVICE_KEYS),
+        ("service", "/properties/errorMeanings", MEANING_KEYS),
+        ("operation", "/properties/waiter", WAITER_KEYS),
+        (
+            "operation",
+            "/properties/pagination/properties/pageSize",
+            PAGE_SIZE_KEYS,
+        ),
         ("operation", "", OPERATION_KEYS),
         ("operation", "/properties/pagination", PAGINATION_KEYS),
         ("operation", "/properties/authorization", ROW_KEYS),

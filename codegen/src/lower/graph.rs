@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Lowering;
-use crate::model::{Kind, Model, Type, TypeId, Usage};
+use crate::model::{Kind, Model, Type, TypeId};
 
 /// Structs, lists and maps inside each other. Much deeper types overflow rustc's recursion limit.
 const MAX_TYPE_DEPTH: usize = 40;
@@ -71,22 +71,6 @@ impl Lowering<'_> {
                     .iter_mut()
                     .zip(boxed)
                     .for_each(|(field, boxed)| field.boxed = boxed);
-            }
-        }
-    }
-
-    /// A struct that no operation uses gets both abilities, since nothing says which it needs.
-    pub(super) fn mark_usage(&mut self) {
-        let model = &mut self.model;
-        let sent = model.reachable(model.operations.iter().map(|operation| operation.request));
-        let received = model.reachable(model.operations.iter().map(|operation| operation.response));
-        for id in model.type_ids() {
-            if let Kind::Struct(record) = &mut model[id].kind {
-                record.usage = match (sent.contains(&id), received.contains(&id)) {
-                    (true, false) => Usage::Request,
-                    (false, true) => Usage::Response,
-                    _ => Usage::Both,
-                };
             }
         }
     }

@@ -87,6 +87,8 @@ pub(super) const KEYWORDS: &[(&str, &[JsonType], Use)] = &[
     ("x-rust-name", &[], Use::Declaring),
     ("x-variants", &[JsonType::String], Use::Declaring),
     ("x-from", &[JsonType::String], Use::Declaring),
+    ("x-always", &[JsonType::Object], Use::Declaring),
+    ("x-usage", &[], Use::Declaring),
 ];
 
 /// Keywords of the standard that the subset leaves out.
@@ -228,6 +230,15 @@ fn objection(
         "x-variants" if shape() != Shape::Enum => "it goes beside an `enum` of strings".into(),
         "x-from" if role != Role::Named || shape() != Shape::Text => {
             "it belongs on a string type in `types/`".into()
+        }
+        "x-always" if role != Role::Root && shape() == Shape::Reference => {
+            "put it in the file that this `$ref` refers to".into()
+        }
+        "x-always" if role != Role::Root && shape() != Shape::Struct => {
+            "it goes beside the `properties` of an object".into()
+        }
+        "x-usage" if role != Role::Named => {
+            "it belongs at the top of a file in `types/`, and holds for the structs inside".into()
         }
         "x-rust-name" if role == Role::Root => {
             "put it at the top of the operation, to name both structs".into()

@@ -4,6 +4,7 @@
 //! are three passes: shapes, rules, values. After an error a stand-in takes the place of the faulty
 //! part, so that the rest is still checked.
 
+mod accessors;
 mod authorization;
 #[cfg(test)]
 mod editor_schemas;
@@ -18,7 +19,9 @@ mod scope;
 mod service;
 mod shapes;
 mod sites;
+mod usage;
 mod values;
+mod waiter;
 
 use std::collections::BTreeMap;
 
@@ -26,7 +29,9 @@ use crate::model::{Model, TypeId};
 use crate::naming::{Namer, RESERVED_TYPES};
 use crate::read::{self, Json, SERVICE_FILE, Source};
 use crate::report::{Diagnostic, Report, Span};
+use accessors::Always;
 use scope::Scope;
+use usage::{Copied, Pin};
 use values::Sample;
 
 pub(crate) const FORMAT_VERSION: u64 = 1;
@@ -49,6 +54,12 @@ struct Lowering<'a> {
     named: BTreeMap<&'a str, TypeId>,
     /// Where each type is declared.
     declared_at: Vec<Span>,
+    /// Where the fields of each struct are declared, in their order.
+    fields_at: BTreeMap<TypeId, Vec<Span>>,
+    /// The requests and responses that are a `$ref`.
+    copies: BTreeMap<TypeId, Copied>,
+    pins: Vec<Pin>,
+    always: Vec<Always>,
     type_names: Scope,
     /// Defaults and examples, to check once all rules are known.
     samples: Vec<Sample<'a>>,
@@ -86,6 +97,10 @@ pub(crate) fn lower(sources: &[Source], mut report: Report) -> Result<Model, Vec
         namer: Namer::default(),
         named: BTreeMap::new(),
         declared_at: Vec::new(),
+        fields_at: BTreeMap::new(),
+        copies: BTreeMap::new(),
+        pins: Vec::new(),
+        always: Vec::new(),
         type_names: Scope::new("type", "x-rust-name", RESERVED_TYPES),
         samples: Vec::new(),
     };
@@ -107,6 +122,7 @@ pub(crate) fn lower(sources: &[Source], mut report: Report) -> Result<Model, Vec
         lowering.box_recursive_fields();
     }
     lowering.mark_usage();
+    lowering.check_accessors();
     lowering.check_samples();
     lowering.report.finish(lowering.model)
 }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::keywords::Role;
-use super::pagination::Pager;
 use super::scope::{Scope, stand_in};
 use super::shapes::{Place, Shape, camel_case_name};
+use super::usage::Copied;
 use super::values::Sample;
 use super::{File, Lowering, authorization};
 use crate::model::{Kind, Location, Method, Operation, Record, Type, TypeId};
@@ -18,10 +18,13 @@ pub(super) const OPERATION_KEYS: &[&str] = &[
     "description",
     "deprecated",
     "method",
+    "readOnly",
+    "anonymous",
     "authorization",
     "request",
     "response",
     "pagination",
+    "waiter",
     "examples",
     "x-rust-name",
 ];
@@ -132,6 +135,7 @@ impl<'a> Lowering<'a> {
                 );
             }
         }
+        let is_read = self.is_read(object);
         Operation {
             action: action.to_owned(),
             method: object
@@ -143,16 +147,32 @@ impl<'a> Lowering<'a> {
             authorization: object.get("authorization").and_then(|json| {
                 authorization::lower(json, &self.model, request, &mut self.report)
             }),
-            pagination: object.get("pagination").and_then(|json| {
-                let pager = Pager {
-                    model: &self.model,
-                    request: self.model.record(request),
-                    response: self.model.record(response),
-                    report: &mut self.report,
-                };
-                pager.lower(json)
-            }),
+            pagination: object
+                .get("pagination")
+                .and_then(|json| self.pagination(json, request, response)),
+            is_read,
+            is_anonymous: object
+                .flag("anonymous", &mut self.report)
+                .unwrap_or_default(),
+            waiter: object
+                .get("waiter")
+                .and_then(|json| self.waiter(json, response)),
         }
+    }
+
+    /// Reports a waiter on an operation that is no read.
+    fn is_read(&mut self, object: Object<'_>) -> bool {
+        let is_read = object
+            .flag("readOnly", &mut self.report)
+            .unwrap_or_default();
+        if let Some(waiter) = object.get("waiter").filter(|_| !is_read) {
+            self.report.error(
+                waiter.span,
+                "a waiter calls its operation again and again, so that must be a read",
+                "add `\"readOnly\": true` if the operation changes nothing",
+            );
+        }
+        is_read
     }
 
     /// Each operation has its own two structs, so a `$ref` here is copied.
@@ -170,10 +190,12 @@ impl<'a> Lowering<'a> {
 
     fn copy_of_reference(&mut self, schema: &Json, id: TypeId) -> Option<Record> {
         let source = self.reference(schema, "operations/")?;
-        let Kind::Struct(record) = &self.model[source].kind else {
-            return self.not_an_object(schema.get("$ref")?.span);
+        let span = schema.get("$ref")?.span;
+        let Some(record) = self.model[source].record().cloned() else {
+            return self.not_an_object(span);
         };
-        let record = record.clone();
+        self.copies.insert(id, Copied { source, span });
+        self.fields_at.insert(id, self.fields_at[&source].clone());
         self.model[id].rules = self.model[source].rules.clone();
         Some(record)
     }

@@ -1,26 +1,84 @@
 //! An operation's `pagination`.
 
+use super::Lowering;
 use super::paths::{self, Found};
-use crate::model::{Field, FieldPath, Flavor, Kind, Model, Pagination, Record, Type};
+use super::values::Sample;
+use crate::model::{
+    Field, FieldPath, Flavor, JsonType, Kind, Model, PageSize, Pagination, Record, Rule, Type,
+    TypeId,
+};
 use crate::read::{Json, Object};
 use crate::report::Report;
 
-pub(super) const PAGINATION_KEYS: &[&str] = &["token", "responseToken", "items"];
+pub(super) const PAGINATION_KEYS: &[&str] = &["token", "responseToken", "items", "pageSize"];
+pub(super) const PAGE_SIZE_KEYS: &[&str] = &["parameter", "size"];
 
 /// By convention, this boolean beside the token is false on the last page.
 const IS_TRUNCATED: &str = "IsTruncated";
 
-/// Finds the fields that `pagination` names.
-pub(super) struct Pager<'a> {
-    pub model: &'a Model,
-    pub request: &'a Record,
-    pub response: &'a Record,
-    pub report: &'a mut Report,
+impl<'a> Lowering<'a> {
+    pub(super) fn pagination(
+        &mut self,
+        json: &'a Json,
+        request: TypeId,
+        response: TypeId,
+    ) -> Option<Pagination> {
+        let object = Object::new(json, PAGINATION_KEYS, &mut self.report)?;
+        let page_size = object
+            .get("pageSize")
+            .and_then(|json| self.page_size(json, request));
+        let finder = Finder {
+            model: &self.model,
+            request: self.model.record(request),
+            response: self.model.record(response),
+            report: &mut self.report,
+        };
+        finder.pagination(object, page_size)
+    }
+
+    fn page_size(&mut self, json: &'a Json, request: TypeId) -> Option<PageSize> {
+        let report = &mut self.report;
+        let object = Object::new(json, PAGE_SIZE_KEYS, report)?;
+        let size_json = object.require("size", report);
+        let name = object.require("parameter", report)?;
+        let field = paths::in_request(name, self.model.record(request), report)?;
+        if field.required || self.model.json_type(&field.ty) != JsonType::Integer {
+            return unfit(name, "request", "an optional integer", report);
+        }
+        let size_json = size_json?;
+        let Some(size) = size_json.as_i64().filter(|&size| size > 0) else {
+            let message = "a page size is a whole number of at least 1";
+            report.error(size_json.span, message, "write it like `100`");
+            return None;
+        };
+
+        let mut rules = field.rules.clone();
+        for rule in &self.model[request].rules {
+            if let Rule::Member(wire, added) = rule
+                && *wire == field.wire
+            {
+                rules.extend_from_slice(added);
+            }
+        }
+        self.samples
+            .push(Sample::new("page size", size_json, &field.ty, &rules));
+        Some(PageSize {
+            parameter: field.wire.clone(),
+            size,
+        })
+    }
 }
 
-impl<'a> Pager<'a> {
-    pub(super) fn lower(mut self, json: &Json) -> Option<Pagination> {
-        let object = Object::new(json, PAGINATION_KEYS, self.report)?;
+/// Finds the fields that lead from page to page.
+struct Finder<'a> {
+    model: &'a Model,
+    request: &'a Record,
+    response: &'a Record,
+    report: &'a mut Report,
+}
+
+impl<'a> Finder<'a> {
+    fn pagination(mut self, object: Object<'_>, page_size: Option<PageSize>) -> Option<Pagination> {
         let token = object.require("token", self.report);
         let response_token = object.get("responseToken").or(token);
         let items = object.require("items", self.report);
@@ -40,13 +98,14 @@ impl<'a> Pager<'a> {
             response_token: response_token.path,
             items,
             item_type,
+            page_size,
         })
     }
 
     fn token(&mut self, json: &Json) -> Option<&'a Field> {
         let field = paths::in_request(json, self.request, self.report)?;
         if field.required || !self.is_plain_string(&field.ty) {
-            return self.unfit(json, "request", "an optional plain string");
+            return unfit(json, "request", "an optional plain string", self.report);
         }
         Some(field)
     }
@@ -54,7 +113,7 @@ impl<'a> Pager<'a> {
     fn response_token(&mut self, json: &Json) -> Option<Found<'a>> {
         let found = paths::in_response(json, self.model, self.response, self.report)?;
         if !self.is_plain_string(&found.field.ty) {
-            return self.unfit(json, "response", "a plain string");
+            return unfit(json, "response", "a plain string", self.report);
         }
         Some(found)
     }
@@ -63,7 +122,7 @@ impl<'a> Pager<'a> {
     fn items(&mut self, json: &Json) -> Option<(FieldPath, Type)> {
         let found = paths::in_response(json, self.model, self.response, self.report)?;
         let Type::List(item) = &found.field.ty else {
-            return self.unfit(json, "response", "an array written in place");
+            return unfit(json, "response", "an array written in place", self.report);
         };
         Some((found.path, Type::clone(item)))
     }
@@ -76,16 +135,14 @@ impl<'a> Pager<'a> {
             _ => *ty == Type::Text(Flavor::Plain),
         }
     }
+}
 
-    fn unfit<T>(&mut self, json: &Json, owner: &str, expected: &str) -> Option<T> {
-        let name = json.as_str()?;
-        self.report.error(
-            json.span,
-            format!("`{name}` of the {owner} cannot be used for paging"),
-            format!("it must be {expected}"),
-        );
-        None
-    }
+/// Reports that the field which `json` names is not what paging needs.
+fn unfit<T>(json: &Json, owner: &str, expected: &str, report: &mut Report) -> Option<T> {
+    let name = json.as_str()?;
+    let message = format!("`{name}` of the {owner} cannot be used for paging");
+    report.error(json.span, message, format!("it must be {expected}"));
+    None
 }
 
 fn is_truncated(token: &Found<'_>) -> Option<FieldPath> {

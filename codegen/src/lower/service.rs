@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use super::shapes::camel_case_name;
 use super::{FORMAT_VERSION, Lowering};
-use crate::model::{ErrorCode, Region, Service, Variant};
+use crate::model::{CodeMeanings, ErrorCode, Region, Service, Variant};
 use crate::naming::{Namer, RESERVED_VARIANTS};
 use crate::read::{Json, Member, Node, Object};
 use crate::report::Report;
@@ -16,8 +16,10 @@ pub(super) const SERVICE_KEYS: &[&str] = &[
     "description",
     "endpoints",
     "errorCodes",
+    "errorMeanings",
     "words",
 ];
+pub(super) const MEANING_KEYS: &[&str] = &["notFound", "alreadyExists", "throttled", "busy"];
 
 impl Lowering<'_> {
     /// Says whether the spec is of a format that this release reads.
@@ -70,6 +72,10 @@ impl Lowering<'_> {
                 .into_iter()
                 .map(|code| error_code(code, &self.namer, &mut code_names, report))
                 .collect(),
+            code_meanings: object
+                .get("errorMeanings")
+                .and_then(|json| code_meanings(json, report))
+                .unwrap_or_default(),
         };
         true
     }
@@ -89,6 +95,32 @@ fn words(json: &Json, report: &mut Report) -> Vec<String> {
         }
     }
     words
+}
+
+fn code_meanings(json: &Json, report: &mut Report) -> Option<CodeMeanings> {
+    let object = Object::new(json, MEANING_KEYS, report)?;
+    let mut patterns = |key| Some(code_patterns(object.get(key)?, report));
+    Some(CodeMeanings {
+        not_found: patterns("notFound"),
+        already_exists: patterns("alreadyExists"),
+        throttled: patterns("throttled"),
+        busy: patterns("busy"),
+    })
+}
+
+fn code_patterns(json: &Json, report: &mut Report) -> Vec<String> {
+    let mut patterns = Vec::new();
+    for (pattern, span) in json.expect_strings(report) {
+        if pattern.trim_matches('*').trim().is_empty() {
+            let hint = "write a code, or a part of one with `*` for the rest: `Throttling*`";
+            report.error(span, "this pattern tells no code from another", hint);
+        } else if pattern.contains(['^', '$', '?', '|', '[', '\\']) {
+            let hint = "only `*` is special, and matches any text; list alternatives one by one";
+            report.error(span, "a pattern of codes is no regular expression", hint);
+        }
+        patterns.push(pattern.to_owned());
+    }
+    patterns
 }
 
 fn region(member: &Member, report: &mut Report) -> Option<Region> {

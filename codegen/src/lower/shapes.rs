@@ -161,6 +161,7 @@ impl<'a> Lowering<'a> {
             notes: Notes::default(),
             kind: Kind::Wrapper(Type::Json),
             rules: Vec::new(),
+            pin: None,
         });
         TypeId(self.model.types.len() - 1)
     }
@@ -265,14 +266,14 @@ impl<'a> Lowering<'a> {
         let rank = |property: &Member| required.iter().position(|(name, _)| *name == property.key);
         properties.sort_by_cached_key(|property| rank(property).unwrap_or(usize::MAX));
 
+        let spans = properties.iter().map(|property| property.key_span);
+        self.fields_at.insert(id, spans.collect());
+
         let mut names = Scope::new("field", "x-rust-name", RESERVED_FIELDS);
         let fields = properties
             .into_iter()
             .map(|property| self.field(property, rank(property).is_some(), id, &mut names));
-        Record {
-            fields: fields.collect(),
-            ..Record::EMPTY
-        }
+        Record::new(fields.collect())
     }
 
     fn field(
@@ -319,6 +320,7 @@ impl<'a> Lowering<'a> {
                 },
             ),
             required,
+            accessor: None,
             boxed: false,
             packed: false,
             style: Style::Flat,

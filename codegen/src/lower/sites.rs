@@ -30,6 +30,9 @@ impl<'a> Lowering<'a> {
             if let Some(sources) = site.keywords.get("x-from") {
                 self.conversions(sources, id);
             }
+            if let Some(usage) = site.keywords.get("x-usage") {
+                self.pin(usage, id);
+            }
             self.model[id].rules.extend(site.rules);
             self.model[id].notes = site.notes;
         }
@@ -45,6 +48,7 @@ impl<'a> Lowering<'a> {
         match (shape, ty) {
             (Shape::Struct, &Type::Named(id)) => {
                 rules.extend(self.fields(schema, &keywords, id, Role::Property));
+                self.add_accessors(&keywords, id);
                 self.model[id].rules = std::mem::take(&mut rules);
             }
             (Shape::Enum, _) => {
@@ -106,6 +110,7 @@ impl<'a> Lowering<'a> {
         if shape == Shape::Struct {
             rules.extend(self.fields(schema, &keywords, id, members));
         }
+        self.add_accessors(&keywords, id);
         self.model[id].rules.extend(rules);
         self.model[id].notes = self.notes(&keywords);
         self.queue_samples(&keywords, &ty, &[]);

@@ -35,6 +35,15 @@ pub(super) fn to_value(json: &Json) -> Value {
     value
 }
 
+/// A string, integer or boolean as the text that stands for it in a parameter.
+pub(super) fn parameter_text(json: &Json) -> Option<String> {
+    match &json.node {
+        Node::String(text) => Some(text.clone()),
+        Node::Bool(value) => Some(value.to_string()),
+        _ => Some(json.as_i64()?.to_string()),
+    }
+}
+
 /// What to write instead, if `ty` is an enum that does not list `value`.
 pub(super) fn hint_if_unlisted(model: &Model, ty: &Type, value: &str) -> Option<String> {
     let listed = model

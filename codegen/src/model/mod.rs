@@ -3,19 +3,22 @@
 mod operation;
 mod paging;
 mod path;
+mod record;
 mod rule;
+mod service;
 mod types;
 
 use std::ops::{Index, IndexMut};
 
-pub(crate) use operation::{AccessLevel, Authorization, Condition, Method, Operation, Resource};
-pub(crate) use paging::Pagination;
-pub(crate) use path::{FieldName, FieldPath};
-pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
-pub(crate) use types::{
-    Field, Flavor, Holder, JsonType, Kind, Location, Notes, Record, Style, Type, TypeDef, TypeId,
-    Usage, Variant,
+pub(crate) use operation::{
+    AccessLevel, Authorization, Condition, Method, Operation, Resource, Waiter,
 };
+pub(crate) use paging::{PageSize, Pagination};
+pub(crate) use path::{FieldName, FieldPath};
+pub(crate) use record::{Field, Holder, Location, Record, Style, Usage};
+pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
+pub(crate) use service::{CodeMeanings, ErrorCode, Region, Service};
+pub(crate) use types::{Flavor, JsonType, Kind, Notes, Type, TypeDef, TypeId, Variant};
 
 #[derive(Default)]
 pub(crate) struct Model {
@@ -23,27 +26,6 @@ pub(crate) struct Model {
     pub types: Vec<TypeDef>,
     /// By action.
     pub operations: Vec<Operation>,
-}
-
-#[derive(Default)]
-pub(crate) struct Service {
-    pub product: String,
-    pub api_version: String,
-    pub description: Option<String>,
-    pub regions: Vec<Region>,
-    pub error_codes: Vec<ErrorCode>,
-}
-
-#[derive(PartialEq)]
-pub(crate) struct Region {
-    pub id: String,
-    pub public: Option<String>,
-    pub vpc: Option<String>,
-}
-
-pub(crate) struct ErrorCode {
-    pub variant: Variant,
-    pub status: Option<u64>,
 }
 
 impl Model {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Pagination, TypeId};
+use super::{FieldPath, Pagination, TypeId, join};
 
 pub(crate) struct Operation {
     pub action: String,
@@ -11,6 +11,23 @@ pub(crate) struct Operation {
     pub response: TypeId,
     pub authorization: Option<Authorization>,
     pub pagination: Option<Pagination>,
+    /// Whether it changes nothing, and so is safe to send again.
+    pub is_read: bool,
+    /// Whether it is sent without a signature.
+    pub is_anonymous: bool,
+    /// Only a read has one.
+    pub waiter: Option<Waiter>,
+}
+
+/// How to tell from a response that some work has ended. It displays in wire names only.
+pub(crate) struct Waiter {
+    /// A string, integer or boolean of the response, and no secret.
+    pub status: FieldPath,
+    /// Values of the status, as text. There is at least one, and none is also a failure.
+    pub success: Vec<String>,
+    pub failure: Vec<String>,
+    /// A field like `status`, which says why the work failed.
+    pub reason: Option<FieldPath>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -127,6 +144,24 @@ impl Authorization {
                 .map(|action| format!("associated operation `{action}`")),
         );
         facts
+    }
+}
+
+impl fmt::Display for Waiter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "waits until {} is ({})",
+            self.status,
+            join(&self.success)
+        )?;
+        if !self.failure.is_empty() {
+            write!(f, ", fails on ({})", join(&self.failure))?;
+        }
+        match &self.reason {
+            Some(reason) => write!(f, " because of {reason}"),
+            None => Ok(()),
+        }
     }
 }
 

@@ -16,9 +16,25 @@ pub(crate) struct Pagination {
     /// A list of the response.
     pub items: FieldPath,
     pub item_type: Type,
+    pub page_size: Option<PageSize>,
 }
 
-/// In wire names only, so two specs page alike on the wire if they display alike.
+/// How many items to ask for when the user has not said.
+#[derive(PartialEq)]
+pub(crate) struct PageSize {
+    /// The wire name of an optional integer of the request.
+    pub parameter: String,
+    /// At least 1, and within the parameter's rules.
+    pub size: i64,
+}
+
+impl fmt::Display for PageSize {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} = {}", self.parameter, self.size)
+    }
+}
+
+/// The fields that lead from page to page, in wire names only.
 impl fmt::Display for Pagination {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self {

@@ -1,8 +1,8 @@
-//! Types and fields.
+//! Types, and their definitions.
 
 use std::fmt;
 
-use super::Rule;
+use super::{Record, Rule, Usage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TypeId(pub usize);
@@ -52,6 +52,8 @@ pub(crate) struct TypeDef {
     pub notes: Notes,
     pub kind: Kind,
     pub rules: Vec<Rule>,
+    /// Its `x-usage`. The effect of that is in the `usage` of each struct.
+    pub pin: Option<Usage>,
 }
 
 pub(crate) enum Kind {
@@ -64,60 +66,6 @@ pub(crate) enum Kind {
     },
     /// Any other named type.
     Wrapper(Type),
-}
-
-#[derive(Clone)]
-pub(crate) struct Record {
-    /// The required fields in the order of `required`, then the others by wire name.
-    pub fields: Vec<Field>,
-    pub usage: Usage,
-}
-
-/// Which way a struct travels, which decides its shape.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Usage {
-    Request,
-    Response,
-    Both,
-}
-
-#[derive(Clone)]
-pub(crate) struct Field {
-    pub wire: String,
-    pub name: String,
-    pub ty: Type,
-    pub required: bool,
-    pub boxed: bool,
-    pub packed: bool,
-    pub style: Style,
-    pub location: Location,
-    pub rules: Vec<Rule>,
-    pub notes: Notes,
-}
-
-/// How a parameter that is a list or an object becomes text.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Style {
-    Flat,
-    Json,
-    Simple,
-}
-
-/// Where a parameter is sent.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Location {
-    Query,
-    Form,
-}
-
-/// How a struct holds a field.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Holder {
-    /// As it is: the field is always there.
-    Bare,
-    Option,
-    /// As a `Vec` that is empty when the field is absent.
-    List,
 }
 
 #[derive(Clone, PartialEq)]
@@ -179,25 +127,6 @@ impl JsonType {
 impl fmt::Display for JsonType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
-    }
-}
-
-impl Style {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Flat => "flat",
-            Self::Json => "json",
-            Self::Simple => "simple",
-        }
-    }
-}
-
-impl Location {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Query => "query",
-            Self::Form => "form",
-        }
     }
 }
 
@@ -265,43 +194,5 @@ impl TypeDef {
             self.module.split('/').next().unwrap_or_default(),
             self.name
         )
-    }
-}
-
-impl Record {
-    pub(crate) const EMPTY: Self = Self {
-        fields: Vec::new(),
-        usage: Usage::Both,
-    };
-
-    /// Whether users build it, with `new` and setters.
-    pub(crate) fn is_buildable(&self) -> bool {
-        self.usage != Usage::Response
-    }
-
-    /// Whether it can come from the service, and so must take missing and unknown fields.
-    pub(crate) fn is_tolerant(&self) -> bool {
-        self.usage != Usage::Request
-    }
-
-    pub(crate) fn field(&self, wire: &str) -> Option<&Field> {
-        self.fields.iter().find(|field| field.wire == wire)
-    }
-
-    pub(crate) fn wire_names(&self) -> impl Iterator<Item = &str> {
-        self.fields.iter().map(|field| field.wire.as_str())
-    }
-
-    /// What `new` takes.
-    pub(crate) fn required(&self) -> impl Iterator<Item = &Field> {
-        self.fields.iter().filter(|field| field.required)
-    }
-
-    pub(crate) fn holder(&self, field: &Field) -> Holder {
-        match field.ty {
-            _ if field.required && !self.is_tolerant() => Holder::Bare,
-            Type::List(_) if self.is_tolerant() || field.packed => Holder::List,
-            _ => Holder::Option,
-        }
     }
 }

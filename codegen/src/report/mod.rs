@@ -69,6 +69,17 @@ impl Report {
         });
     }
 
+    /// Reports a `name` that is none of `known`, with the closest of them as the hint.
+    pub(crate) fn unknown<'a>(
+        &mut self,
+        span: Span,
+        message: String,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) {
+        self.error(span, message, suggest(name, known));
+    }
+
     /// Reports a file that gave no text. Anything else said of it would be noise.
     pub(crate) fn unreadable(&mut self, span: Span, cause: String, hint: &str) {
         self.error(span, cause, hint);

@@ -1,0 +1,154 @@
+//! Structs and their fields.
+
+use super::{Notes, Rule, Type};
+
+#[derive(Clone)]
+pub(crate) struct Record {
+    /// The required fields in the order of `required`, then the others by wire name.
+    pub fields: Vec<Field>,
+    pub usage: Usage,
+    /// The indices of `fields`, in the order of their wire names.
+    by_wire: Vec<usize>,
+}
+
+/// Which way a struct travels, which decides its shape.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Usage {
+    Request,
+    Response,
+    Both,
+}
+
+#[derive(Clone)]
+pub(crate) struct Field {
+    pub wire: String,
+    pub name: String,
+    pub ty: Type,
+    pub required: bool,
+    /// The method that gives the value or an error, if a successful reply always has the field.
+    /// Only an `Option` of a tolerant struct has one.
+    pub accessor: Option<String>,
+    pub boxed: bool,
+    pub packed: bool,
+    pub style: Style,
+    pub location: Location,
+    pub rules: Vec<Rule>,
+    pub notes: Notes,
+}
+
+/// How a parameter that is a list or an object becomes text.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Style {
+    Flat,
+    Json,
+    Simple,
+}
+
+/// Where a parameter is sent.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Location {
+    Query,
+    Form,
+}
+
+/// How a struct holds a field.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Holder {
+    /// As it is: the field is always there.
+    Bare,
+    Option,
+    /// As a `Vec` that is empty when the field is absent.
+    List,
+}
+
+impl Usage {
+    /// As `x-usage` writes it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Request => "request",
+            Self::Response => "response",
+            Self::Both => "both",
+        }
+    }
+
+    /// Whether a struct of this usage can also serve as `other` asks.
+    pub(crate) fn covers(self, other: Self) -> bool {
+        self == other || self == Self::Both
+    }
+}
+
+impl Style {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Flat => "flat",
+            Self::Json => "json",
+            Self::Simple => "simple",
+        }
+    }
+}
+
+impl Location {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Query => "query",
+            Self::Form => "form",
+        }
+    }
+}
+
+impl Record {
+    pub(crate) const EMPTY: Self = Self {
+        fields: Vec::new(),
+        usage: Usage::Both,
+        by_wire: Vec::new(),
+    };
+
+    pub(crate) fn new(fields: Vec<Field>) -> Self {
+        let mut by_wire = Vec::from_iter(0..fields.len());
+        by_wire.sort_by_key(|&index| &fields[index].wire);
+        Self {
+            fields,
+            by_wire,
+            ..Self::EMPTY
+        }
+    }
+
+    /// Whether users build it, with `new` and setters.
+    pub(crate) fn is_buildable(&self) -> bool {
+        self.usage != Usage::Response
+    }
+
+    /// Whether it can come from the service, and so must take missing and unknown fields.
+    pub(crate) fn is_tolerant(&self) -> bool {
+        self.usage != Usage::Request
+    }
+
+    pub(crate) fn field(&self, wire: &str) -> Option<&Field> {
+        Some(&self.fields[self.position(wire)?])
+    }
+
+    /// A field's index in `fields`.
+    pub(crate) fn position(&self, wire: &str) -> Option<usize> {
+        let found = self
+            .by_wire
+            .binary_search_by_key(&wire, |&index| &self.fields[index].wire);
+        Some(self.by_wire[found.ok()?])
+    }
+
+    pub(crate) fn wire_names(&self) -> impl Iterator<Item = &str> {
+        self.fields.iter().map(|field| field.wire.as_str())
+    }
+
+    /// What `new` takes.
+    pub(crate) fn required(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().take_while(|field| field.required)
+    }
+
+    pub(crate) fn holder(&self, field: &Field) -> Holder {
+        match field.ty {
+            _ if field.required && !self.is_tolerant() => Holder::Bare,
+            Type::List(_) if self.is_tolerant() || field.packed => Holder::List,
+            _ => Holder::Option,
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! What holds for a whole product.
+
+use super::Variant;
+
+#[derive(Default)]
+pub(crate) struct Service {
+    pub product: String,
+    pub api_version: String,
+    pub description: Option<String>,
+    pub regions: Vec<Region>,
+    pub error_codes: Vec<ErrorCode>,
+    pub code_meanings: CodeMeanings,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Region {
+    pub id: String,
+    pub public: Option<String>,
+    pub vpc: Option<String>,
+}
+
+pub(crate) struct ErrorCode {
+    pub variant: Variant,
+    pub status: Option<u64>,
+}
+
+/// Patterns of error codes, in which `*` matches any text. Where a list is absent, the runtime's
+/// own rule holds.
+#[derive(Default, PartialEq)]
+pub(crate) struct CodeMeanings {
+    pub not_found: Option<Vec<String>>,
+    pub already_exists: Option<Vec<String>>,
+    pub throttled: Option<Vec<String>>,
+    /// Refused because of a conflict that passes.
+    pub busy: Option<Vec<String>>,
+}
+
+impl CodeMeanings {
+    /// Each list, under its key in the spec.
+    pub(crate) fn lists(&self) -> [(&'static str, Option<&[String]>); 4] {
+        [
+            ("notFound", self.not_found.as_deref()),
+            ("alreadyExists", self.already_exists.as_deref()),
+            ("throttled", self.throttled.as_deref()),
+            ("busy", self.busy.as_deref()),
+        ]
+    }
+}
