@@ -1,0 +1,86 @@
+//! Carries one HTTP request to a host, and its reply back.
+//!
+//! The features `ureq` and `reqwest` each bring a transport. For any other HTTP library, implement
+//! [`Transport`] or [`AsyncTransport`].
+
+mod error;
+#[cfg(any(feature = "ureq", feature = "reqwest"))]
+mod proxy;
+#[cfg(feature = "reqwest")]
+mod reqwest;
+#[cfg(any(feature = "ureq", feature = "reqwest"))]
+mod routes;
+#[cfg(any(feature = "ureq", feature = "reqwest"))]
+mod settings;
+#[cfg(any(feature = "ureq", feature = "reqwest"))]
+mod tls;
+#[cfg(feature = "ureq")]
+mod ureq;
+
+use std::time::Duration;
+
+#[cfg(feature = "reqwest")]
+pub use self::reqwest::ReqwestTransport;
+#[cfg(feature = "ureq")]
+pub use self::ureq::UreqTransport;
+pub use error::{TransportError, TransportErrorKind};
+#[cfg(any(feature = "ureq", feature = "reqwest"))]
+pub use settings::Settings;
+
+use crate::BoxFuture;
+
+/// A request that is ready to send. **Its URL and headers hold secrets**, so do not log it.
+pub type Request = http::Request<Vec<u8>>;
+
+/// A reply with its whole body.
+pub type Response = http::Response<Vec<u8>>;
+
+/// A blocking HTTP library.
+///
+/// ```
+/// use acs_client::transport::{Request, Response, Transport, TransportError};
+///
+/// /// Answers every request alike.
+/// struct Canned(&'static str);
+///
+/// impl Transport for Canned {
+///     fn send(&self, _: Request) -> Result<Response, TransportError> {
+///         Ok(Response::new(self.0.into()))
+///     }
+/// }
+/// ```
+pub trait Transport: Send + Sync + 'static {
+    /// Sends `request` once, and returns the reply whatever its status.
+    ///
+    /// It must not retry or follow a redirect. It should honour [`NoProxy`] and [`TimeLimit`] among
+    /// the request's extensions.
+    fn send(&self, request: Request) -> Result<Response, TransportError>;
+}
+
+/// An async HTTP library.
+///
+/// ```
+/// use acs_client::BoxFuture;
+/// use acs_client::transport::{AsyncTransport, Request, Response, TransportError};
+///
+/// /// Answers every request alike.
+/// struct Canned(&'static str);
+///
+/// impl AsyncTransport for Canned {
+///     fn send(&self, _: Request) -> BoxFuture<'_, Result<Response, TransportError>> {
+///         Box::pin(async move { Ok(Response::new(self.0.into())) })
+///     }
+/// }
+/// ```
+pub trait AsyncTransport: Send + Sync + 'static {
+    /// Sends `request` once, under the rules of [`Transport::send`].
+    fn send(&self, request: Request) -> BoxFuture<'_, Result<Response, TransportError>>;
+}
+
+/// A request extension: connect to the host itself, whatever proxy is set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NoProxy;
+
+/// A request extension: give up after this long, if that is sooner than the transport would.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TimeLimit(pub Duration);

@@ -1,0 +1,4 @@
+//! The client against servers on loopback.
+
+mod server;
+mod transport;
