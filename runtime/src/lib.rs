@@ -18,56 +18,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod authorization;
-mod check;
-mod data;
 mod decode;
 #[cfg(feature = "http")]
 pub mod http;
+mod model;
 mod operation;
-mod paging;
-mod params;
-mod path;
-mod pattern;
 mod policy;
-mod record;
-mod serialize;
-mod validate;
-mod value;
-mod violation;
+mod rules;
+#[doc(hidden)]
+pub mod support;
+mod view;
 
 pub use jiff;
 
-pub use authorization::{AccessLevel, Authorization, Condition, Resource};
 pub use decode::{DecodeError, from_json};
-pub use operation::{Method, Operation, OperationInfo, Region, Service};
-pub use paging::{Page, Paged, PagingError};
-pub use params::Params;
+pub use model::{Base64, Secret, Timestamp, UnknownValue};
+pub use operation::{
+    AccessLevel, Authorization, Condition, Method, Operation, OperationInfo, Page, Paged,
+    PagingError, Params, Region, Resource, Service,
+};
 pub use policy::{Policy, PolicyError, PolicyLimit, Scope};
-pub use validate::Validate;
-pub use value::{Base64, Secret, Timestamp, UnknownFields, UnknownValue};
-pub use violation::{Rule, Violation, Violations};
-
-/// What generated code and the generator call. Not for use by hand.
-#[doc(hidden)]
-pub mod support {
-    pub use serde;
-
-    pub use crate::authorization::{ArnPart, arn_parts};
-    pub use crate::check::{Check, Check::*, Checked, Checks, Literal, Literal::*, code_span};
-    pub use crate::data::{Data, View};
-    pub use crate::decode::{Reader, Tolerant, read_tolerant, unpack};
-    pub use crate::operation::OperationVisitor;
-    pub use crate::paging::{PagesSeen, continuation};
-    pub use crate::path::Path;
-    pub use crate::pattern::Pattern;
-    pub use crate::record::{Record, Visitor, field, list_field};
-    pub use crate::validate::{Inspector, first_broken, parsed};
-    pub use crate::value::{
-        Named, Text, WireEnum, decode_base64, encode_base64, format_time, parse_time,
-    };
-    pub use crate::*;
-}
+pub use rules::{Rule, Validate, Violation, Violations};
+pub use view::UnknownFields;
 
 /// Seeded, so a failure repeats on every machine.
 #[cfg(test)]

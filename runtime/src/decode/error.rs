@@ -5,7 +5,7 @@ use std::{error, fmt};
 
 use serde::de::{self, Expected, Unexpected};
 
-use crate::path::{Path, or_root};
+use crate::view::{Path, or_root};
 
 /// Input that is not JSON, or not of the expected shape.
 #[derive(Clone, Debug, PartialEq, Eq)]

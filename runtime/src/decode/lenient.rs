@@ -11,7 +11,7 @@ use serde_json::Number;
 use serde_json::value::RawValue;
 
 use super::DecodeError;
-use crate::path::Path;
+use crate::view::Path;
 
 const MAX_DEPTH: usize = 128;
 

@@ -8,7 +8,7 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 use serde_json::{Map, Value};
 
 use super::redact::Redactor;
-use crate::path::OneLine;
+use crate::view::OneLine;
 use crate::{DecodeError, from_json};
 
 /// How much of a body that is not an error document is kept.

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use error::PolicyError;
 
-use crate::value::Named;
+use crate::model::Named;
 use crate::{AccessLevel, Authorization, Operation, OperationInfo};
 use resources::{Caller, literal};
 

@@ -1,8 +1,8 @@
 //! Fills the ARNs of a row, from a request or from a scope.
 
 use super::{PolicyError, Scope};
-use crate::authorization::{ArnPart, arn_parts};
-use crate::data::View;
+use crate::operation::{ArnPart, arn_parts};
+use crate::view::View;
 use crate::{Authorization, Condition, Operation, OperationInfo, Resource, Violations};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,6 +7,10 @@ use crate::Operation;
 
 /// A request whose answer comes in pages.
 pub trait Paged: Operation<Response: Page> {
+    /// The parameter that sets the page size, and the size that a client asks for.
+    #[doc(hidden)]
+    const PAGE_SIZE: Option<(&'static str, i64)> = None;
+
     /// The request for the page after `response`, or `None` after the last page.
     ///
     /// An empty page is not the end. A token that this chain of requests has already sent is an

@@ -1,6 +1,7 @@
 //! The value types that specs share, and the macros that give a generated type its traits.
 
 mod base64;
+mod data;
 mod open_enum;
 mod record;
 mod secret;
@@ -8,8 +9,9 @@ mod text;
 mod timestamp;
 
 pub use self::base64::{Base64, decode_base64, encode_base64};
+pub use data::Data;
 pub use open_enum::{UnknownValue, WireEnum};
-pub use record::UnknownFields;
+pub use record::{Field, Record, Visitor, field, list_field};
 pub use secret::Secret;
 pub use text::{Named, Text};
 pub use timestamp::{Timestamp, format_time, parse_time};

@@ -5,8 +5,8 @@ use std::{fmt, mem};
 use serde::Deserializer;
 
 use super::text::{FromText, Text};
-use crate::path::Path;
-use crate::validate::Inspector;
+use crate::rules::Inspector;
+use crate::view::Path;
 
 /// An enum value that the spec does not list.
 ///

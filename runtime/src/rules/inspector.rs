@@ -1,9 +1,10 @@
 //! Walks a value and collects the rules it breaks.
 
-use crate::check::Check;
-use crate::data::{Data, View};
-use crate::path::Path;
-use crate::record::{Field, Record, Style, Visitor};
+use super::Check;
+use crate::model::{Data, Field, Record, Visitor};
+use crate::view::Path;
+use crate::view::Style;
+use crate::view::View;
 use crate::{Rule, UnknownFields, Violation, Violations};
 
 /// Checks a value against the rules of its spec.
@@ -112,7 +113,7 @@ impl Inspector {
     /// Reports an enum value that is none of `values`.
     #[cold]
     pub(crate) fn unlisted<'a>(&mut self, values: impl Iterator<Item = &'a str>, at: &Path<'_>) {
-        let values: Vec<_> = values.map(crate::check::Literal::Str).collect();
+        let values: Vec<_> = values.map(super::Literal::Str).collect();
         self.report(at, Rule::Enum, &Check::OneOf(&values).to_string());
     }
 

@@ -1,11 +1,19 @@
 //! What every request knows about its operation.
 
+mod authorization;
+mod paging;
+mod params;
+
 use std::fmt::Debug;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::{AccessLevel, Authorization, Params, Validate, Violations};
+pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource, arn_parts};
+pub use paging::{Page, Paged, PagesSeen, PagingError, continuation};
+pub use params::Params;
+
+use crate::{Validate, Violations};
 
 /// A request of one operation.
 pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + Send + Sync {

@@ -1,15 +1,9 @@
 //! Rules as data, with JSON Schema's meaning: a rule says nothing about a value of another kind.
 
-pub(crate) mod formats;
-mod wording;
-
 use std::cmp::Ordering;
 
-pub use wording::code_span;
-
-use crate::Rule;
-use crate::data::View;
-use crate::pattern::Pattern;
+use super::{Pattern, Rule, formats};
+use crate::view::View;
 
 /// The rules of one value.
 pub type Checks = &'static [Check<'static>];

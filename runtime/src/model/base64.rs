@@ -4,7 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::{GeneralPurpose, PAD};
 
 use super::Text;
-use crate::check::{Check, Checked, Checks};
+use crate::rules::{Check, Checked, Checks};
 use crate::{Rule, Validate, Violation, Violations};
 
 const ENGINE: GeneralPurpose = GeneralPurpose::new(

@@ -5,7 +5,8 @@ use std::fmt;
 use compact_str::CompactString;
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 
-use crate::data::{Data, View};
+use super::Data;
+use crate::view::View;
 
 /// Immutable text. Most ids and times are short enough to be stored inline, without allocating.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, Error};
 
-use crate::data::{Data, View};
+use super::Data;
+use crate::view::View;
 
 /// A password, key or token. `Debug` hides it, and there is no `Display`.
 ///

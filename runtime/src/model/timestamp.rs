@@ -1,7 +1,7 @@
 //! Times, kept as the text that the service sent.
 
 use super::Text;
-use crate::check::{Check, Checked, Checks};
+use crate::rules::{Check, Checked, Checks};
 use crate::{Rule, Validate, Violation, Violations};
 
 /// An RFC 3339 time such as `2021-11-09T09:30:13Z`.

@@ -2,7 +2,7 @@
 
 use std::{error, fmt, slice, vec};
 
-use crate::path::{OneLine, Path, or_root};
+use crate::view::{OneLine, Path, or_root};
 
 /// Every rule that a value breaks. Never empty.
 ///

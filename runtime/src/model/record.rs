@@ -1,7 +1,8 @@
 //! How a generated struct lists its fields.
 
-use crate::check::Checks;
-use crate::data::{Data, View};
+use super::Data;
+use crate::rules::Checks;
+use crate::view::{AnyRecord, FieldView, Location, Style, View};
 
 /// A generated struct.
 #[doc(hidden)]
@@ -28,15 +29,7 @@ pub struct Field<V> {
     pub(crate) is_omitted: bool,
     pub(crate) checks: Checks,
     pub(crate) style: Style,
-    pub(crate) in_form: bool,
-}
-
-/// How a request parameter that is a list or an object is written.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Style {
-    Flat,
-    Json,
-    Simple,
+    pub(crate) location: Location,
 }
 
 /// A field under its wire name.
@@ -48,7 +41,7 @@ pub fn field<V>(name: &'static str, value: V) -> Field<V> {
         is_omitted: false,
         checks: &[],
         style: Style::Flat,
-        in_form: false,
+        location: Location::Query,
     }
 }
 
@@ -87,47 +80,32 @@ impl<V> Field<V> {
     /// Sends the parameter in the form body.
     pub fn form(self) -> Self {
         Self {
-            in_form: true,
+            location: Location::Form,
             ..self
         }
     }
 }
 
-/// A record without its type.
-pub trait AnyRecord {
-    fn for_each_field<'a>(&'a self, visit: &mut dyn FnMut(Field<View<'a>>));
-}
-
 impl<R: Record> AnyRecord for R {
-    fn for_each_field<'a>(&'a self, visit: &mut dyn FnMut(Field<View<'a>>)) {
+    fn for_each_field<'a>(&'a self, visit: &mut dyn FnMut(FieldView<'a>)) {
         self.visit_fields(&mut Viewer(visit));
     }
 }
 
-struct Viewer<'v, 'a>(&'v mut dyn FnMut(Field<View<'a>>));
+struct Viewer<'v, 'a>(&'v mut dyn FnMut(FieldView<'a>));
 
 impl<'a> Visitor<'a> for Viewer<'_, 'a> {
     fn visit<T: Data>(&mut self, field: Field<&'a T>) {
-        let Field {
-            name,
-            value,
-            is_omitted,
-            checks,
-            style,
-            in_form,
-        } = field;
-        let value = if is_omitted {
+        let value = if field.is_omitted {
             View::Absent
         } else {
-            value.view()
+            field.value.view()
         };
-        self.0(Field {
-            name,
+        self.0(FieldView {
+            name: field.name,
             value,
-            is_omitted,
-            checks,
-            style,
-            in_form,
+            style: field.style,
+            location: field.location,
         });
     }
 }

@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use crate::data::View;
-use crate::path::Path;
-use crate::record::{Field, Style};
+use crate::view::{FieldView, Location, Path, Style, View};
 use crate::{Rule, Secret, Violation, Violations};
 
 /// The parameters of a request, sorted by key and not yet percent-encoded.
@@ -77,7 +75,7 @@ impl Params {
         Violations::into_result(repeated.collect())
     }
 
-    fn add(&mut self, field: &Field<View<'_>>, key: String, value: View<'_>) {
+    fn add(&mut self, field: &FieldView<'_>, key: String, value: View<'_>) {
         let text = match (field.style, value) {
             (_, View::Absent | View::Null) => return,
             // Writing a view to a string cannot fail: its keys are all text.
@@ -93,15 +91,14 @@ impl Params {
             },
         };
         self.note_secrets(&key, value);
-        let pairs = if field.in_form {
-            &mut self.form
-        } else {
-            &mut self.query
+        let pairs = match field.location {
+            Location::Query => &mut self.query,
+            Location::Form => &mut self.form,
         };
         pairs.push((key, text));
     }
 
-    fn flatten(&mut self, field: &Field<View<'_>>, key: &str, value: View<'_>) {
+    fn flatten(&mut self, field: &FieldView<'_>, key: &str, value: View<'_>) {
         for (item, number) in value.items().zip(1..) {
             self.add(field, format!("{key}.{number}"), item);
         }

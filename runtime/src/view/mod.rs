@@ -1,0 +1,136 @@
+//! The lowest layer: any generated value as the wire sees it, without its Rust type. Rules, encoding
+//! and policies are written once, against this.
+
+mod path;
+mod serialize;
+mod unknown;
+
+use std::borrow::Cow;
+
+pub use path::Path;
+pub(crate) use path::{OneLine, or_root};
+pub use unknown::UnknownFields;
+
+/// A value without its Rust type.
+#[derive(Clone, Copy)]
+pub enum View<'a> {
+    /// An optional field that is not set.
+    Absent,
+    /// JSON's `null`, which only a field of any JSON can hold.
+    Null,
+    /// A boolean.
+    Bool(bool),
+    /// An integer.
+    Integer(i64),
+    /// An integer above `i64::MAX`, which only a field of any JSON can hold.
+    Huge(u64),
+    /// Any other number.
+    Float(f64),
+    /// Text.
+    Text(&'a str),
+    /// Text that must not be shown.
+    Secret(&'a str),
+    /// A list.
+    List(&'a dyn List),
+    /// An object whose keys are data.
+    Map(&'a dyn Map),
+    /// A struct, and the fields it kept without knowing them.
+    Record(&'a dyn AnyRecord, Option<&'a UnknownFields>),
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn is_present(self) -> bool {
+        !matches!(self, Self::Absent)
+    }
+
+    pub(crate) fn is_object(self) -> bool {
+        matches!(self, Self::Map(_) | Self::Record(..))
+    }
+
+    /// A scalar as it is written in a query.
+    pub(crate) fn scalar_text(self) -> Option<Cow<'a, str>> {
+        Some(match self {
+            Self::Text(text) | Self::Secret(text) => text.into(),
+            Self::Bool(value) => value.to_string().into(),
+            Self::Integer(value) => value.to_string().into(),
+            Self::Huge(value) => value.to_string().into(),
+            Self::Float(value) => value.to_string().into(),
+            _ => return None,
+        })
+    }
+
+    /// A list's items; nothing for any other value.
+    pub(crate) fn items(self) -> impl Iterator<Item = View<'a>> {
+        (0..).map_while(move |index| match self {
+            Self::List(list) => list.item(index),
+            _ => None,
+        })
+    }
+
+    /// Visits the members that an object has; nothing for any other value.
+    pub(crate) fn for_each_member(self, visit: &mut dyn FnMut(&'a str, View<'a>)) {
+        match self {
+            Self::Map(map) => map.for_each_entry(visit),
+            Self::Record(record, unknown) => {
+                record.for_each_field(&mut |field| {
+                    if field.value.is_present() {
+                        visit(field.name, field.value);
+                    }
+                });
+                if let Some(unknown) = unknown {
+                    unknown.for_each_entry(visit);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub(crate) fn member(self, name: &str) -> View<'a> {
+        let mut found = Self::Absent;
+        self.for_each_member(&mut |key, value| {
+            if key == name {
+                found = value;
+            }
+        });
+        found
+    }
+}
+
+pub trait List {
+    fn count(&self) -> usize;
+    fn item(&self, index: usize) -> Option<View<'_>>;
+}
+
+pub trait Map {
+    fn for_each_entry<'a>(&'a self, visit: &mut dyn FnMut(&'a str, View<'a>));
+}
+
+/// A struct without its type.
+pub trait AnyRecord {
+    /// Visits each field that the spec describes, set or not.
+    fn for_each_field<'a>(&'a self, visit: &mut dyn FnMut(FieldView<'a>));
+}
+
+/// One field of a struct.
+#[derive(Clone, Copy)]
+pub struct FieldView<'a> {
+    pub(crate) name: &'static str,
+    pub(crate) value: View<'a>,
+    pub(crate) style: Style,
+    pub(crate) location: Location,
+}
+
+/// How a request parameter that is a list or an object is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Style {
+    Flat,
+    Json,
+    Simple,
+}
+
+/// Where a request parameter is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Location {
+    Query,
+    Form,
+}
