@@ -13,10 +13,16 @@ pub enum ErrorCode {
     AuthenticationFailedPassword,
     /// `BlackListForbidden.DirectoryName`, HTTP 401
     BlackListForbiddenDirectoryName,
+    /// `DeletionConflict.AccessConfiguration.AccessAssignment`
+    DeletionConflictAccessConfigurationAccessAssignment,
     /// `DeletionConflict.AccessConfiguration.PermissionPolicy`, HTTP 409
     DeletionConflictAccessConfigurationPermissionPolicy,
+    /// `DeletionConflict.AccessConfiguration.Provisioning`
+    DeletionConflictAccessConfigurationProvisioning,
     /// `DeletionConflict.AccessConfiguration.Task`, HTTP 409
     DeletionConflictAccessConfigurationTask,
+    /// `DeletionConflict.AccessConfigurationProvisioning.AccessAssignment`
+    DeletionConflictAccessConfigurationProvisioningAccessAssignment,
     /// `DeletionConflict.Directory.AccessConfiguration`, HTTP 409
     DeletionConflictDirectoryAccessConfiguration,
     /// `DeletionConflict.Directory.ExternalSAMLIdentityProvider`, HTTP 409
@@ -79,6 +85,8 @@ pub enum ErrorCode {
     EntityNotExistsMfaDevice,
     /// `EntityNotExists.PermissionPolicy`, HTTP 404
     EntityNotExistsPermissionPolicy,
+    /// `EntityNotExists.SCIMCredential`
+    EntityNotExistsScimCredential,
     /// `EntityNotExists.Task`, HTTP 404
     EntityNotExistsTask,
     /// `EntityNotExists.User`, HTTP 404
@@ -87,6 +95,8 @@ pub enum ErrorCode {
     EntityNotExistsUserProvisioning,
     /// `EntityNotExists.UserProvisioningStatistics`, HTTP 404
     EntityNotExistsUserProvisioningStatistics,
+    /// `InvalidAccessKeyId.NotFound`, HTTP 404
+    InvalidAccessKeyIdNotFound,
     /// `InvalidParameter.AccessConfigurationId`, HTTP 400
     InvalidParameterAccessConfigurationId,
     /// `InvalidParameter.AccessConfigurationName.Length`, HTTP 400
@@ -145,8 +155,12 @@ pub enum ErrorCode {
     InvalidParameterUserName,
     /// `InvalidParameter.UserName.Length`, HTTP 400
     InvalidParameterUserNameLength,
+    /// `InvalidSecurityToken.Expired`
+    InvalidSecurityTokenExpired,
     /// `InvalidServiceStatus`, HTTP 400
     InvalidServiceStatus,
+    /// `InvalidTimeStamp.Expired`
+    InvalidTimeStampExpired,
     /// `LimitExceeded.Directory`, HTTP 409
     LimitExceededDirectory,
     /// `LimitExceeded.MFADevice`, HTTP 409
@@ -189,6 +203,18 @@ pub enum ErrorCode {
     PasswordResetNotAllowed,
     /// `PrerequisiteCheckFailed`, HTTP 400
     PrerequisiteCheckFailed,
+    /// `ServiceUnavailable`
+    ServiceUnavailable,
+    /// `SignatureDoesNotMatch`
+    SignatureDoesNotMatch,
+    /// `SignatureNonceUsed`
+    SignatureNonceUsed,
+    /// `Throttling`
+    Throttling,
+    /// `Throttling.Api`
+    ThrottlingApi,
+    /// `Throttling.User`
+    ThrottlingUser,
     /// A value that the spec does not list. Read it with `as_str`.
     Unknown(rt::UnknownValue),
 }
@@ -199,12 +225,24 @@ impl rt::WireEnum for ErrorCode {
         ("AuthenticationFailed.Password", Self::AuthenticationFailedPassword),
         ("BlackListForbidden.DirectoryName", Self::BlackListForbiddenDirectoryName),
         (
+            "DeletionConflict.AccessConfiguration.AccessAssignment",
+            Self::DeletionConflictAccessConfigurationAccessAssignment,
+        ),
+        (
             "DeletionConflict.AccessConfiguration.PermissionPolicy",
             Self::DeletionConflictAccessConfigurationPermissionPolicy,
         ),
         (
+            "DeletionConflict.AccessConfiguration.Provisioning",
+            Self::DeletionConflictAccessConfigurationProvisioning,
+        ),
+        (
             "DeletionConflict.AccessConfiguration.Task",
             Self::DeletionConflictAccessConfigurationTask,
+        ),
+        (
+            "DeletionConflict.AccessConfigurationProvisioning.AccessAssignment",
+            Self::DeletionConflictAccessConfigurationProvisioningAccessAssignment,
         ),
         (
             "DeletionConflict.Directory.AccessConfiguration",
@@ -282,6 +320,7 @@ impl rt::WireEnum for ErrorCode {
         ("EntityNotExists.Group", Self::EntityNotExistsGroup),
         ("EntityNotExists.MFADevice", Self::EntityNotExistsMfaDevice),
         ("EntityNotExists.PermissionPolicy", Self::EntityNotExistsPermissionPolicy),
+        ("EntityNotExists.SCIMCredential", Self::EntityNotExistsScimCredential),
         ("EntityNotExists.Task", Self::EntityNotExistsTask),
         ("EntityNotExists.User", Self::EntityNotExistsUser),
         ("EntityNotExists.UserProvisioning", Self::EntityNotExistsUserProvisioning),
@@ -289,6 +328,7 @@ impl rt::WireEnum for ErrorCode {
             "EntityNotExists.UserProvisioningStatistics",
             Self::EntityNotExistsUserProvisioningStatistics,
         ),
+        ("InvalidAccessKeyId.NotFound", Self::InvalidAccessKeyIdNotFound),
         (
             "InvalidParameter.AccessConfigurationId",
             Self::InvalidParameterAccessConfigurationId,
@@ -363,7 +403,9 @@ impl rt::WireEnum for ErrorCode {
         ),
         ("InvalidParameter.UserName", Self::InvalidParameterUserName),
         ("InvalidParameter.UserName.Length", Self::InvalidParameterUserNameLength),
+        ("InvalidSecurityToken.Expired", Self::InvalidSecurityTokenExpired),
         ("InvalidServiceStatus", Self::InvalidServiceStatus),
+        ("InvalidTimeStamp.Expired", Self::InvalidTimeStampExpired),
         ("LimitExceeded.Directory", Self::LimitExceededDirectory),
         ("LimitExceeded.MFADevice", Self::LimitExceededMfaDevice),
         ("LimitExceeded.PermissionPolicy", Self::LimitExceededPermissionPolicy),
@@ -385,6 +427,12 @@ impl rt::WireEnum for ErrorCode {
         ("Password.TooWeak", Self::PasswordTooWeak),
         ("PasswordResetNotAllowed", Self::PasswordResetNotAllowed),
         ("PrerequisiteCheckFailed", Self::PrerequisiteCheckFailed),
+        ("ServiceUnavailable", Self::ServiceUnavailable),
+        ("SignatureDoesNotMatch", Self::SignatureDoesNotMatch),
+        ("SignatureNonceUsed", Self::SignatureNonceUsed),
+        ("Throttling", Self::Throttling),
+        ("Throttling.Api", Self::ThrottlingApi),
+        ("Throttling.User", Self::ThrottlingUser),
     ];
 }
 

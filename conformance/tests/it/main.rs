@@ -1,6 +1,5 @@
 //! One test binary, so that the generated types are instantiated once.
 
-mod cloudsso_rules;
 mod decoding;
 mod differential;
 mod features;

@@ -34,7 +34,7 @@ pub struct AddPermissionPolicyToAccessConfigurationRequest {
     pub permission_policy_name: String,
     /// The policy document, for an inline policy.
     ///
-    /// Must be at most 4096 characters long. Must be a JSON document.
+    /// Must be at most 6144 characters long. Must be a JSON document.
     pub inline_policy_document: Option<String>,
 }
 
@@ -57,7 +57,7 @@ impl AddPermissionPolicyToAccessConfigurationRequest {
 
     /// The policy document, for an inline policy.
     ///
-    /// Must be at most 4096 characters long. Must be a JSON document.
+    /// Must be at most 6144 characters long. Must be a JSON document.
     #[must_use]
     pub fn inline_policy_document(mut self, value: impl Into<String>) -> Self {
         self.inline_policy_document = Some(value.into());
@@ -102,7 +102,7 @@ impl rt::Record for AddPermissionPolicyToAccessConfigurationRequest {
         each.visit(rt::field("PermissionPolicyName", &self.permission_policy_name));
         each.visit(
             rt::field("InlinePolicyDocument", &self.inline_policy_document)
-                .checked(&[rt::MaxLength(4096), rt::IsJson]),
+                .checked(&[rt::MaxLength(6144), rt::IsJson]),
         );
     }
 }

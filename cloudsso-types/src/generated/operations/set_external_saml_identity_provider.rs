@@ -10,6 +10,9 @@ use super::super::types::{
 
 /// Sets a directory's SAML identity provider. A metadata document replaces all settings; single
 /// values replace only themselves. While single sign-on is on, the change applies at once.
+/// Warning: an upload of metadata without `SSOStatus` may turn single sign-on off, since that
+/// setting is replaced too and defaults to `Disabled`. Send the status that you want along with
+/// the document.
 ///
 /// # Authorization
 ///
@@ -26,11 +29,12 @@ pub struct SetExternalSamlIdentityProviderRequest {
     pub directory_id: DirectoryId,
     /// How SAML requests reach the identity provider: in an HTTP POST or a redirect.
     pub binding_type: Option<BindingType>,
-    /// The identity provider's SAML metadata XML.
+    /// The identity provider's SAML metadata XML. Set `SSOStatus` with it, or the upload may turn
+    /// single sign-on off.
     pub encoded_metadata_document: Option<rt::Base64>,
     /// The identity provider's SAML entity id.
     pub entity_id: Option<String>,
-    /// Where users are sent to sign in.
+    /// Where users are sent to sign in. The empty string is accepted too, and clears it.
     ///
     /// Must be an absolute URI.
     pub login_url: Option<String>,
@@ -69,7 +73,8 @@ impl SetExternalSamlIdentityProviderRequest {
         self
     }
 
-    /// The identity provider's SAML metadata XML.
+    /// The identity provider's SAML metadata XML. Set `SSOStatus` with it, or the upload may turn
+    /// single sign-on off.
     #[must_use]
     pub fn encoded_metadata_document(mut self, value: rt::Base64) -> Self {
         self.encoded_metadata_document = Some(value);
@@ -83,7 +88,7 @@ impl SetExternalSamlIdentityProviderRequest {
         self
     }
 
-    /// Where users are sent to sign in.
+    /// Where users are sent to sign in. The empty string is accepted too, and clears it.
     ///
     /// Must be an absolute URI.
     #[must_use]
@@ -126,7 +131,17 @@ impl rt::Record for SetExternalSamlIdentityProviderRequest {
             rt::field("EncodedMetadataDocument", &self.encoded_metadata_document),
         );
         each.visit(rt::field("EntityId", &self.entity_id));
-        each.visit(rt::field("LoginUrl", &self.login_url).checked(&[rt::IsUri]));
+        each.visit(
+            rt::field("LoginUrl", &self.login_url)
+                .checked(
+                    &[
+                        rt::Explained(
+                            "must be an absolute URI",
+                            &rt::If(&[rt::MinLength(1)], &[rt::IsUri]),
+                        ),
+                    ],
+                ),
+        );
         each.visit(rt::field("SSOStatus", &self.sso_status));
         each.visit(rt::field("WantRequestSigned", &self.want_request_signed));
         each.visit(rt::field("X509Certificate", &self.x509_certificate));

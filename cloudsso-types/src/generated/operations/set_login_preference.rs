@@ -25,11 +25,10 @@ pub struct SetLoginPreferenceRequest {
     ///
     /// The service's default is `false`.
     pub allow_user_to_get_credentials: Option<bool>,
-    /// The networks that may reach the portal. Leave it out to keep the list, or send a lone `;` to
-    /// clear it.
+    /// The networks that may reach the portal. Leave it out to keep the list, or send the empty
+    /// string or a lone `;` to clear it.
     ///
-    /// Must be IPv4 addresses or CIDR blocks joined by `;`. Must not end in `;` after an entry.
-    /// Must have at most 100 entries.
+    /// Must be IPv4 addresses or CIDR blocks joined by `;`. Must have at most 100 entries.
     pub login_network_masks: Option<String>,
 }
 
@@ -52,11 +51,10 @@ impl SetLoginPreferenceRequest {
         self
     }
 
-    /// The networks that may reach the portal. Leave it out to keep the list, or send a lone `;` to
-    /// clear it.
+    /// The networks that may reach the portal. Leave it out to keep the list, or send the empty
+    /// string or a lone `;` to clear it.
     ///
-    /// Must be IPv4 addresses or CIDR blocks joined by `;`. Must not end in `;` after an entry.
-    /// Must have at most 100 entries.
+    /// Must be IPv4 addresses or CIDR blocks joined by `;`. Must have at most 100 entries.
     #[must_use]
     pub fn login_network_masks(mut self, value: impl Into<String>) -> Self {
         self.login_network_masks = Some(value.into());
@@ -78,17 +76,13 @@ impl rt::Record for SetLoginPreferenceRequest {
                             "must be IPv4 addresses or CIDR blocks joined by `;`",
                             &rt::Matches(
                                 &rt::Pattern::new(
-                                    r"^;$|^(((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(/(3[0-2]|[12]?\d))?(;|$))+$",
+                                    r"^;?$|^(((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(/(3[0-2]|[12]?\d))?(;|$))+$",
                                 ),
                             ),
                         ),
                         rt::Explained(
-                            "must not end in `;` after an entry",
-                            &rt::Not(&[rt::Matches(&rt::Pattern::new("[^;];$"))]),
-                        ),
-                        rt::Explained(
                             "must have at most 100 entries",
-                            &rt::Matches(&rt::Pattern::new("^[^;]*(;[^;]*){0,99}$")),
+                            &rt::Matches(&rt::Pattern::new("^[^;]*(;[^;]*){0,99};?$")),
                         ),
                     ]
                 }),

@@ -27,7 +27,7 @@ pub struct UpdateInlinePolicyForAccessConfigurationRequest {
     pub inline_policy_name: String,
     /// The document to change to.
     ///
-    /// Must be at most 4096 characters long. Must be a JSON document.
+    /// Must be at most 6144 characters long. Must be a JSON document.
     pub new_inline_policy_document: Option<String>,
 }
 
@@ -48,7 +48,7 @@ impl UpdateInlinePolicyForAccessConfigurationRequest {
 
     /// The document to change to.
     ///
-    /// Must be at most 4096 characters long. Must be a JSON document.
+    /// Must be at most 6144 characters long. Must be a JSON document.
     #[must_use]
     pub fn new_inline_policy_document(mut self, value: impl Into<String>) -> Self {
         self.new_inline_policy_document = Some(value.into());
@@ -63,7 +63,7 @@ impl rt::Record for UpdateInlinePolicyForAccessConfigurationRequest {
         each.visit(rt::field("InlinePolicyName", &self.inline_policy_name));
         each.visit(
             rt::field("NewInlinePolicyDocument", &self.new_inline_policy_document)
-                .checked(&[rt::MaxLength(4096), rt::IsJson]),
+                .checked(&[rt::MaxLength(6144), rt::IsJson]),
         );
     }
 }

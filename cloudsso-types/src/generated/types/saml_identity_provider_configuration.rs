@@ -22,7 +22,8 @@ pub struct SamlIdentityProviderConfiguration {
     pub encoded_metadata_document: Option<rt::Base64>,
     /// The identity provider's SAML entity id.
     pub entity_id: Option<String>,
-    /// Where users are sent to sign in.
+    /// Where users are sent to sign in. The empty string is accepted too, and means that none is
+    /// set.
     ///
     /// Must be an absolute URI.
     pub login_url: Option<String>,
@@ -46,7 +47,17 @@ impl rt::Record for SamlIdentityProviderConfiguration {
             rt::field("EncodedMetadataDocument", &self.encoded_metadata_document),
         );
         each.visit(rt::field("EntityId", &self.entity_id));
-        each.visit(rt::field("LoginUrl", &self.login_url).checked(&[rt::IsUri]));
+        each.visit(
+            rt::field("LoginUrl", &self.login_url)
+                .checked(
+                    &[
+                        rt::Explained(
+                            "must be an absolute URI",
+                            &rt::If(&[rt::MinLength(1)], &[rt::IsUri]),
+                        ),
+                    ],
+                ),
+        );
         each.visit(rt::field("SSOStatus", &self.sso_status));
         each.visit(rt::field("UpdateTime", &self.update_time));
         each.visit(rt::field("WantRequestSigned", &self.want_request_signed));

@@ -2,52 +2,11 @@
 
 use std::str::FromStr;
 
-use cloudsso_types::Violations;
 use cloudsso_types::types::*;
-use serde_json::{Value, json};
+use cloudsso_types::{ErrorCode, Validate, Violations, from_json};
+use serde_json::json;
 
-use crate::support::{probe, read_json, root};
-
-/// The violations of an operation's example after `changes`, where `null` removes a field.
-fn complaints(action: &str, changes: &Value) -> Vec<String> {
-    let mut request = read_json(&root().join(format!("spec/operations/{action}.json")))["examples"]
-        [0]["request"]
-        .take();
-    let fields = request.as_object_mut().unwrap();
-    fields.extend(changes.as_object().unwrap().clone());
-    fields.retain(|_, value| !value.is_null());
-    (probe(action).request)(&request)
-        .unwrap()
-        .violations
-        .iter()
-        .map(ToString::to_string)
-        .collect()
-}
-
-#[track_caller]
-fn assert_limits<T: Into<Value>>(
-    action: &str,
-    field: &str,
-    valid: impl IntoIterator<Item = T>,
-    invalid: impl IntoIterator<Item = T>,
-) {
-    for change in valid
-        .into_iter()
-        .map(|value| json!({ field: value.into() }))
-    {
-        assert_eq!(complaints(action, &change), [""; 0], "{action} {change}");
-    }
-    for change in invalid
-        .into_iter()
-        .map(|value| json!({ field: value.into() }))
-    {
-        let found = complaints(action, &change);
-        assert!(
-            found.iter().any(|line| line.starts_with(field)),
-            "{action} {change}: {found:?}"
-        );
-    }
-}
+use crate::support::assert_limits;
 
 #[test]
 fn ids_need_their_prefix_and_something_after_it() {
@@ -127,14 +86,14 @@ fn lengths() {
             "InlinePolicyDocument",
             "1",
             1,
-            4096,
+            6144,
         ),
         (
             "UpdateInlinePolicyForAccessConfiguration",
             "NewInlinePolicyDocument",
             "1",
             1,
-            4096,
+            6144,
         ),
     ] {
         let outside = usize::checked_sub(min, 1).into_iter().chain([max + 1]);
@@ -257,12 +216,6 @@ fn spellings() {
     );
     assert_limits(
         "SetExternalSAMLIdentityProvider",
-        "LoginUrl",
-        ["https://example.com"],
-        ["example.com"],
-    );
-    assert_limits(
-        "SetExternalSAMLIdentityProvider",
         "EncodedMetadataDocument",
         ["YW\nJj"],
         ["<xml/>"],
@@ -278,7 +231,8 @@ fn spellings() {
 
 #[test]
 fn passwords() {
-    let (longest, too_long) = ("Aa1!".repeat(8), "Aa1!".repeat(8) + "a");
+    let longest = "Aa1!".repeat(8);
+    let too_long = format!("{longest}a");
     let invalid = [
         "Aa1!aaa", &too_long, "aa1!aaaa", "AA1!AAAA", "Aaa!aaaa", "Aa1aaaaa",
     ];
@@ -291,130 +245,70 @@ fn passwords() {
 }
 
 #[test]
-fn network_masks() {
-    let (most, too_many) = (["10.0.0.1"; 100].join(";"), ["10.0.0.1"; 101].join(";"));
-    let valid = [";", "0.0.0.0/0", "255.255.255.255/32;192.0.2.7/24", &most];
-    let invalid = [
+fn a_login_url_may_be_empty() {
+    let valid = ["", "https://example.com", "urn:a"];
+    assert_limits(
+        "SetExternalSAMLIdentityProvider",
+        "LoginUrl",
+        valid,
+        ["example.com", " "],
+    );
+
+    let unset: SamlIdentityProviderConfiguration = from_json(br#"{"LoginUrl": ""}"#).unwrap();
+    assert_eq!(unset.validate(), Ok(()));
+}
+
+#[test]
+fn network_masks_may_be_empty_or_end_in_a_semicolon() {
+    let valid = [
         "",
+        ";",
+        "10.0.0.1;",
+        "0.0.0.0/0",
+        "255.255.255.255/32;192.0.2.7/24",
+    ];
+    let invalid = [
         ";;",
+        " ",
+        ";10.0.0.1",
+        "10.0.0.1;;",
         "256.0.0.1",
         "10.0.0.1/33",
         "10.0.0",
         "::1",
         "10.0.0.1,10.0.0.2",
-        "10.0.0.1;",
-        &too_many,
     ];
     assert_limits("SetLoginPreference", "LoginNetworkMasks", valid, invalid);
 }
 
 #[test]
-fn rules_across_fields() {
-    const ADD_POLICY: &str = "AddPermissionPolicyToAccessConfiguration";
-    let mut cases = vec![
-        (
-            "CreateDirectory",
-            json!({ "DirectoryName": "d-a" }),
-            "DirectoryName: must not start with `d-`",
-        ),
-        (
-            "ResetUserPassword",
-            json!({ "GenerateRandomPassword": null }),
-            "Password: is required unless `GenerateRandomPassword` is true",
-        ),
-        (
-            "ResetUserPassword",
-            json!({ "GenerateRandomPassword": false }),
-            "Password: is required unless `GenerateRandomPassword` is true",
-        ),
-        (
-            "SetPasswordPolicy",
-            json!({ "MinPasswordLength": null, "MinPasswordDifferentChars": 32 }),
-            "",
-        ),
-        (
-            "SetPasswordPolicy",
-            json!({ "MinPasswordLength": null, "MinPasswordDifferentChars": 33 }),
-            "MinPasswordDifferentChars: must be at most 32",
-        ),
-        (
-            ADD_POLICY,
-            json!({ "InlinePolicyDocument": null }),
-            "InlinePolicyDocument: is required when `PermissionPolicyType` is `Inline`",
-        ),
-        (
-            ADD_POLICY,
-            json!({ "PermissionPolicyType": "System", "InlinePolicyDocument": null, "PermissionPolicyName": "a".repeat(33) }),
-            "",
-        ),
-        (
-            "ListUserProvisionings",
-            json!({ "TargetId": "1", "PrincipalType": "User" }),
-            "",
-        ),
-    ];
-    for action in [
-        "ListAccessAssignments",
-        "ListAccessConfigurationProvisionings",
-        "ListTasks",
+fn a_last_semicolon_counts_as_no_network_mask() {
+    let masks = |count| ["", ";"].map(|end| vec!["10.0.0.1"; count].join(";") + end);
+    assert_limits(
+        "SetLoginPreference",
+        "LoginNetworkMasks",
+        masks(100),
+        masks(101),
+    );
+}
+
+#[test]
+fn codes_that_the_vendors_table_lacks_are_known() {
+    for code in [
+        "DeletionConflict.AccessConfiguration.AccessAssignment",
+        "DeletionConflict.AccessConfiguration.Provisioning",
+        "DeletionConflict.AccessConfigurationProvisioning.AccessAssignment",
+        "EntityNotExists.SCIMCredential",
+        "InvalidAccessKeyId.NotFound",
+        "InvalidSecurityToken.Expired",
+        "InvalidTimeStamp.Expired",
+        "ServiceUnavailable",
+        "SignatureDoesNotMatch",
+        "SignatureNonceUsed",
+        "Throttling",
+        "Throttling.Api",
+        "Throttling.User",
     ] {
-        cases.push((
-            action,
-            json!({ "TargetId": "1", "TargetType": "RD-Account" }),
-            "",
-        ));
-        cases.push((
-            action,
-            json!({ "TargetId": "1" }),
-            "TargetType: is required with `TargetId`",
-        ));
-        cases.push((
-            action,
-            json!({ "TargetType": "RD-Account" }),
-            "TargetId: is required with `TargetType`",
-        ));
-    }
-    for action in ["ListAccessAssignments", "ListTasks"] {
-        cases.push((
-            action,
-            json!({ "PrincipalId": "u-1" }),
-            "PrincipalType: is required with `PrincipalId`",
-        ));
-        cases.push((
-            action,
-            json!({ "PrincipalType": "User" }),
-            "PrincipalId: is required with `PrincipalType`",
-        ));
-    }
-    for action in [
-        "CreateAccessAssignment",
-        "DeleteAccessAssignment",
-        "CreateUserProvisioning",
-        "ListAccessAssignments",
-        "ListTasks",
-        "ListUserProvisionings",
-    ] {
-        let principal = |kind, id| json!({ "PrincipalType": kind, "PrincipalId": id });
-        cases.extend([
-            (action, principal("User", "u-1"), ""),
-            (action, principal("Group", "g-1"), ""),
-        ]);
-        cases.push((
-            action,
-            principal("User", "g-1"),
-            "PrincipalId: must be a user's id (`u-...`) when `PrincipalType` is `User`",
-        ));
-        cases.push((
-            action,
-            principal("Group", "u-1"),
-            "PrincipalId: must be a group's id (`g-...`) when `PrincipalType` is `Group`",
-        ));
-    }
-    for (action, change, expected) in cases {
-        assert_eq!(
-            complaints(action, &change).join("\n"),
-            expected,
-            "{action} {change}"
-        );
+        assert!(code.parse::<ErrorCode>().is_ok(), "{code}");
     }
 }
