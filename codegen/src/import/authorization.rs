@@ -142,7 +142,8 @@ fn parameter_for(placeholder: &str, request: &Schema) -> Option<String> {
 }
 
 /// Of two conditional resources that differ by an id and `*`, the id applies when the request has
-/// one, and `*` otherwise.
+/// one, and `*` otherwise. An id that matches no parameter is left unpaired: the request may hold
+/// it under another name, so a policy must refuse and not fall back on `*`.
 fn pair_wildcards(resources: &mut [Resource]) {
     for named in 0..resources.len() {
         let Resource {
@@ -159,13 +160,8 @@ fn pair_wildcards(resources: &mut [Resource]) {
             let index = resources
                 .iter()
                 .position(|other| !other.required && other.arn == wildcard)?;
-            Some((
-                index,
-                from.get(name)
-                    .cloned()
-                    .flatten()
-                    .unwrap_or_else(|| name.to_owned()),
-            ))
+            let parameter = from.get(name).cloned().unwrap_or(Some(name.to_owned()))?;
+            Some((index, parameter))
         });
         if let Some((wildcard, parameter)) = twin {
             resources[named]
@@ -175,5 +171,31 @@ fn pair_wildcards(resources: &mut [Resource]) {
                 .when
                 .insert(parameter, Presence { present: false });
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// How many conditions `trail/{#TrailName}` and `trail/*` get.
+    fn conditions(parameter: Option<&str>) -> [usize; 2] {
+        let mut resources = ["trail/{#TrailName}", "trail/*"].map(|arn| Resource {
+            resource_type: "Trail".to_owned(),
+            required: false,
+            arn: arn.to_owned(),
+            from: placeholders(arn)
+                .map(|name| (name.to_owned(), parameter.map(str::to_owned)))
+                .collect(),
+            when: BTreeMap::new(),
+        });
+        pair_wildcards(&mut resources);
+        resources.map(|resource| resource.when.len())
+    }
+
+    #[test]
+    fn only_an_id_with_a_parameter_is_paired_with_its_wildcard() {
+        assert_eq!(conditions(Some("trailName")), [1, 1]);
+        assert_eq!(conditions(None), [0, 0]);
     }
 }

@@ -1,332 +1,57 @@
-use std::collections::BTreeSet;
+//! RAM rows with what CloudSSO's lack: lists, conditions on booleans, and ids that no request has.
 
-use cloudsso_types::AccessLevel::{List, Read, Write};
-use cloudsso_types::operations::*;
-use cloudsso_types::types::{DirectoryId, PrincipalType, TargetType};
-use cloudsso_types::{OPERATIONS, Operation, Policy, PolicyError, PolicyLimit, Scope};
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-use serde_json::json;
-
-use crate::support::id;
+use acs_runtime::AccessLevel::{List, Read, Write};
+use acs_runtime::{Operation, Policy, PolicyError, Scope};
+use conformance::authorization::OPERATIONS;
+use conformance::authorization::operations::{MoveBoxesRequest, OpenBoxRequest};
+use serde_json::{Value, json};
 
 fn empty() -> Policy {
     Policy::new("r", "1").unwrap()
 }
 
-fn directory() -> DirectoryId {
-    id("d-1")
-}
-
-/// Each pair of action and resource that the document grants.
-fn pairs(policy: &Policy) -> BTreeSet<String> {
-    let mut pairs = BTreeSet::new();
-    for statement in json!(policy)["Statement"].as_array().unwrap() {
-        let texts = |key: &str| {
-            statement[key]
-                .as_array()
-                .unwrap()
-                .iter()
-                .map(|text| text.as_str().unwrap())
-        };
-        pairs.extend(texts("Action").flat_map(|action| {
-            texts("Resource").map(move |resource| format!("{action} {resource}"))
-        }));
-    }
-    pairs
-}
-
-/// The resources that one request is granted on, without the part that all of CloudSSO's share.
-fn resources(request: &impl Operation) -> Result<Vec<String>, PolicyError> {
-    let granted = pairs(empty().allow(request)?);
-    Ok(granted
-        .iter()
-        .map(|pair| {
-            pair.split_once(' ')
-                .unwrap()
-                .1
-                .replace("acs:cloudsso:r:1:", "")
-        })
-        .collect())
-}
-
-fn assignment(kind: PrincipalType, principal: &str) -> CreateAccessAssignmentRequest {
-    CreateAccessAssignmentRequest::new(
-        directory(),
-        id("ac-1"),
-        TargetType::RdAccount,
-        id("2"),
-        kind,
-        id(principal),
-    )
+fn statements(request: &impl Operation) -> Result<Value, PolicyError> {
+    Ok(json!(empty().allow(request)?)["Statement"].take())
 }
 
 #[test]
-fn one_call_gives_one_statement() {
-    let mut policy = empty();
-    policy
-        .allow(&GetExternalSamlIdentityProviderRequest::new(directory()))
-        .unwrap();
-    let expected = r#"{"Version":"1","Statement":[{"Effect":"Allow","Action":["cloudsso:GetExternalSAMLIdentityProvider"],"Resource":["acs:cloudsso:r:1:directory/d-1"]}]}"#;
-    assert_eq!(serde_json::to_string(&policy).unwrap(), expected);
-    assert_eq!(policy.characters(), expected.len());
-}
-
-#[test]
-fn only_the_resources_that_apply_are_named() {
-    let expected = [
-        "directory/d-1/access-configuration/ac-1",
-        "directory/d-1/group/g-1",
-        "acs:resourcemanager::1:account/2",
+fn a_list_gives_a_resource_for_each_item() {
+    let request = MoveBoxesRequest::new()
+        .box_ids(["a", "{#accountId}"])
+        .heavy(true);
+    let resources = [
+        "acs:demo:*:1:crane/main",
+        "acs:demo:r:1:box/a",
+        "acs:demo:r:1:box/{#accountId}",
     ];
-    assert_eq!(
-        resources(&assignment(PrincipalType::Group, "g-1")).unwrap(),
-        expected
-    );
-
-    let events = ListUserProvisioningEventsRequest::new(directory());
-    assert_eq!(
-        resources(&events).unwrap(),
-        ["directory/d-1/user-provisioning/*"]
-    );
-    assert_eq!(
-        resources(&events.user_provisioning_id(id("up-1"))).unwrap(),
-        ["directory/d-1/user-provisioning/up-1"]
-    );
-    assert_eq!(
-        resources(&GetUserProvisioningEventRequest::new(
-            directory(),
-            id("upe-1")
-        ))
-        .unwrap(),
-        ["directory/d-1/user-provisioning/*"]
-    );
-    assert_eq!(
-        resources(&ListAccessAssignmentsRequest::new(directory())).unwrap(),
-        ["*"]
-    );
-    // The password is missing, but decides no resource.
-    assert_eq!(
-        resources(&ResetUserPasswordRequest::new(directory(), id("u-1"))).unwrap(),
-        ["directory/d-1/user/u-1"]
-    );
+    let expected = json!([
+        { "Effect": "Allow", "Action": ["ram:PassRole"], "Resource": ["*"] },
+        { "Effect": "Allow", "Action": ["demo:MoveBoxes"], "Resource": resources },
+    ]);
+    assert_eq!(statements(&request), Ok(expected));
 }
 
 #[test]
-fn associated_operations_come_along() {
-    let granted = pairs(empty().allow(&CreateDirectoryRequest::new()).unwrap());
-    assert_eq!(
-        Vec::from_iter(granted),
-        [
-            "cloudsso:CreateDirectory acs:cloudsso:r:1:directory/*",
-            "ram:CreateServiceLinkedRole *"
-        ]
-    );
-}
-
-#[test]
-fn nothing_widens_by_accident() {
-    let mut policy = empty();
-    policy
-        .allow(&GetDirectoryRequest::new(directory()))
-        .unwrap();
-    let before = policy.clone();
-    for value in [
-        "d-00fc2p61****",
-        "d-?",
-        "d-1/user",
-        "d-1:x",
-        "d-${a}",
-        "d- ",
-        "",
-    ] {
-        let is_unsafe = |error| matches!(error, PolicyError::UnsafeValue { .. });
-        let directory = DirectoryId::new_unchecked(value);
-        assert!(
-            Policy::new(value, "1").is_err_and(is_unsafe)
-                && Policy::new("r", value).is_err_and(is_unsafe)
-        );
-        assert!(
-            policy
-                .allow_levels(OPERATIONS, &[Read], &Scope::within(&directory))
-                .is_err_and(is_unsafe)
-        );
-        assert!(
-            policy
-                .allow_operation(&GetUserRequest::INFO, &Scope::within(&directory))
-                .is_err_and(is_unsafe)
-        );
-        assert!(
-            policy
-                .allow(&GetDirectoryRequest::new(directory))
-                .is_err_and(is_unsafe),
-            "{value}"
-        );
-    }
-    assert!(
-        policy
-            .allow(&assignment(PrincipalType::Group, "g-*"))
-            .is_err()
-    );
+fn a_request_that_cannot_fill_its_row_is_refused() {
+    let refusal = |request| statements(&request).unwrap_err().to_string();
+    assert!(refusal(OpenBoxRequest::new()).contains("set `BoxId` in the request"));
+    assert!(refusal(OpenBoxRequest::new().box_id("a")).contains("no request carries"));
     assert!(matches!(
-        policy.allow(&assignment(PrincipalType::new_unchecked("Robot"), "u-1")),
-        Err(PolicyError::Invalid(_))
-    ));
-    assert!(matches!(
-        policy.allow(&GetAttributePassingSettingRequest::new()),
-        Err(PolicyError::Unpublished { .. })
-    ));
-    let typo = Scope::with_placeholder("DirectoryID", "d-1");
-    assert!(matches!(
-        policy.allow_levels(OPERATIONS, &[Read], &typo),
-        Err(PolicyError::UnknownScope { .. })
-    ));
-    assert_eq!(policy, before);
-}
-
-#[test]
-fn a_grant_within_a_directory_hands_back_what_it_cannot_confine() {
-    let mut policy = empty();
-    let left_out = policy
-        .allow_levels(
-            OPERATIONS,
-            &[Read, List, Write],
-            &Scope::within(&directory()),
-        )
-        .unwrap();
-    let expected = [
-        "CreateDirectory",
-        "DisableDelegateAccount",
-        "DisableService",
-        "EnableDelegateAccount",
-        "EnableService",
-        "GetServiceStatus",
-        "GetUserProvisioningRdAccountStatistics",
-        "ListAccessAssignments",
-        "ListDirectories",
-        "ListUserProvisionings",
-    ];
-    assert_eq!(
-        left_out
-            .iter()
-            .map(|operation| operation.action)
-            .collect::<Vec<_>>(),
-        expected
-    );
-    // These also need a resource of the directory, which confines them.
-    let outside = pairs(&policy)
-        .into_iter()
-        .filter(|pair| !pair.contains("directory/d-1"));
-    let assigners = [
-        "CreateAccessAssignment",
-        "CreateUserProvisioning",
-        "DeleteAccessAssignment",
-    ];
-    assert_eq!(
-        Vec::from_iter(outside),
-        assigners.map(|action| format!("cloudsso:{action} acs:resourcemanager::1:account/*"))
-    );
-
-    assert!(matches!(
-        policy.allow_operation(&left_out[7], &Scope::within(&directory())),
-        Err(PolicyError::NotConfined { .. })
-    ));
-    assert!(
-        pairs(
-            policy
-                .allow_operation(&left_out[7], &Scope::everywhere())
-                .unwrap()
-        )
-        .contains("cloudsso:ListAccessAssignments *")
-    );
-}
-
-#[test]
-fn limits_are_exact() {
-    let sized = |extra: usize| {
-        empty()
-            .allow(&GetDirectoryRequest::new(id(&format!(
-                "d-1{}",
-                "é".repeat(extra)
-            ))))
-            .unwrap()
-            .clone()
-    };
-    for (limit, characters) in [(PolicyLimit::Inline, 4096), (PolicyLimit::Custom, 6144)] {
-        let room = characters - sized(0).characters();
-        assert!(sized(room).fits(limit) && !sized(room + 1).fits(limit));
-    }
-}
-
-#[test]
-fn it_works_for_another_product() {
-    use conformance::authorization::operations::{MoveBoxesRequest, OpenBoxRequest};
-
-    let moved = resources(
-        &MoveBoxesRequest::new()
-            .box_ids(["a", "{#accountId}"])
-            .heavy(true),
-    )
-    .unwrap();
-    assert_eq!(
-        moved,
-        [
-            "acs:demo:*:1:crane/main",
-            "acs:demo:r:1:box/a",
-            "acs:demo:r:1:box/{#accountId}",
-            "*"
-        ]
-    );
-    assert!(matches!(
-        resources(&MoveBoxesRequest::new()),
+        statements(&MoveBoxesRequest::new()),
         Err(PolicyError::NoResource { .. })
     ));
-    assert!(
-        resources(&OpenBoxRequest::new())
-            .unwrap_err()
-            .to_string()
-            .contains("set `BoxId` in the request")
-    );
-    assert!(
-        resources(&OpenBoxRequest::new().box_id("a"))
-            .unwrap_err()
-            .to_string()
-            .contains("no request carries")
-    );
-
-    // MoveBoxes has no access level, so a grant by level passes it by.
-    let mut policy = empty();
-    let left_out = policy.allow_levels(
-        conformance::authorization::OPERATIONS,
-        &[Read, List, Write],
-        &Scope::with_placeholder("BoxId", "a"),
-    );
-    assert_eq!(left_out, Ok(vec![]));
-    assert_eq!(
-        Vec::from_iter(pairs(&policy)),
-        ["demo:OpenBox acs:demo:r:1:box/a/lid/*"]
-    );
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(2021), failure_persistence: None, ..ProptestConfig::default() })]
-
-    #[test]
-    fn merging_adds_no_pair_and_order_does_not_matter(
-        (grants, shuffled) in prop::collection::vec((0..OPERATIONS.len(), 0..3_u8), 0..40)
-            .prop_flat_map(|grants| (Just(grants.clone()), Just(grants).prop_shuffle())),
-    ) {
-        let granting = |grants: &[(usize, u8)]| {
-            let mut policy = empty();
-            for &(operation, place) in grants {
-                let scope = if place == 0 { Scope::everywhere() } else { Scope::within(&id::<DirectoryId>(&format!("d-{place}"))) };
-                // A refused grant must add nothing, which the comparison covers too.
-                let _ = policy.allow_operation(&OPERATIONS[operation], &scope);
-            }
-            policy
-        };
-        let separately: BTreeSet<_> = grants.chunks(1).flat_map(|grant| pairs(&granting(grant))).collect();
-        prop_assert_eq!(pairs(&granting(&grants)), separately);
-        prop_assert_eq!(granting(&grants).to_string(), granting(&shuffled).to_string());
-    }
+#[test]
+fn a_grant_by_level_passes_by_an_operation_without_one() {
+    let mut policy = empty();
+    let scope = Scope::with_placeholder("BoxId", "a");
+    assert_eq!(
+        policy.allow_levels(OPERATIONS, &[Read, List, Write], &scope),
+        Ok(vec![])
+    );
+    let expected = json!([
+        { "Effect": "Allow", "Action": ["demo:OpenBox"], "Resource": ["acs:demo:r:1:box/a/lid/*"] },
+    ]);
+    assert_eq!(json!(policy)["Statement"], expected);
 }

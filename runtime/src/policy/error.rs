@@ -16,7 +16,7 @@ pub enum PolicyError {
     },
     /// A parameter that decides the resources is not valid.
     Invalid(Violations),
-    /// The vendor has published no row for the operation.
+    /// The spec has no RAM row for the operation.
     #[non_exhaustive]
     Unpublished {
         /// The operation.
@@ -29,7 +29,7 @@ pub enum PolicyError {
         action: &'static str,
         /// The placeholder.
         placeholder: &'static str,
-        /// The parameter that would give the value, if the operation has one.
+        /// The parameter that would give the value, if the spec names one.
         parameter: Option<&'static str>,
     },
     /// The row lists resources, and none applies to the request.
@@ -43,6 +43,8 @@ pub enum PolicyError {
     NotConfined {
         /// The RAM action.
         action: &'static str,
+        /// The placeholders of the scopes that can confine it. Empty if none can.
+        scopes: Vec<&'static str>,
     },
     /// No ARN of any operation has the scope's placeholder.
     #[non_exhaustive]
@@ -64,8 +66,8 @@ impl fmt::Display for PolicyError {
             Self::Invalid(violations) => violations.fmt(f),
             Self::Unpublished { action } => write!(
                 f,
-                "the vendor has published no RAM row for {action}: ask the vendor what it needs, \
-                 and write that statement by hand"
+                "the spec has no RAM row for {action}: look up what it needs in the vendor's \
+                 documentation, then add the row to the spec or write that statement by hand"
             ),
             Self::MissingValue {
                 action,
@@ -75,7 +77,11 @@ impl fmt::Display for PolicyError {
                 write!(f, "{action} needs a value for `{{#{placeholder}}}`")?;
                 match parameter {
                     Some(parameter) => write!(f, ": set `{parameter}` in the request, or {WIDER}"),
-                    None => write!(f, ", which no request carries: {WIDER}"),
+                    None => write!(
+                        f,
+                        ", which no request carries as far as the spec says: if a parameter holds \
+                         it, name that in the resource's `from`; otherwise {WIDER}"
+                    ),
                 }
             }
             Self::NoResource { action } => write!(
@@ -83,10 +89,16 @@ impl fmt::Display for PolicyError {
                 "no resource of {action} applies to this request: set a parameter that names one, \
                  or {WIDER}"
             ),
-            Self::NotConfined { action } => write!(
+            Self::NotConfined { action, scopes } if scopes.is_empty() => write!(
                 f,
-                "{action} cannot be confined to this scope: if you need it, grant it with \
-                 `Scope::everywhere()`"
+                "{action} cannot be confined to this scope or any other: if you need it, grant it \
+                 with `Scope::everywhere()`"
+            ),
+            Self::NotConfined { action, scopes } => write!(
+                f,
+                "{action} cannot be confined to this scope: give `Scope::within` or \
+                 `Scope::with_placeholder` a value of `{}`",
+                scopes.join("` or `")
             ),
             Self::UnknownScope { placeholder } => write!(
                 f,

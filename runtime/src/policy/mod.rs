@@ -1,8 +1,11 @@
 //! Least-privilege RAM policies from the authorization table.
 
+mod confinement;
 mod document;
 mod error;
 mod resources;
+mod selection;
+mod template;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,10 +15,30 @@ use crate::model::Named;
 use crate::{AccessLevel, Authorization, Operation, OperationInfo};
 use resources::{Caller, literal};
 
-/// A RAM policy that grants what it was asked to and no more.
+/// A RAM policy, built from the calls that it must allow.
+///
+/// **Grants of one action combine.** RAM checks each resource of a call apart, so after allowing
+/// "add alice to admins" and "add bob to interns", the policy also allows adding bob to admins.
+/// Another policy of the same identity combines in the same way. To keep such grants apart, give
+/// them to different identities.
 ///
 /// Serialize or display it to get the document, which does not depend on the order of the calls.
 /// A call that fails leaves the policy as it was.
+///
+/// ```
+/// use acs_runtime::{AccessLevel, OperationInfo, Policy, PolicyError, Scope};
+///
+/// /// `operations` is the `OPERATIONS` of a generated crate.
+/// fn read_only(operations: &[OperationInfo]) -> Result<Policy, PolicyError> {
+///     let mut policy = Policy::new("cn-shanghai", "1234567890123456")?;
+///     let levels = [AccessLevel::Read, AccessLevel::List];
+///     policy.allow_levels(operations, &levels, &Scope::everywhere())?;
+///     Ok(policy)
+/// }
+///
+/// assert_eq!(read_only(&[])?.to_string(), r#"{"Version":"1","Statement":[]}"#);
+/// # Ok::<(), PolicyError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Policy {
     caller: Caller,
@@ -33,7 +56,8 @@ pub struct Scope(Option<(String, String)>);
 pub enum PolicyLimit {
     /// A RAM custom policy: 6,144 characters.
     Custom,
-    /// An inline policy of a CloudSSO access configuration: 4,096 characters.
+    /// An inline policy of a CloudSSO access configuration: 4,096 characters, which surely fit.
+    /// The vendor's user guide allows 6,144, so a request with that many still validates.
     Inline,
 }
 
@@ -76,12 +100,15 @@ impl Policy {
         })
     }
 
-    /// Grants this one call: its action on the resources that the request names, and its associated
-    /// operations. The table gives no resources for those, so they are granted on `*`.
+    /// Grants the request's action on the resources that it names, and its associated operations.
+    /// The table gives no resources for those, so they are granted on `*`.
+    ///
+    /// That allows more than this one call: the action with any other parameters, and with any mix
+    /// of these resources and those of [other grants](Policy) of it.
     ///
     /// Only the parameters that decide the resources must be valid.
     pub fn allow<O: Operation>(&mut self, request: &O) -> Result<&mut Self, PolicyError> {
-        let row = published(&O::INFO)?;
+        let row = row_of(&O::INFO)?;
         let resources = self.caller.of_request(&row, request)?;
         Ok(self.grant(&row, resources))
     }
@@ -93,7 +120,7 @@ impl Policy {
         operation: &OperationInfo,
         scope: &Scope,
     ) -> Result<&mut Self, PolicyError> {
-        let row = published(operation)?;
+        let row = row_of(operation)?;
         let resources = self.caller.in_scope(&row, scope)?;
         Ok(self.grant(&row, resources))
     }
@@ -101,8 +128,8 @@ impl Policy {
     /// Grants, inside `scope`, each of `operations` that has one of the access `levels`.
     ///
     /// Returns those that RAM cannot confine to the scope. They are not granted; add the ones you
-    /// need with [`allow_operation`](Self::allow_operation) and [`Scope::everywhere`]. An operation
-    /// without a published level is neither granted nor returned.
+    /// need with [`allow_operation`](Self::allow_operation), whose refusal names the scopes that
+    /// work. An operation that has no level in the spec is neither granted nor returned.
     pub fn allow_levels(
         &mut self,
         operations: &[OperationInfo],
@@ -150,7 +177,7 @@ impl Policy {
     }
 }
 
-fn published(operation: &OperationInfo) -> Result<Authorization, PolicyError> {
+fn row_of(operation: &OperationInfo) -> Result<Authorization, PolicyError> {
     operation.authorization.ok_or(PolicyError::Unpublished {
         action: operation.action,
     })

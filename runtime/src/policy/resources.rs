@@ -1,9 +1,10 @@
 //! Fills the ARNs of a row, from a request or from a scope.
 
+use super::confinement::{confines, scopes};
+use super::selection::{applicable, decides, values};
 use super::{PolicyError, Scope};
 use crate::operation::{ArnPart, arn_parts};
-use crate::view::View;
-use crate::{Authorization, Condition, Operation, OperationInfo, Resource, Violations};
+use crate::{Authorization, Operation, OperationInfo, Resource, Violations};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Caller {
@@ -50,13 +51,10 @@ impl Caller {
         if row.resources.is_empty() {
             return Ok(vec!["*".to_owned()]);
         }
-        let (action, parameters) = (row.action, request.view());
+        let action = row.action;
+        let parameters = request.view();
         let mut arns = Vec::new();
-        for resource in row
-            .resources
-            .iter()
-            .filter(|resource| resource.applies(parameters))
-        {
+        for resource in applicable(row, parameters)? {
             arns.extend(self.fill(resource, |placeholder| {
                 let parameter = resource.parameter(placeholder);
                 let values = parameter
@@ -96,9 +94,12 @@ impl Caller {
         };
         if fixed
             .as_ref()
-            .is_some_and(|(placeholder, _)| !is_confined(row, placeholder))
+            .is_some_and(|(placeholder, _)| !confines(row, placeholder))
         {
-            return Err(PolicyError::NotConfined { action: row.action });
+            return Err(PolicyError::NotConfined {
+                action: row.action,
+                scopes: scopes(row),
+            });
         }
         if row.resources.is_empty() {
             return Ok(vec!["*".to_owned()]);
@@ -132,81 +133,19 @@ impl Caller {
     }
 }
 
-/// RAM checks every resource of a call, so one that each call needs confines the others. An
-/// associated operation would be granted on `*`, and confined by nothing.
-fn is_confined(row: &Authorization, placeholder: &str) -> bool {
-    let named = |resource: &Resource| resource.has(placeholder);
-    let always = |resource: &Resource| resource.required && resource.when.is_empty();
-    let anchored = row
-        .resources
-        .iter()
-        .any(|resource| always(resource) && named(resource));
-    let all_named = !row.resources.is_empty() && row.resources.iter().all(named);
-    row.associated_operations.is_empty() && (anchored || all_named)
-}
-
 fn check_deciding_parameters(
     row: &Authorization,
     request: &impl Operation,
 ) -> Result<(), PolicyError> {
-    let decides = |path: &str| {
+    let is_deciding = |path: &str| {
         let name = path.split_once('[').map_or(path, |(name, _)| name);
-        row.resources.iter().any(|resource| resource.reads(name))
+        decides(row, name)
     };
     let violations = request.validate().err().into_iter().flatten();
     Violations::into_result(
         violations
-            .filter(|violation| decides(violation.path()))
+            .filter(|violation| is_deciding(violation.path()))
             .collect(),
     )
     .map_err(PolicyError::Invalid)
-}
-
-/// A scalar parameter's value, or a list's items.
-fn values(parameters: View<'_>, name: &str) -> Vec<String> {
-    let value = parameters.member(name);
-    let scalars = value.items().chain([value]).filter_map(View::scalar_text);
-    scalars.map(String::from).collect()
-}
-
-impl Resource {
-    fn placeholders(&self) -> impl Iterator<Item = &'static str> {
-        arn_parts(self.arn).filter_map(ArnPart::placeholder)
-    }
-
-    fn has(&self, placeholder: &str) -> bool {
-        self.placeholders().any(|name| name == placeholder)
-    }
-
-    fn parameter(&self, placeholder: &'static str) -> Option<&'static str> {
-        let renamed = self.from.iter().find(|(name, _)| *name == placeholder);
-        renamed.map_or(Some(placeholder), |(_, parameter)| *parameter)
-    }
-
-    fn reads(&self, parameter: &str) -> bool {
-        use Condition::{Absent, Equals, Present};
-        self.placeholders()
-            .any(|name| self.parameter(name) == Some(parameter))
-            || self
-                .when
-                .iter()
-                .any(|(Equals(name, _) | Present(name) | Absent(name))| *name == parameter)
-    }
-
-    /// An optional resource that states no condition applies when the request can fill it.
-    fn applies(&self, parameters: View<'_>) -> bool {
-        let is_set = |name| !values(parameters, name).is_empty();
-        if !self.required && self.when.is_empty() {
-            return self
-                .placeholders()
-                .all(|name| self.parameter(name).is_some_and(is_set));
-        }
-        self.when.iter().all(|condition| match *condition {
-            Condition::Equals(name, value) => {
-                values(parameters, name).iter().any(|set| set == value)
-            }
-            Condition::Present(name) => is_set(name),
-            Condition::Absent(name) => !is_set(name),
-        })
-    }
 }
