@@ -1,13 +1,17 @@
 //! `cargo xtask`: the project's chores.
 
 mod corpus;
+mod git;
+mod release;
 
+use std::env;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
-use std::{env, fs};
 
 use acs_codegen::{Comparison, DiffFormat, Spec};
 use clap::Parser;
+
+use release::Release;
 
 /// Whether all is fine. An error is bad input or usage.
 type Outcome = Result<bool>;
@@ -35,6 +39,14 @@ enum Task {
         #[arg(long, default_value = "text")]
         format: DiffFormat,
     },
+    /// Compare spec/ with the release's, and exit 1 on a break that was not reviewed
+    CheckSpec,
+    /// Build the release, and exit 1 unless compat/ holds its output and passes on it
+    CheckCompat {
+        /// Write compat/src/frozen/ anew with the released command
+        #[arg(long)]
+        freeze: bool,
+    },
     /// Import, generate and compile vendor files, and decode their sample responses
     Corpus {
         /// OpenMeta files, or folders of them
@@ -59,6 +71,10 @@ fn main() -> ExitCode {
             wire,
             format,
         } => diff(&git_ref, wire, format),
+        Task::CheckSpec => Release::read().and_then(|release| release::check_spec(&release)),
+        Task::CheckCompat { freeze } => {
+            Release::read().and_then(|release| release::check_compat(&release, freeze))
+        }
         Task::Corpus { paths, no_compile } => corpus::run(&paths, !no_compile),
         Task::Bench { large_product } => bench(large_product),
     };
@@ -122,37 +138,14 @@ fn regenerate(check: bool) -> Outcome {
 
 fn diff(git_ref: &str, wire: bool, format: DiffFormat) -> Outcome {
     env::set_current_dir(root())?;
-    let scratch = tempfile::tempdir()?;
-    let old = scratch.path().join("spec");
-    fs::create_dir(&old)?;
-    // An index of its own leaves the checkout's untouched.
-    let git = |args: &[&str]| -> Result<()> {
-        let output = Command::new("git")
-            .args(args)
-            .env("GIT_INDEX_FILE", scratch.path().join("index"))
-            .output()?;
-        let cause = String::from_utf8_lossy(&output.stderr);
-        if output.status.success() {
-            Ok(())
-        } else {
-            Err(format!("cannot read spec/ at `{git_ref}`: {}", cause.trim()).into())
-        }
+    let old = tempfile::tempdir()?;
+    git::export(&format!("{git_ref}:spec"), old.path())?;
+    let comparison = if wire {
+        Comparison::Wire
+    } else {
+        Comparison::Api
     };
-    git(&["read-tree", "--", &format!("{git_ref}:spec")])?;
-    git(&[
-        "checkout-index",
-        "--all",
-        &format!("--prefix={}/", old.display()),
-    ])?;
-
-    let diff = Spec::read(old)?.diff(
-        &Spec::read("spec")?,
-        if wire {
-            Comparison::Wire
-        } else {
-            Comparison::Api
-        },
-    );
+    let diff = Spec::read(old.path())?.diff(&Spec::read("spec")?, comparison);
     print!("{}", diff.render(format));
     Ok(!diff.is_breaking())
 }

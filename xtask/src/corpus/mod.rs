@@ -15,7 +15,8 @@ const LIB: &str = "//! One product of the corpus.\n\n#[rustfmt::skip]\npub mod p
 
 pub fn run(paths: &[PathBuf], compile: bool) -> Outcome {
     let workspace = root().join("target/corpus");
-    let (mut imported, mut described) = (0, 0);
+    let mut imported = 0;
+    let mut described = 0;
     let mut members = Vec::new();
     for file in vendor_files(paths)? {
         let stem = file.file_stem().unwrap_or_default().to_string_lossy();
