@@ -1,10 +1,69 @@
 //! Whether rules got tighter. What cannot be shown to follow from the old rules counts as tighter.
 
 use std::cmp::Ordering;
-use std::mem::discriminant;
+use std::collections::{HashMap, HashSet, VecDeque};
+use std::fmt;
+use std::mem::{Discriminant, discriminant};
 
-use super::Comparison;
 use crate::model::{Bound, Literal, Model, Rule, Type};
+
+/// A rule is tighter if it refuses something that was valid.
+pub(super) enum RuleChange {
+    Replaced {
+        old: Rule,
+        new: Rule,
+        is_tighter: bool,
+    },
+    Added {
+        new: Rule,
+        is_tighter: bool,
+        /// Whether it joins a rule of its kind, as one beside a `$ref` joins the named type's.
+        joins_another: bool,
+    },
+    Removed(Rule),
+}
+
+impl RuleChange {
+    pub(super) fn is_tighter(&self) -> bool {
+        match self {
+            Self::Replaced { is_tighter, .. } | Self::Added { is_tighter, .. } => *is_tighter,
+            Self::Removed(_) => false,
+        }
+    }
+
+    /// Whether both specs have such a rule, and it surely differs. Two patterns or conditions can
+    /// say one thing in two ways.
+    pub(super) fn is_stated_by_both(&self) -> bool {
+        match self {
+            Self::Replaced { new, .. } => {
+                !matches!(new, Rule::Pattern(_) | Rule::If(..) | Rule::Not(_))
+            }
+            Self::Added {
+                new,
+                is_tighter,
+                joins_another,
+            } => *is_tighter && *joins_another && is_limit(new),
+            Self::Removed(_) => false,
+        }
+    }
+}
+
+impl fmt::Display for RuleChange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Replaced {
+                old,
+                new,
+                is_tighter,
+            } => {
+                let direction = if *is_tighter { "tightened" } else { "loosened" };
+                write!(f, "rule {direction} from `{old}` to `{new}`")
+            }
+            Self::Added { new, .. } => write!(f, "rule `{new}` added"),
+            Self::Removed(old) => write!(f, "rule `{old}` removed"),
+        }
+    }
+}
 
 /// The rules stated at a use, and those of the named types behind it, without their messages.
 pub(super) fn effective(model: &Model, ty: &Type, stated: &[Rule]) -> Vec<Rule> {
@@ -24,7 +83,7 @@ fn unworded<'a>(rules: impl IntoIterator<Item = &'a Rule>) -> Vec<Rule> {
 }
 
 /// The rules for the items of a list or the values of a map, which are compared at their own path.
-pub(super) fn of_parts(rules: &[Rule]) -> Vec<Rule> {
+pub(super) fn for_items(rules: &[Rule]) -> Vec<Rule> {
     rules.iter().filter_map(parts).flatten().cloned().collect()
 }
 
@@ -36,55 +95,99 @@ fn parts(rule: &Rule) -> Option<&[Rule]> {
     }
 }
 
-/// Each change in words, and whether it refuses something that was valid.
-pub(super) fn changes(old: &[Rule], new: &[Rule], comparison: Comparison) -> Vec<(bool, String)> {
-    let only_in = |rules: &[Rule], other: &[Rule]| {
-        Vec::from_iter(
-            rules
-                .iter()
-                .filter(|rule| parts(rule).is_none() && !other.contains(rule))
-                .cloned(),
-        )
-    };
-    let (mut removed, added) = (only_in(old, new), only_in(new, old));
+/// A new rule replaces the first of its kind that is gone.
+pub(super) fn changes(old: &[Rule], new: &[Rule]) -> Vec<RuleChange> {
+    if old == new {
+        return Vec::new();
+    }
+    let gone = only_in(old, new);
+    let mut replaceable = HashMap::<_, VecDeque<_>>::new();
+    for (index, rule) in gone.iter().enumerate() {
+        replaceable.entry(kind(rule)).or_default().push_back(index);
+    }
+    let mut gone: Vec<_> = gone.into_iter().map(Some).collect();
+    let old_kinds: HashSet<_> = old.iter().map(kind).collect();
+    let mut old_by_topic = HashMap::<_, Vec<_>>::new();
+    for rule in old {
+        old_by_topic
+            .entry(topic(rule))
+            .or_default()
+            .push(rule.clone());
+    }
+
     let mut changes = Vec::new();
-    for rule in added {
-        let is_tighter = !follows(old, &rule);
-        // Two patterns can say one thing in two ways, so the wire compares only limits and values.
-        let counts = comparison == Comparison::Api
-            || !matches!(rule, Rule::Pattern(_) | Rule::If(..) | Rule::Not(_));
-        match removed.iter().position(|old| is_same_kind(old, &rule)) {
-            Some(index) if counts => {
-                let direction = if is_tighter { "tightened" } else { "loosened" };
-                changes.push((
-                    is_tighter,
-                    format!(
-                        "rule {direction} from `{}` to `{rule}`",
-                        removed.remove(index)
-                    ),
-                ));
-            }
-            None if comparison == Comparison::Api => {
-                changes.push((is_tighter, format!("rule `{rule}` added")))
-            }
-            _ => {}
-        }
+    for new in only_in(new, old) {
+        let related = old_by_topic
+            .get(&topic(&new))
+            .map_or(&[][..], Vec::as_slice);
+        let is_tighter = !follows(related, &new);
+        let replaced = replaceable
+            .get_mut(&kind(&new))
+            .and_then(|indices| gone[indices.pop_front()?].take());
+        changes.push(match replaced {
+            Some(old) => RuleChange::Replaced {
+                old,
+                new,
+                is_tighter,
+            },
+            None => RuleChange::Added {
+                joins_another: old_kinds.contains(&kind(&new)),
+                new,
+                is_tighter,
+            },
+        });
     }
-    if comparison == Comparison::Api {
-        changes.extend(
-            removed
-                .iter()
-                .map(|rule| (false, format!("rule `{rule}` removed"))),
-        );
-    }
+    changes.extend(gone.into_iter().flatten().map(RuleChange::Removed));
     changes
 }
 
-fn is_same_kind(old: &Rule, new: &Rule) -> bool {
-    match (old, new) {
-        (Rule::Bound(old, _), Rule::Bound(new, _)) => old.is_lower() == new.is_lower(),
-        _ => discriminant(old) == discriminant(new),
+fn only_in(rules: &[Rule], others: &[Rule]) -> Vec<Rule> {
+    // A rule may hold a float, which has no hash, and its text is exact.
+    let others: HashSet<_> = others.iter().map(Rule::to_string).collect();
+    let own = rules.iter().filter(|rule| parts(rule).is_none());
+    own.filter(|rule| !others.contains(&rule.to_string()))
+        .cloned()
+        .collect()
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum RuleKind {
+    LowerBound,
+    UpperBound,
+    Other(Discriminant<Rule>),
+}
+
+fn kind(rule: &Rule) -> RuleKind {
+    match rule {
+        Rule::Bound(bound, _) if bound.is_lower() => RuleKind::LowerBound,
+        Rule::Bound(..) => RuleKind::UpperBound,
+        _ => RuleKind::Other(discriminant(rule)),
     }
+}
+
+/// The member or the pattern that a rule is about. It can follow only from rules about the same.
+fn topic(rule: &Rule) -> Option<&str> {
+    match rule {
+        Rule::Pattern(topic)
+        | Rule::Member(topic, _)
+        | Rule::Required(topic)
+        | Rule::Needs(topic, _)
+        | Rule::AtMost(topic, _)
+        | Rule::SameAs(topic, _) => Some(topic),
+        _ => None,
+    }
+}
+
+fn is_limit(rule: &Rule) -> bool {
+    matches!(
+        rule,
+        Rule::MinLength(_)
+            | Rule::MaxLength(_)
+            | Rule::MinItems(_)
+            | Rule::MaxItems(_)
+            | Rule::Bound(..)
+            | Rule::OneOf(_)
+    )
 }
 
 /// Whether every value that obeys all of `old` obeys `new`.
@@ -115,7 +218,10 @@ fn implies(old: &Rule, new: &Rule) -> bool {
                 order => order.is_some_and(|order| order.is_lt() == new_bound.is_lower()),
             }
         }
-        (Rule::OneOf(old), Rule::OneOf(new)) => old.iter().all(|value| new.contains(value)),
+        (Rule::OneOf(old), Rule::OneOf(new)) => {
+            let allowed: HashSet<_> = new.iter().map(Literal::to_string).collect();
+            old.iter().all(|value| allowed.contains(&value.to_string()))
+        }
         (Rule::Items(old), Rule::Items(new)) | (Rule::Values(old), Rule::Values(new)) => {
             all_follow(old, new)
         }

@@ -50,6 +50,10 @@ pub(super) struct Operation {
     pub deprecated: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub method: Option<&'static str>,
+    #[serde(rename = "readOnly", skip_serializing_if = "is_false")]
+    pub is_read: bool,
+    #[serde(rename = "anonymous", skip_serializing_if = "is_false")]
+    pub is_anonymous: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub authorization: Option<Authorization>,
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -7,6 +7,8 @@ use super::schema::Converter;
 use super::{authorization, flag, list, pagination, text};
 use crate::read::{Json, Member};
 
+const READ_VERBS: [&str; 4] = ["Describe", "Get", "List", "Query"];
+
 /// The error is why the operation cannot be carried.
 pub(super) fn convert(
     Member {
@@ -70,6 +72,8 @@ pub(super) fn convert(
             .reduce(|summary, more| summary + "\n" + &more),
         deprecated: flag(api, "deprecated"),
         method,
+        is_read: is_read(action, api),
+        is_anonymous: is_anonymous(api),
         authorization: authorization::convert(action, api, vendor, &request, losses),
         pagination: pagination::detect(&request, &response, types).unwrap_or_else(|reason| {
             losses.detail(action, format!("no paging: {reason}"));
@@ -78,6 +82,24 @@ pub(super) fn convert(
         request,
         response,
     })
+}
+
+/// The vendor calls many writes `read`, and a read may be sent twice. So the action must agree.
+fn is_read(action: &str, api: &Json) -> bool {
+    let opens_with = |verb: &str| {
+        let rest = action.strip_prefix(verb);
+        rest.is_some_and(|rest| !rest.starts_with(char::is_lowercase))
+    };
+    text(api, "operationType") == Some("read") && READ_VERBS.into_iter().any(opens_with)
+}
+
+/// An operation that also takes a key is signed.
+fn is_anonymous(api: &Json) -> bool {
+    let schemes: Vec<_> = list(api, "security")
+        .iter()
+        .flat_map(Json::members)
+        .collect();
+    !schemes.is_empty() && schemes.iter().all(|scheme| scheme.key == "Anonymous")
 }
 
 fn request(

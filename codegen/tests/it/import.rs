@@ -181,3 +181,46 @@ fn each_repeated_key_is_reported_at_its_line() {
         .collect();
     assert_eq!(places, ["line 3", "line 5"]);
 }
+
+/// The actions among `apis` whose imported files have `key` set.
+fn marked(key: &str, apis: Value) -> Vec<String> {
+    let vendor =
+        json!({ "info": { "style": "RPC", "product": "demo", "version": "1" }, "apis": apis });
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("vendor.json", vendor.to_string())
+        .expect(0, IMPORT);
+    let files = sandbox.tree("spec/operations").into_values();
+    let files = files.map(|text| serde_json::from_str::<Value>(&text).unwrap());
+    files
+        .filter(|file| file[key] == true)
+        .map(|file| file["action"].as_str().unwrap().to_owned())
+        .collect()
+}
+
+#[test]
+fn a_read_needs_both_the_vendors_word_and_a_reading_verb() {
+    let read = json!({ "operationType": "read" });
+    let apis = json!({
+        "DescribeBox": read, "Get": read, "Get2Boxes": read, "ListBoxes": read, "QueryBox": read,
+        "SendSms": read, "Listen": read, "GetterReset": read, "BatchGetBoxes": read,
+        "GetToken": { "operationType": "write" },
+        "GetOrMakeBox": { "operationType": "readAndWrite" },
+        "GetUnmarked": { "summary": "No type." },
+    });
+    assert_eq!(
+        marked("readOnly", apis),
+        ["DescribeBox", "Get", "Get2Boxes", "ListBoxes", "QueryBox"]
+    );
+}
+
+#[test]
+fn an_operation_is_anonymous_if_it_takes_no_key() {
+    let apis = json!({
+        "Open": { "security": [{ "Anonymous": [] }] },
+        "Either": { "security": [{ "Anonymous": [] }, { "AK": [] }] },
+        "Signed": { "security": [{ "AK": [] }] },
+        "Unstated": { "security": [] },
+    });
+    assert_eq!(marked("anonymous", apis), ["Open"]);
+}

@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod diff;
+mod diff_entries;
 mod generate;
 mod import;
 mod layout;
