@@ -35,7 +35,7 @@ pub use decode::{DecodeError, from_json};
 pub use model::{Base64, Secret, Timestamp, UnknownValue};
 pub use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, OperationInfo, Page, Paged,
-    PagingError, Params, Region, Resource, Service,
+    PagingError, Params, Region, Resource, Service, WaitState, Waitable, Waiter,
 };
 pub use policy::{Policy, PolicyError, PolicyLimit, Scope};
 pub use rules::{Rule, Validate, Violation, Violations};

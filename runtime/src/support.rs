@@ -27,7 +27,7 @@ pub use crate::{
     AccessLevel, Authorization, Base64, Condition, DecodeError, Method, Operation, OperationInfo,
     Page, Paged, PagingError, Params, Policy, PolicyError, PolicyLimit, Region, Resource, Rule,
     Scope, Secret, Service, Timestamp, UnknownFields, UnknownValue, Validate, Violation,
-    Violations, from_json,
+    Violations, WaitState, Waitable, Waiter, from_json,
 };
 pub use crate::{
     base64_impls, enum_impls, model_impls, newtype_impls, parse_impls, readable_impls,

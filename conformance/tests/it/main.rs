@@ -5,8 +5,6 @@ mod differential;
 mod features;
 mod paging;
 mod policy;
-mod replies;
-mod signing;
 mod snapshots;
 mod support;
 mod vendor_data;

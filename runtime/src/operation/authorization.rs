@@ -8,7 +8,7 @@ use std::{fmt, iter};
 pub struct Authorization {
     /// The policy's `Action`, such as `ecs:StartInstance`.
     pub action: &'static str,
-    /// The access level, if the vendor gives one.
+    /// The access level, if the spec has one.
     pub access_level: Option<AccessLevel>,
     /// The resources to name. Empty if the action can be granted only on `*`.
     pub resources: &'static [Resource],

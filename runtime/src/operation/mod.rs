@@ -3,6 +3,8 @@
 mod authorization;
 mod paging;
 mod params;
+mod service;
+mod waiter;
 
 use std::fmt::Debug;
 
@@ -12,10 +14,20 @@ use serde::de::DeserializeOwned;
 pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource, arn_parts};
 pub use paging::{Page, Paged, PagesSeen, PagingError, continuation};
 pub use params::Params;
+pub use service::{Region, Service};
+pub use waiter::{WaitState, Waitable, Waiter};
 
 use crate::{Validate, Violations};
 
 /// A request of one operation.
+///
+/// ```
+/// use acs_runtime::{Operation, Violations};
+///
+/// fn describe<O: Operation>(request: &O) -> Result<String, Violations> {
+///     Ok(format!("{} {} {:?}", O::SERVICE.product, O::ACTION, request.params()?))
+/// }
+/// ```
 pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + Send + Sync {
     /// The operation's name on the wire, such as `GetUser`.
     const ACTION: &'static str;
@@ -26,10 +38,16 @@ pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + S
     /// The HTTP method.
     const METHOD: Method = Method::Post;
 
-    /// The operation's row of the RAM table, if the vendor has published one.
+    /// Whether the spec says that the operation changes nothing, so that it is safe to send twice.
+    const IS_READ: bool = false;
+
+    /// Whether the operation goes unsigned, and needs no key.
+    const IS_ANONYMOUS: bool = false;
+
+    /// The operation's row of the RAM table, if the spec has one.
     const AUTHORIZATION: Option<Authorization> = None;
 
-    /// The constants above as one value.
+    /// The action, the method and the RAM row as one value.
     const INFO: OperationInfo = OperationInfo {
         action: Self::ACTION,
         method: Self::METHOD,
@@ -67,12 +85,12 @@ pub struct OperationInfo {
     pub action: &'static str,
     /// The HTTP method.
     pub method: Method,
-    /// Its row of the RAM table, if the vendor has published one.
+    /// Its row of the RAM table, if the spec has one.
     pub authorization: Option<Authorization>,
 }
 
 impl OperationInfo {
-    /// The access level, if the vendor has published one.
+    /// The access level, if the spec has one.
     pub fn access_level(&self) -> Option<AccessLevel> {
         self.authorization?.access_level
     }
@@ -86,56 +104,6 @@ pub enum Method {
     Get,
     /// `POST`
     Post,
-}
-
-/// One version of one product's API.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Service {
-    /// The product's code, such as `ecs`.
-    pub product: &'static str,
-    /// The API version, such as `2014-05-26`.
-    pub api_version: &'static str,
-    /// The regions whose hosts the spec lists.
-    pub regions: &'static [Region],
-}
-
-/// A product's hosts in one region.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Region {
-    /// The region's id, such as `cn-shanghai`.
-    pub id: &'static str,
-    /// The host on the internet.
-    pub public: Option<&'static str>,
-    /// The host inside a VPC.
-    pub vpc: Option<&'static str>,
-}
-
-#[doc(hidden)]
-impl Service {
-    pub const fn new(
-        product: &'static str,
-        api_version: &'static str,
-        regions: &'static [Region],
-    ) -> Self {
-        Self {
-            product,
-            api_version,
-            regions,
-        }
-    }
-}
-
-#[doc(hidden)]
-impl Region {
-    pub const fn new(
-        id: &'static str,
-        public: Option<&'static str>,
-        vpc: Option<&'static str>,
-    ) -> Self {
-        Self { id, public, vpc }
-    }
 }
 
 /// Lets a test reach every request type of a generated tree without listing them.

@@ -8,6 +8,14 @@ use crate::{Rule, Secret, Violation, Violations};
 /// The parameters of a request, sorted by key and not yet percent-encoded.
 ///
 /// `Debug` hides the values that hold a secret.
+///
+/// ```
+/// use acs_runtime::Params;
+///
+/// let params = Params::new_unchecked([("Pin".into(), "8264".into())], []).with_secret("Pin");
+/// assert_eq!(params.expose_query()[0].1, "8264");
+/// assert!(!format!("{params:?}").contains("8264"));
+/// ```
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Params {
     query: Vec<(String, String)>,
@@ -17,18 +25,28 @@ pub struct Params {
 }
 
 impl Params {
-    /// Pairs written by hand, for an operation that the spec lacks. None of them counts as secret.
+    /// Pairs written by hand, for an operation that the spec lacks. None counts as secret until
+    /// [`with_secret`](Self::with_secret) says so.
     pub fn new_unchecked(
         query: impl IntoIterator<Item = (String, String)>,
         form: impl IntoIterator<Item = (String, String)>,
     ) -> Self {
-        let (query, form) = (Vec::from_iter(query), Vec::from_iter(form));
         Self {
-            query,
-            form,
+            query: Vec::from_iter(query),
+            form: Vec::from_iter(form),
             secrets: Vec::new(),
         }
         .sorted()
+    }
+
+    /// Hides the value of `key` from `Debug`, and strikes it from errors.
+    #[must_use]
+    pub fn with_secret(mut self, key: &str) -> Self {
+        let pairs = self.query.iter().chain(&self.form);
+        for (key, value) in pairs.filter(|(name, _)| name == key) {
+            self.secrets.push((key.clone(), value.as_str().into()));
+        }
+        self
     }
 
     /// The pairs of the query string, secrets included.
@@ -39,11 +57,6 @@ impl Params {
     /// The pairs of the form body, secrets included.
     pub fn expose_form(&self) -> &[(String, String)] {
         &self.form
-    }
-
-    #[cfg(feature = "http")]
-    pub(crate) fn secrets(&self) -> impl Iterator<Item = &Secret> {
-        self.secrets.iter().map(|(_, secret)| secret)
     }
 
     pub(crate) fn encode(request: View<'_>) -> Self {
@@ -91,11 +104,14 @@ impl Params {
             },
         };
         self.note_secrets(&key, value);
-        let pairs = match field.location {
+        self.pairs_at(field.location).push((key, text));
+    }
+
+    fn pairs_at(&mut self, location: Location) -> &mut Vec<(String, String)> {
+        match location {
             Location::Query => &mut self.query,
             Location::Form => &mut self.form,
-        };
-        pairs.push((key, text));
+        }
     }
 
     fn flatten(&mut self, field: &FieldView<'_>, key: &str, value: View<'_>) {
@@ -128,6 +144,34 @@ impl Params {
             )
         };
         pairs.iter().map(mask).collect()
+    }
+}
+
+#[cfg(feature = "http")]
+impl Params {
+    pub(crate) fn secrets(&self) -> impl Iterator<Item = &Secret> {
+        self.secrets.iter().map(|(_, secret)| secret)
+    }
+
+    /// Whether the parameter `name`, in any letter case, has a value that is not empty.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        let mut pairs = self.query.iter().chain(&self.form);
+        pairs.any(|(key, value)| key.eq_ignore_ascii_case(name) && !value.is_empty())
+    }
+
+    /// Gives the parameter `name` a value, if `request` takes it and [`has`](Self::has) none.
+    pub(crate) fn fill(&mut self, request: View<'_>, name: &str, value: &str) {
+        let View::Record(record, _) = request else {
+            return;
+        };
+        record.for_each_field(&mut |field| {
+            if field.name.eq_ignore_ascii_case(name) && !self.has(name) {
+                let pairs = self.pairs_at(field.location);
+                pairs.retain(|(key, _)| key != field.name);
+                pairs.push((field.name.to_owned(), value.to_owned()));
+                pairs.sort();
+            }
+        });
     }
 }
 

@@ -1,0 +1,161 @@
+//! Reads a reply as a response, or as an error with no secret in it.
+
+mod document;
+mod error;
+mod escapes;
+mod meaning;
+mod redact;
+mod wait;
+mod xml;
+
+use http::{HeaderMap, StatusCode};
+use serde::de::{DeserializeOwned, IgnoredAny};
+
+pub use error::{AccessDeniedDetail, ResponseError};
+
+use super::Credentials;
+use crate::model::Data;
+use crate::{DecodeError, Params, Service, from_json};
+use document::{Document, reports_failure};
+use error::Details;
+use meaning::Meaning;
+use redact::{Redactor, start_of};
+
+/// How much of a body that has no message is kept.
+const EXCERPT_CHARS: usize = 256;
+/// How much of a message is kept.
+const MESSAGE_CHARS: usize = 16 * 1024;
+const WITHHELD: &str = "(not shown, as it could hold a secret)";
+
+/// What came back.
+#[derive(Clone, Copy)]
+pub(super) struct Reply<'a> {
+    pub status: StatusCode,
+    pub headers: &'a HeaderMap,
+    pub body: &'a [u8],
+}
+
+/// What reading an error needs to know of the request.
+pub(super) struct Context<'a> {
+    pub service: &'a Service,
+    pub params: &'a Params,
+    pub credentials: Option<&'a Credentials>,
+    pub response_holds_secrets: bool,
+}
+
+impl<'a> Reply<'a> {
+    pub(super) fn of(reply: &'a http::Response<impl AsRef<[u8]>>) -> Self {
+        Self {
+            status: reply.status(),
+            headers: reply.headers(),
+            body: reply.body().as_ref(),
+        }
+    }
+
+    /// The response, if this is one. If it failed to decode, the error says why.
+    pub(super) fn decode<T: Data + DeserializeOwned>(self) -> Result<T, Option<DecodeError>> {
+        if !self.status.is_success() {
+            return Err(None);
+        }
+        let response: T = from_json(self.body)?;
+        if reports_failure(response.view()) {
+            return Err(None);
+        }
+        Ok(response)
+    }
+
+    /// The error that this stands for, given what `decode` said.
+    pub(super) fn error(
+        self,
+        undecodable: Option<DecodeError>,
+        context: &Context<'_>,
+    ) -> ResponseError<String> {
+        let mut document = Document::read(self.body);
+        let request_id = document.name("RequestId");
+        let request_id = request_id.as_deref().or(self.header("x-acs-request-id"));
+        let redactor = Redactor::new(context.params, context.credentials);
+        let request_id = request_id.map(|id| redactor.clean_name(id));
+        // The `Code` of a garbled success must not make it look refused.
+        if undecodable.is_some() && !document.reports_failure() {
+            document = Document::default();
+        }
+
+        let code = document.name("Code");
+        let meaning = Meaning::of(self, code.as_deref(), context.service);
+        let code = code.map(|code| redactor.clean_name(&code));
+        let prose = |key| {
+            let mut text = document.text(key)?;
+            if context.response_holds_secrets {
+                withhold_quoted_body(&mut text);
+            }
+            Some(redactor.clean(&text, MESSAGE_CHARS))
+        };
+        let details = Details {
+            status: self.status,
+            message: prose("Message")
+                .unwrap_or_else(|| self.describe_body(undecodable, context, &redactor)),
+            request_id,
+            recommend: prose("Recommend"),
+            access_denied: access_denied(&document, &redactor),
+            retry_after: wait::asked_for(self).filter(|_| meaning.is_retryable()),
+            meaning,
+        };
+        ResponseError {
+            code,
+            details: Box::new(details),
+        }
+    }
+
+    /// Stands in for the message of a reply that has none.
+    fn describe_body(
+        self,
+        undecodable: Option<DecodeError>,
+        context: &Context<'_>,
+        redactor: &Redactor,
+    ) -> String {
+        let body = String::from_utf8_lossy(self.body);
+        let excerpt = match body.trim() {
+            "" => String::new(),
+            _ if context.response_holds_secrets => WITHHELD.to_owned(),
+            body => redactor.clean(body, EXCERPT_CHARS),
+        };
+        // JSON of the wrong shape is best explained by the field at fault.
+        match undecodable.filter(|_| from_json::<IgnoredAny>(self.body).is_ok()) {
+            Some(cause) => {
+                let cause = redactor.clean(&cause.to_string(), MESSAGE_CHARS);
+                format!("{cause}; the body starts: {excerpt}")
+            }
+            None => excerpt,
+        }
+    }
+
+    fn header(self, name: &str) -> Option<&'a str> {
+        self.headers.get(name)?.to_str().ok()
+    }
+}
+
+/// A gateway's message may quote the response. Cuts it where JSON or XML could open, escaped or not.
+fn withhold_quoted_body(message: &mut String) {
+    const OPENINGS: [&str; 7] = ["{", "<", "\":", "&lt;", "&quot;", "%7b", "%3c"];
+    let start = start_of(message, MESSAGE_CHARS).to_ascii_lowercase();
+    if let Some(at) = OPENINGS.iter().filter_map(|mark| start.find(mark)).min() {
+        message.replace_range(at.., WITHHELD);
+    }
+}
+
+fn access_denied(document: &Document, redactor: &Redactor) -> Option<AccessDeniedDetail> {
+    const KEY: &str = "AccessDeniedDetail";
+    let text = document.text(KEY)?;
+    let parts = Document::read(text.as_bytes());
+    let part = |key| Some(redactor.clean(&parts.text(key)?, MESSAGE_CHARS));
+    Some(AccessDeniedDetail {
+        auth_action: part("AuthAction"),
+        auth_principal_type: part("AuthPrincipalType"),
+        auth_principal_display_name: part("AuthPrincipalDisplayName"),
+        auth_principal_owner_id: part("AuthPrincipalOwnerId"),
+        policy_type: part("PolicyType"),
+        no_permission_type: part("NoPermissionType"),
+        encoded_diagnostic_message: part("EncodedDiagnosticMessage"),
+        text: redactor.clean(&text, MESSAGE_CHARS),
+    })
+}
