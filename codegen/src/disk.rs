@@ -51,16 +51,18 @@ impl Transaction {
         written
     }
 
-    /// Puts the staged files in place, in the order of their staging, then deletes `obsolete`.
+    /// Deletes `obsolete`, then puts the staged files in place, in the order of their staging.
     pub(crate) fn commit(mut self, obsolete: &[PathBuf]) -> Result<(), Error> {
+        // Where the file system ignores case, an obsolete name may also be a new file's.
+        for path in obsolete {
+            fs::remove_file(path).at(path)?;
+        }
         for (temporary, path) in &self.staged {
             fs::rename(temporary, path).at(path)?;
         }
         self.staged.clear();
         self.new_folders.clear();
-        obsolete
-            .iter()
-            .try_for_each(|path| fs::remove_file(path).at(path))
+        Ok(())
     }
 
     fn create_folder(&mut self, folder: &Path) -> Result<(), Error> {

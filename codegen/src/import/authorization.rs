@@ -8,21 +8,31 @@ use super::draft::{Authorization, Presence, Resource, Schema};
 use super::{Losses, list, text};
 use crate::read::Json;
 
+/// The rows of the product's own table, by action.
+pub(super) type Table<'a> = BTreeMap<&'a str, Vec<&'a Json>>;
+
+pub(super) fn table(vendor: &Json) -> Table<'_> {
+    let mut table = Table::new();
+    for row in vendor
+        .get("ram")
+        .map_or(&[][..], |ram| list(ram, "ramActions"))
+    {
+        if let Some(action) = text(row, "apiName") {
+            table.entry(action).or_default().push(row);
+        }
+    }
+    table
+}
+
 pub(super) fn convert(
     action: &str,
     api: &Json,
-    vendor: &Json,
+    table: &Table<'_>,
     request: &Schema,
     losses: &mut Losses,
 ) -> Option<Authorization> {
-    let table = vendor
-        .get("ram")
-        .map_or(&[][..], |ram| list(ram, "ramActions"));
-    let rows = list(api, "ramActions").iter().chain(
-        table
-            .iter()
-            .filter(|row| text(row, "apiName") == Some(action)),
-    );
+    let in_table = table.get(action).into_iter().flatten().copied();
+    let rows = list(api, "ramActions").iter().chain(in_table);
     let rows: Vec<_> = rows
         .filter_map(|row| Some((text(row.get("ramAction")?, "action")?, row)))
         .collect();

@@ -86,13 +86,14 @@ impl Import {
                 converter.schema(&member.value, &member.key, 0),
             );
         }
+        let ram_table = authorization::table(&vendor);
         for api in apis {
             let converter = schema::Converter {
                 type_files: &type_files,
                 folder: "../types/",
                 losses: &mut losses,
             };
-            match operation::convert(api, &vendor, &draft.types, converter) {
+            match operation::convert(api, &ram_table, &draft.types, converter) {
                 Ok(operation) => {
                     let stem = operation_names[api.key.as_str()].stem.clone();
                     draft.operations.insert(stem, operation);

@@ -16,7 +16,7 @@ pub(super) fn convert(
         value: api,
         ..
     }: &Member,
-    vendor: &Json,
+    ram_table: &authorization::Table<'_>,
     types: &BTreeMap<String, Schema>,
     mut converter: Converter<'_>,
 ) -> Result<Operation, String> {
@@ -74,7 +74,7 @@ pub(super) fn convert(
         method,
         is_read: is_read(action, api),
         is_anonymous: is_anonymous(api),
-        authorization: authorization::convert(action, api, vendor, &request, losses),
+        authorization: authorization::convert(action, api, ram_table, &request, losses),
         pagination: pagination::detect(&request, &response, types).unwrap_or_else(|reason| {
             losses.detail(action, format!("no paging: {reason}"));
             None

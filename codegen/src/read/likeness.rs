@@ -79,7 +79,9 @@ impl Likeness {
             Some(Self::Service)
         } else if has("action") && (has("request") || has("response")) {
             Some(Self::Operation)
-        } else if (has_json_type || has("enum") || has("$ref")) && !stands_alone {
+        } else if (has_json_type || ["$ref", "enum", "properties"].into_iter().any(has))
+            && !stands_alone
+        {
             Some(Self::Type)
         } else {
             None
