@@ -51,10 +51,12 @@ pub use diff::{Comparison, Diff, DiffFormat};
 pub use error::Error;
 pub use import::Import;
 pub use output::{Output, StaleFile};
+pub use report::Warning;
 
 /// A spec that has been read and found free of errors.
 pub struct Spec {
     model: model::Model,
+    warnings: Vec<Warning>,
 }
 
 impl Spec {
@@ -62,9 +64,17 @@ impl Spec {
     pub fn read(folder: impl AsRef<Path>) -> Result<Self, Error> {
         let (folder, mut report) = (folder.as_ref(), report::Report::default());
         let sources = read::read_spec(folder, &mut report)?;
-        let model = lower::lower(&sources, report)
+        let lowered = lower::lower(&sources, report)
             .map_err(|diagnostics| report::render(&diagnostics, &sources, folder))?;
-        Ok(Self { model })
+        Ok(Self {
+            model: lowered.model,
+            warnings: report::render_warnings(&lowered.warnings, &sources, folder),
+        })
+    }
+
+    /// What in the spec may cause trouble, though it generates.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// The Rust module tree, with `mod.rs` at its root.

@@ -1,5 +1,7 @@
 //! Wire names to Rust names. Lowering and the importer both ask here, so they agree on what clashes.
 
+use std::collections::{BTreeSet, HashSet};
+
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
 /// Keywords of every edition that `r#` makes usable.
@@ -113,13 +115,25 @@ const TAKEN_MODULES: &[&str] = &[
 /// Converts case, keeping the spec's `words` whole.
 #[derive(Default)]
 pub(crate) struct Namer {
-    words: Vec<String>,
+    words: HashSet<String>,
+    word_lengths: BTreeSet<usize>,
 }
 
 impl Namer {
-    pub(crate) fn new(mut words: Vec<String>) -> Self {
-        words.sort_by_key(|word| std::cmp::Reverse(word.len()));
-        Self { words }
+    pub(crate) fn new(words: Vec<String>) -> Self {
+        Self {
+            word_lengths: words.iter().map(String::len).collect(),
+            words: words.into_iter().collect(),
+        }
+    }
+
+    /// The longest of the words that `text` starts with, and what follows it.
+    fn split_word<'a>(&self, text: &'a str) -> Option<(&'a str, &'a str)> {
+        let lengths = self.word_lengths.range(..=text.len()).rev();
+        let mut splits = lengths.filter_map(|&length| text.split_at_checked(length));
+        splits.find(|(word, after)| {
+            self.words.contains(*word) && !after.starts_with(|c: char| c.is_ascii_lowercase())
+        })
     }
 
     /// `None` if the name has no letter or digit, or letters that are not ASCII.
@@ -130,11 +144,7 @@ impl Namer {
         let mut spaced = String::with_capacity(wire.len());
         let mut rest = wire;
         while let Some(c) = rest.chars().next() {
-            let whole = self.words.iter().find_map(|word| {
-                let after = rest.strip_prefix(word.as_str())?;
-                (!after.starts_with(|c: char| c.is_ascii_lowercase())).then_some((word, after))
-            });
-            if let Some((word, after)) = whole {
+            if let Some((word, after)) = self.split_word(rest) {
                 spaced += &format!(" {} ", word.to_ascii_lowercase());
                 rest = after;
             } else {

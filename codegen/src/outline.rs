@@ -14,8 +14,8 @@ pub(crate) fn outline(model: &Model) -> String {
         service.product, service.api_version
     )];
     lines.extend(service.regions.iter().map(|region| {
-        let [public, vpc] =
-            [&region.public, &region.vpc].map(|host| host.as_deref().unwrap_or("-"));
+        let public = region.public.as_deref().unwrap_or("-");
+        let vpc = region.vpc.as_deref().unwrap_or("-");
         format!("  region {} {public} {vpc}", region.id)
     }));
     lines.extend(service.error_codes.iter().map(|code| {

@@ -28,8 +28,8 @@ impl Lowering<'_> {
         for (name, span) in json.expect_strings(&mut self.report) {
             let Some(index) = record.position(name) else {
                 let message = format!("`{name}` is no property of this object");
-                self.report
-                    .unknown(span, message, name, record.wire_names());
+                let hint = self.report.suggest(name, record.wire_names());
+                self.report.error(span, message, hint);
                 continue;
             };
             let field = &mut record.fields[index];

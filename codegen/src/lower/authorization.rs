@@ -1,5 +1,7 @@
 //! An operation's row of the RAM table.
 
+use std::collections::BTreeSet;
+
 use acs_runtime::support::{ArnPart, arn_parts};
 
 use super::values::hint_if_unlisted;
@@ -8,7 +10,7 @@ use crate::model::{
     TypeId,
 };
 use crate::read::{Json, Member, Node, Object};
-use crate::report::{Report, Span, suggest};
+use crate::report::{Report, Span};
 
 pub(super) const ROW_KEYS: &[&str] = &[
     "action",
@@ -99,7 +101,7 @@ struct Row<'a> {
     model: &'a Model,
     request: &'a Record,
     /// The placeholders that some resource says no parameter carries.
-    not_carried: Vec<&'a str>,
+    not_carried: BTreeSet<&'a str>,
     report: &'a mut Report,
 }
 
@@ -116,15 +118,13 @@ impl<'a> Row<'a> {
         let arn_json = object.require("arn", self.report)?;
         let arn = arn_json.expect_str(self.report)?;
         let placeholders = self.placeholders(arn, arn_json.span);
-        for name in placeholders
-            .iter()
-            .filter(|name| !from.iter().any(|source| source.key == **name))
-        {
+        let explained = BTreeSet::from_iter(from.iter().map(|source| source.key.as_str()));
+        for name in placeholders.difference(&explained) {
             if self.request.field(name).is_none() {
                 let known = self.request.wire_names().chain(["regionId", "accountId"]);
                 let hint = format!(
                     "{} (or say where it comes from, with `from`)",
-                    suggest(name, known)
+                    self.report.suggest(name, known)
                 );
                 self.report.error(
                     arn_json.span,
@@ -151,7 +151,7 @@ impl<'a> Row<'a> {
         })
     }
 
-    fn placeholders<'s>(&mut self, arn: &'s str, span: Span) -> Vec<&'s str> {
+    fn placeholders<'s>(&mut self, arn: &'s str, span: Span) -> BTreeSet<&'s str> {
         let is_stray = |c: char| "{}".contains(c) || c.is_whitespace() || c.is_control();
         if arn.trim_matches('*').is_empty() {
             self.report.error(
@@ -171,19 +171,20 @@ impl<'a> Row<'a> {
         arn_parts(arn).filter_map(ArnPart::placeholder).collect()
     }
 
-    fn source(&mut self, source: &Member, placeholders: &[&str]) -> (String, Option<String>) {
+    fn source(
+        &mut self,
+        source: &Member,
+        placeholders: &BTreeSet<&str>,
+    ) -> (String, Option<String>) {
         let Member {
             key,
             key_span,
             value,
         } = source;
-        if !placeholders.contains(&key.as_str()) {
+        if !placeholders.contains(key.as_str()) {
             let message = format!("the ARN takes no `{{#{key}}}` from the request");
-            self.report.error(
-                *key_span,
-                message,
-                suggest(key, placeholders.iter().copied()),
-            );
+            let hint = self.report.suggest(key, placeholders.iter().copied());
+            self.report.error(*key_span, message, hint);
         }
         let name = if matches!(value.node, Node::Null) {
             None
@@ -197,16 +198,15 @@ impl<'a> Row<'a> {
         )
     }
 
+    /// `from` is sorted by placeholder.
     fn condition(&mut self, test: &Member, from: &[(String, Option<String>)]) -> Option<Condition> {
-        let renamed = from
-            .iter()
-            .find(|(placeholder, _)| *placeholder == test.key)
-            .and_then(|(_, name)| name.clone());
+        let source = from.binary_search_by_key(&&test.key, |(placeholder, _)| placeholder);
+        let renamed = source.ok().and_then(|index| from[index].1.clone());
         let name = renamed
             .filter(|_| self.request.field(&test.key).is_none())
             .unwrap_or_else(|| test.key.clone());
         if let Node::Object(_) = test.value.node {
-            if !self.not_carried.contains(&name.as_str()) {
+            if !self.not_carried.contains(name.as_str()) {
                 self.parameter(&name, test.key_span);
             }
             let present = Object::new(&test.value, &["present"], self.report)?
@@ -233,7 +233,7 @@ impl<'a> Row<'a> {
                 return None;
             }
         };
-        if let Some(hint) = hint_if_unlisted(self.model, ty, &value) {
+        if let Some(hint) = hint_if_unlisted(self.model, ty, &value, self.report) {
             self.report.error(
                 test.value.span,
                 format!("`{name}` can never have this value"),
@@ -246,11 +246,9 @@ impl<'a> Row<'a> {
     /// A parameter that a policy may read.
     fn parameter(&mut self, name: &str, span: Span) -> Option<&'a Field> {
         let Some(field) = self.request.field(name) else {
-            self.report.error(
-                span,
-                format!("`{name}` is no request parameter"),
-                suggest(name, self.request.wire_names()),
-            );
+            let hint = self.report.suggest(name, self.request.wire_names());
+            self.report
+                .error(span, format!("`{name}` is no request parameter"), hint);
             return None;
         };
         let ty = self.scalar_of(field);

@@ -12,7 +12,7 @@ use super::operation::OPERATION_KEYS;
 use super::pagination::{PAGE_SIZE_KEYS, PAGINATION_KEYS};
 use super::service::{MEANING_KEYS, SERVICE_KEYS};
 use super::waiter::WAITER_KEYS;
-use crate::output::entries;
+use crate::disk::entries;
 
 fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)

@@ -1,9 +1,10 @@
 //! Which keywords a schema may have. One that would have no effect is refused, never ignored.
 
+use super::habits;
 use super::shapes::{JSON_TYPES, Shape};
 use crate::model::JsonType;
 use crate::read::{Json, Member};
-use crate::report::{Report, suggest};
+use crate::report::{Objection, Report, suggest};
 
 /// The role of a schema.
 #[derive(Clone, Copy, PartialEq)]
@@ -95,7 +96,6 @@ pub(super) const KEYWORDS: &[(&str, &[JsonType], Use)] = &[
 const UNSUPPORTED: &[&str] = &[
     "$anchor",
     "$comment",
-    "$defs",
     "$id",
     "$schema",
     "anyOf",
@@ -135,12 +135,15 @@ impl<'a> Keywords<'a> {
     ) -> Self {
         let mut usable = Vec::new();
         for member in schema.expect_object(report).unwrap_or_default() {
-            match objection(&member.key, schema, role, json_type) {
-                Some((message, hint)) => report.error(member.key_span, message, hint),
+            match habits::objection(member, role)
+                .or_else(|| objection(member, schema, role, json_type))
+            {
+                Some(Objection { message, hint }) => report.error(member.key_span, message, hint),
                 None => usable.push(member),
             }
         }
-        if let Some(stated) = schema.get("type")
+        let keywords = Self(usable);
+        if let Some(stated) = keywords.get("type")
             && stated.expect_choice("type", JSON_TYPES, report).is_some()
             && stated.as_str() != Some(json_type.name())
             && (json_type != JsonType::Any || !role.declares())
@@ -155,7 +158,7 @@ impl<'a> Keywords<'a> {
                 "remove this `type`",
             );
         }
-        Self(usable)
+        keywords
     }
 
     pub(super) fn get(&self, keyword: &str) -> Option<&'a Json> {
@@ -173,30 +176,25 @@ impl<'a> Keywords<'a> {
     }
 }
 
-/// A message and a hint, if `keyword` cannot stand in this schema.
-fn objection(
-    keyword: &str,
-    schema: &Json,
-    role: Role,
-    json_type: JsonType,
-) -> Option<(String, String)> {
+/// Why a keyword cannot stand in this schema, if it cannot.
+fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) -> Option<Objection> {
+    let keyword = member.key.as_str();
+    if UNSUPPORTED.contains(&keyword) {
+        let message = format!("`{keyword}` is not supported");
+        return Some(Objection::new(
+            message,
+            "remove it, or say it in `description`",
+        ));
+    }
     let Some(&(_, applies_to, usage)) = KEYWORDS.iter().find(|(name, ..)| *name == keyword) else {
-        return Some(if UNSUPPORTED.contains(&keyword) {
-            (
-                format!("`{keyword}` is not supported"),
-                "remove it, or say it in `description`".into(),
-            )
-        } else {
-            (
-                format!("unknown keyword `{keyword}`"),
-                suggest(keyword, KEYWORDS.iter().map(|(name, ..)| *name)),
-            )
-        });
+        let known = KEYWORDS.iter().map(|(name, ..)| *name);
+        let hint = habits::stray_property(member).unwrap_or_else(|| suggest(keyword, known));
+        return Some(Objection::new(format!("unknown keyword `{keyword}`"), hint));
     };
     if json_type != JsonType::Any && !applies_to.is_empty() && !applies_to.contains(&json_type) {
         let names = Vec::from_iter(applies_to.iter().map(|fitting| fitting.name()));
         let hint = format!("remove it, or make the type `{}`", names.join("` or `"));
-        return Some((
+        return Some(Objection::new(
             format!("`{keyword}` does not apply to type `{json_type}`"),
             hint,
         ));
@@ -246,5 +244,8 @@ fn objection(
         "deprecated" if role == Role::Item => "put it on the property".into(),
         _ => return None,
     };
-    Some((format!("`{keyword}` has no effect here"), hint))
+    Some(Objection::new(
+        format!("`{keyword}` has no effect here"),
+        hint,
+    ))
 }

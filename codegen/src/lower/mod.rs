@@ -6,10 +6,14 @@
 
 mod accessors;
 mod authorization;
+mod components;
+mod depth;
 #[cfg(test)]
 mod editor_schemas;
 mod graph;
+mod habits;
 mod keywords;
+mod members;
 mod operation;
 mod pagination;
 mod paths;
@@ -65,64 +69,84 @@ struct Lowering<'a> {
     samples: Vec<Sample<'a>>,
 }
 
+/// A spec that has no errors.
+pub(crate) struct Lowered {
+    pub model: Model,
+    pub warnings: Vec<Diagnostic>,
+}
+
 /// `report` holds what reading the files has found.
-pub(crate) fn lower(sources: &[Source], mut report: Report) -> Result<Model, Vec<Diagnostic>> {
+pub(crate) fn lower(sources: &[Source], mut report: Report) -> Result<Lowered, Vec<Diagnostic>> {
     let parse = |(file, source): (usize, &Source)| read::parse(file, &source.text, &mut report);
     let parsed: Vec<_> = sources.iter().enumerate().map(parse).collect();
-    let files = |folder: &str| -> Vec<File<'_>> {
-        let files = sources
-            .iter()
-            .zip(&parsed)
-            .enumerate()
-            .filter_map(|(file, (source, json))| {
-                let name = source.path.strip_prefix(folder)?;
-                let stem = name.rsplit_once('.')?.0;
-                let start = json
-                    .as_ref()
-                    .map_or(Span::new(file, 0..0), |json| json.span);
-                Some(File {
-                    name,
-                    stem,
-                    json: json.as_ref(),
-                    start,
-                })
-            });
-        files.collect()
-    };
-    let (types, operations) = (files("types/"), files("operations/"));
-
-    let mut lowering = Lowering {
-        model: Model::default(),
-        report,
-        namer: Namer::default(),
-        named: BTreeMap::new(),
-        declared_at: Vec::new(),
-        fields_at: BTreeMap::new(),
-        copies: BTreeMap::new(),
-        pins: Vec::new(),
-        always: Vec::new(),
-        type_names: Scope::new("type", "x-rust-name", RESERVED_TYPES),
-        samples: Vec::new(),
-    };
     let service = sources
         .iter()
-        .zip(&parsed)
-        .find(|(source, _)| source.path == SERVICE_FILE);
-    if let Some((_, Some(json))) = service
-        && !lowering.service(json)
-    {
-        // Of a newer format, any other complaint would be a guess.
-        return lowering.report.finish(lowering.model);
+        .position(|source| source.path == SERVICE_FILE);
+    let service = service.and_then(|file| parsed[file].as_ref());
+    let types = files_in("types/", sources, &parsed);
+    let operations = files_in("operations/", sources, &parsed);
+
+    let mut lowering = Lowering::new(report);
+    // Of a newer format, any other complaint would be a guess.
+    if service.is_none_or(|json| lowering.service(json)) {
+        lowering.run(&types, &operations);
     }
-    lowering.named_shapes(&types);
-    lowering.break_reference_circles();
-    lowering.named_rules(&types);
-    lowering.operations(&operations);
-    if lowering.check_depth() {
-        lowering.box_recursive_fields();
+    let lowered = Lowered {
+        model: lowering.model,
+        warnings: lowering.report.take_warnings(),
+    };
+    lowering.report.finish(lowered)
+}
+
+fn files_in<'a>(folder: &str, sources: &'a [Source], parsed: &'a [Option<Json>]) -> Vec<File<'a>> {
+    let files = sources.iter().enumerate().filter_map(|(file, source)| {
+        let name = source.path.strip_prefix(folder)?;
+        let json = parsed[file].as_ref();
+        Some(File {
+            name,
+            stem: name.rsplit_once('.')?.0,
+            json,
+            start: json.map_or(Span::new(file, 0..0), |json| json.span),
+        })
+    });
+    files.collect()
+}
+
+impl<'a> Lowering<'a> {
+    fn new(report: Report) -> Self {
+        Self {
+            model: Model::default(),
+            report,
+            namer: Namer::default(),
+            named: BTreeMap::new(),
+            declared_at: Vec::new(),
+            fields_at: BTreeMap::new(),
+            copies: BTreeMap::new(),
+            pins: Vec::new(),
+            always: Vec::new(),
+            type_names: Scope::new("type", "x-rust-name", RESERVED_TYPES),
+            samples: Vec::new(),
+        }
     }
-    lowering.mark_usage();
-    lowering.check_accessors();
-    lowering.check_samples();
-    lowering.report.finish(lowering.model)
+
+    fn run(&mut self, types: &[File<'a>], operations: &[File<'a>]) {
+        self.named_shapes(types);
+        self.break_reference_circles();
+        // Each later step follows chains of types, and counts on them being short.
+        if !self.check_depth() {
+            return;
+        }
+        self.named_rules(types);
+        self.operations(operations);
+
+        self.box_recursive_fields();
+        self.mark_secrets();
+        self.mark_usage();
+        // Again, now with the types that the operations declare.
+        if self.check_depth() {
+            self.check_recursion_limit();
+        }
+        self.check_accessors();
+        self.check_samples();
+    }
 }

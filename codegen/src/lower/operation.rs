@@ -92,20 +92,20 @@ impl<'a> Lowering<'a> {
     }
 
     fn operation(&mut self, object: Object<'a>, action: &str, place: Place<'_>) -> Operation {
-        let [request, response] = [
-            ("request", "Request", Role::Parameter),
-            ("response", "Response", Role::Property),
-        ]
-        .map(|(key, suffix, members)| {
-            let id = self.declare(Place {
-                name: &format!("{}{suffix}", place.name),
-                ..place
-            });
-            if let Some(schema) = object.require(key, &mut self.report) {
-                self.root(schema, id, members);
-            }
-            id
+        let request = self.declare(Place {
+            name: &format!("{}Request", place.name),
+            ..place
         });
+        if let Some(schema) = object.require("request", &mut self.report) {
+            self.root(schema, request, Role::Parameter);
+        }
+        let response = self.declare(Place {
+            name: &format!("{}Response", place.name),
+            ..place
+        });
+        if let Some(schema) = object.require("response", &mut self.report) {
+            self.root(schema, response, Role::Property);
+        }
         object.text("$schema", &mut self.report);
         let notes = &mut self.model[request].notes;
         let descriptions = [

@@ -2,7 +2,7 @@
 
 use crate::model::{Field, FieldPath, Model, Record, Type};
 use crate::read::Json;
-use crate::report::{Report, suggest};
+use crate::report::Report;
 
 /// The field at the end of a path.
 pub(super) struct Found<'a> {
@@ -32,7 +32,7 @@ pub(super) fn in_response<'a>(
         }
         let (first, after) = rest.split_once('.').unwrap_or((rest, ""));
         let hint = match owner.field(first) {
-            None => suggest(first, owner.wire_names()),
+            None => report.suggest(first, owner.wire_names()),
             Some(field) => match struct_in(model, field) {
                 None => format!("a path leads through objects only, and `{first}` is none"),
                 Some(inner) => {
@@ -59,7 +59,8 @@ pub(super) fn in_request<'a>(
     let field = request.field(name);
     if field.is_none() {
         let message = format!("`{name}` is no field of the request");
-        report.error(json.span, message, suggest(name, request.wire_names()));
+        let hint = report.suggest(name, request.wire_names());
+        report.error(json.span, message, hint);
     }
     field
 }

@@ -10,7 +10,7 @@ use super::shapes::Shape;
 use super::values::hint_if_unlisted;
 use crate::model::{Bound, JsonType, Literal, Rule, Type};
 use crate::read::{Json, Node};
-use crate::report::{Report, Span, suggest};
+use crate::report::{Report, Span};
 
 const BOUNDS: [Bound; 4] = [
     Bound::Minimum,
@@ -153,10 +153,11 @@ impl Lowering<'_> {
             if let Some(field) = record.field(name) {
                 return field.ty.clone();
             }
+            let hint = self.report.suggest(name, record.wire_names());
             self.report.error(
                 span,
                 format!("`{name}` is no property of this object"),
-                suggest(name, record.wire_names()),
+                hint,
             );
         } else if let Type::Map(value) = self.model.unwrapped(owner) {
             return (**value).clone();
@@ -185,7 +186,7 @@ impl Lowering<'_> {
             }
         };
         if let Literal::Str(text) = &literal
-            && let Some(hint) = hint_if_unlisted(&self.model, ty, text)
+            && let Some(hint) = hint_if_unlisted(&self.model, ty, text, &mut self.report)
         {
             self.report.error(
                 json.span,

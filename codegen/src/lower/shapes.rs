@@ -1,13 +1,12 @@
 //! The first pass over schemas: what Rust type each one is, and its name.
 
+use super::habits::meant_type;
 use super::scope::{Scope, stand_in};
 use super::{File, Lowering};
-use crate::model::{
-    Field, Flavor, Kind, Location, Notes, Record, Style, Type, TypeDef, TypeId, Variant,
-};
-use crate::naming::{self, RESERVED_FIELDS, RESERVED_VARIANTS};
-use crate::read::{Json, Member};
-use crate::report::{Report, Span, suggest};
+use crate::model::{Flavor, Kind, Notes, Type, TypeDef, TypeId};
+use crate::naming;
+use crate::read::Json;
+use crate::report::{Report, Span};
 
 /// Modules and rustdoc's pages are files, whose names are limited to 255 bytes.
 const MAX_NAME: usize = 200;
@@ -48,7 +47,7 @@ pub(super) const JSON_TYPES: &[(&str, Shape)] = &[
 
 impl Shape {
     pub(super) fn of(schema: &Json) -> Self {
-        let stated = schema.get("type").and_then(Json::as_str);
+        let stated = schema.get("type").and_then(meant_type);
         let stated = JSON_TYPES
             .iter()
             .find(|(name, _)| Some(*name) == stated)
@@ -81,11 +80,13 @@ impl<'a> Lowering<'a> {
             self.named.insert(file.name, id);
         }
         for file in files {
-            let (id, Some(schema)) = (self.named[file.name], file.json) else {
+            let Some(schema) = file.json else {
                 continue;
             };
+            let id = self.named[file.name];
             let TypeDef { name, module, .. } = &self.model[id];
-            let (item_name, module) = (format!("{name}Item"), module.clone());
+            let item_name = format!("{name}Item");
+            let module = module.clone();
             let place = Place {
                 module: &module,
                 name: &item_name,
@@ -162,11 +163,12 @@ impl<'a> Lowering<'a> {
             kind: Kind::Wrapper(Type::Json),
             rules: Vec::new(),
             pin: None,
+            holds_secrets: false,
         });
         TypeId(self.model.types.len() - 1)
     }
 
-    fn shape(&mut self, schema: &Json, place: Place<'_>) -> Type {
+    pub(super) fn shape(&mut self, schema: &Json, place: Place<'_>) -> Type {
         let place = Place {
             secret: place.secret || schema.get("x-secret").is_some_and(Json::is_true),
             ..place
@@ -225,8 +227,14 @@ impl<'a> Lowering<'a> {
             let name = path.rsplit('/').next().unwrap_or(path);
             let hint = if self.named.contains_key(name) {
                 format!("did you mean `{prefix}{name}`?")
+            } else if path.contains('#') {
+                format!(
+                    "a `$ref` names a whole file: give that schema its own, and write `{prefix}Name.json`"
+                )
+            } else if self.named.contains_key(format!("{name}.json").as_str()) {
+                format!("did you mean `{prefix}{name}.json`?")
             } else {
-                suggest(name, self.named.keys().copied())
+                self.report.suggest(name, self.named.keys().copied())
             };
             self.report.error(
                 json.span,
@@ -235,137 +243,6 @@ impl<'a> Lowering<'a> {
             );
         }
         id
-    }
-
-    pub(super) fn record(&mut self, schema: &Json, id: TypeId) -> Record {
-        let report = &mut self.report;
-        let mut properties = schema
-            .get("properties")
-            .map(|json| json.expect_sorted(report))
-            .unwrap_or_default();
-        let required = schema
-            .get("required")
-            .map(|json| json.expect_strings(report))
-            .unwrap_or_default();
-        for &(name, span) in &required {
-            if properties
-                .binary_search_by_key(&name, |property| &property.key)
-                .is_err()
-            {
-                let hint = suggest(
-                    name,
-                    properties.iter().map(|property| property.key.as_str()),
-                );
-                report.error(
-                    span,
-                    format!("`{name}` is required, but is no property"),
-                    hint,
-                );
-            }
-        }
-        let rank = |property: &Member| required.iter().position(|(name, _)| *name == property.key);
-        properties.sort_by_cached_key(|property| rank(property).unwrap_or(usize::MAX));
-
-        let spans = properties.iter().map(|property| property.key_span);
-        self.fields_at.insert(id, spans.collect());
-
-        let mut names = Scope::new("field", "x-rust-name", RESERVED_FIELDS);
-        let fields = properties
-            .into_iter()
-            .map(|property| self.field(property, rank(property).is_some(), id, &mut names));
-        Record::new(fields.collect())
-    }
-
-    fn field(
-        &mut self,
-        property: &Member,
-        required: bool,
-        owner: TypeId,
-        names: &mut Scope,
-    ) -> Field {
-        let Member {
-            key: wire,
-            key_span: span,
-            value: schema,
-        } = property;
-        let own_name = schema
-            .get("x-rust-name")
-            .and_then(Json::as_str)
-            .filter(|name| naming::is_snake_case(name));
-        let name = own_name
-            .map(str::to_owned)
-            .or_else(|| self.namer.field(wire));
-        let mut name = names.derived(name, wire, *span, &mut self.report);
-        let setter = naming::setter(&name);
-        if !(names.claim(&name, *span, &mut self.report)
-            && (setter == name || names.claim(&setter, *span, &mut self.report)))
-        {
-            name = stand_in(*span);
-        }
-        let owner = &self.model[owner];
-        let (module, type_name) = (
-            owner.module.clone(),
-            naming::inline_type(&owner.name, &name),
-        );
-        Field {
-            wire: wire.clone(),
-            name,
-            ty: self.shape(
-                schema,
-                Place {
-                    module: &module,
-                    name: &type_name,
-                    span: *span,
-                    secret: false,
-                },
-            ),
-            required,
-            accessor: None,
-            boxed: false,
-            packed: false,
-            style: Style::Flat,
-            location: Location::Query,
-            rules: Vec::new(),
-            notes: Notes::default(),
-        }
-    }
-
-    fn variants(&mut self, schema: &Json) -> Vec<Variant> {
-        let report = &mut self.report;
-        let values = schema
-            .get("enum")
-            .map(|json| json.expect_strings(report))
-            .unwrap_or_default();
-        let renames = schema.get("x-variants");
-        for rename in renames
-            .and_then(|json| json.expect_object(report))
-            .unwrap_or_default()
-        {
-            if !values.iter().any(|(value, _)| *value == rename.key) {
-                let hint = suggest(&rename.key, values.iter().map(|(value, _)| *value));
-                report.error(
-                    rename.key_span,
-                    format!("`{}` is not in `enum`", rename.key),
-                    hint,
-                );
-            }
-        }
-        let mut names = Scope::new("value", "x-variants", RESERVED_VARIANTS);
-        let variant = |(wire, span): (&str, Span)| {
-            let name = renames.and_then(|renames| camel_case_name(renames.get(wire)?, report));
-            let name = names.derived(
-                name.or_else(|| self.namer.variant(wire)),
-                wire,
-                span,
-                report,
-            );
-            names.claim(&name, span, report);
-            Variant {
-                wire: wire.to_owned(),
-                name,
-            }
-        };
-        values.into_iter().map(variant).collect()
     }
 }
 

@@ -1,5 +1,7 @@
 //! The second pass over schemas: gives each type and field its rules, notes and wire options.
 
+use std::collections::HashMap;
+
 use super::keywords::{Keywords, Role};
 use super::shapes::Shape;
 use super::values::Sample;
@@ -18,9 +20,10 @@ pub(super) struct Site<'a> {
 impl<'a> Lowering<'a> {
     pub(super) fn named_rules(&mut self, files: &[File<'a>]) {
         for file in files {
-            let (id, Some(schema)) = (self.named[file.name], file.json) else {
+            let Some(schema) = file.json else {
                 continue;
             };
+            let id = self.named[file.name];
             let ty = match &self.model[id].kind {
                 Kind::Wrapper(inner) => inner.clone(),
                 Kind::Text { flavor, .. } => Type::Text(*flavor),
@@ -41,7 +44,8 @@ impl<'a> Lowering<'a> {
     /// Rules of an object or enum written in `schema` go to that type; the others are returned.
     fn site(&mut self, schema: &'a Json, ty: &Type, role: Role) -> Site<'a> {
         let keywords = Keywords::new(schema, role, self.model.json_type(ty), &mut self.report);
-        let (shape, notes) = (Shape::of(schema), self.notes(&keywords));
+        let shape = Shape::of(schema);
+        let notes = self.notes(&keywords);
         self.check_marks(&keywords, shape, ty, role);
 
         let mut rules = self.rules(&keywords, ty, shape, role);
@@ -55,8 +59,9 @@ impl<'a> Lowering<'a> {
                 // Once every listed value obeys the rules, `enum` alone enforces them.
                 let values = keywords.get("enum").map_or(&[][..], Json::items);
                 let strings = values.iter().filter(|value| value.as_str().is_some());
+                let text = Type::Text(Flavor::Plain);
                 self.samples
-                    .extend(strings.map(|value| Sample::new("enum value", value, ty, &rules)));
+                    .extend(strings.map(|value| Sample::new("enum value", value, &text, &rules)));
                 rules.clear();
             }
             (Shape::List, Type::List(item)) => {
@@ -129,7 +134,7 @@ impl<'a> Lowering<'a> {
         role: Role,
     ) -> Option<Rule> {
         let properties = schema.get("properties").map_or(&[][..], Json::members);
-        let schemas: std::collections::HashMap<_, _> = properties
+        let schemas: HashMap<_, _> = properties
             .iter()
             .map(|member| (&member.key, &member.value))
             .collect();
@@ -157,7 +162,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn wire_options(&mut self, keywords: &Keywords<'_>, field: &mut Field) {
-        let (model, report) = (&self.model, &mut self.report);
+        let model = &self.model;
+        let report = &mut self.report;
         let item = model.as_list(&field.ty);
         if let Some(json) = keywords.get("x-style") {
             let styles = [("json", Style::Json), ("simple", Style::Simple)];

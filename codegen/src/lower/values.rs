@@ -1,5 +1,7 @@
 //! The third pass: defaults and examples against their own schemas, judged by the runtime's checks.
 
+use std::collections::HashSet;
+
 use acs_runtime::support::first_broken;
 use bumpalo::Bump;
 use serde_json::Value;
@@ -7,7 +9,7 @@ use serde_json::Value;
 use super::Lowering;
 use crate::model::{JsonType, Kind, Model, Record, Rule, Type};
 use crate::read::{Json, Node};
-use crate::report::{Report, Span, suggest};
+use crate::report::{Report, Span};
 
 /// A value in the spec that must be valid.
 pub(super) struct Sample<'a> {
@@ -45,12 +47,16 @@ pub(super) fn parameter_text(json: &Json) -> Option<String> {
 }
 
 /// What to write instead, if `ty` is an enum that does not list `value`.
-pub(super) fn hint_if_unlisted(model: &Model, ty: &Type, value: &str) -> Option<String> {
-    let listed = model
-        .as_enum(ty)?
-        .iter()
-        .map(|variant| variant.wire.as_str());
-    (!listed.clone().any(|wire| wire == value)).then(|| suggest(value, listed))
+pub(super) fn hint_if_unlisted(
+    model: &Model,
+    ty: &Type,
+    value: &str,
+    report: &mut Report,
+) -> Option<String> {
+    let variants = model
+        .as_enum(ty)
+        .filter(|variants| !variants.lists(value))?;
+    Some(report.suggest(value, variants.iter().map(|variant| variant.wire.as_str())))
 }
 
 impl Lowering<'_> {
@@ -95,9 +101,12 @@ impl Judge<'_> {
             let expected = model.json_type(ty);
             return self.fault(json.span, &format!("must be of type `{expected}`"), None);
         }
-        self.apply(json, rules.iter().chain(model.rules_of(ty)));
+        self.apply(json, rules, None);
+        for def in model.definitions(ty) {
+            self.apply(json, &def.rules, def.spec_name.as_deref());
+        }
         match model.unwrapped(ty) {
-            Type::Text(flavor) => self.apply(json, flavor.rule().iter()),
+            Type::Text(flavor) => self.apply(json, flavor.rule().as_slice(), None),
             Type::List(item) => json
                 .items()
                 .iter()
@@ -118,7 +127,7 @@ impl Judge<'_> {
                 }
                 Kind::Enum(_) => {
                     let text = json.as_str().unwrap_or_default();
-                    if let Some(hint) = hint_if_unlisted(model, ty, text) {
+                    if let Some(hint) = hint_if_unlisted(model, ty, text, self.report) {
                         self.fault(json.span, "must be a value of the enum", Some(hint));
                     }
                 }
@@ -129,9 +138,11 @@ impl Judge<'_> {
     }
 
     fn record(&mut self, json: &Json, record: &Record, closed: bool, in_request: bool) {
+        let present =
+            HashSet::<&String>::from_iter(json.members().iter().map(|member| &member.key));
         for field in record
             .required()
-            .filter(|field| json.get(&field.wire).is_none())
+            .filter(|field| !present.contains(&field.wire))
         {
             self.fault(json.span, &format!("`{}` is required", field.wire), None);
         }
@@ -139,7 +150,7 @@ impl Judge<'_> {
             match record.field(&member.key) {
                 Some(field) => self.check(&member.value, &field.ty, &field.rules, in_request),
                 None if closed => {
-                    let hint = suggest(&member.key, record.wire_names());
+                    let hint = self.report.suggest(&member.key, record.wire_names());
                     self.fault(
                         member.key_span,
                         &format!("`{}` is not a known field", member.key),
@@ -151,19 +162,29 @@ impl Judge<'_> {
         }
     }
 
-    fn apply<'r>(&mut self, json: &Json, rules: impl Iterator<Item = &'r Rule>) {
-        let mut rules = rules.peekable();
-        if rules.peek().is_none() {
+    /// `shared_type` is the file in `types/` that states the rules, if one does.
+    fn apply(&mut self, json: &Json, rules: &[Rule], shared_type: Option<&str>) {
+        if rules.is_empty() {
             return;
         }
-        let (value, arena) = (to_value(json), Bump::new());
-        for violation in rules.filter_map(|rule| first_broken(&rule.to_check(&arena), &value)) {
+        let value = to_value(json);
+        let arena = Bump::new();
+        for violation in rules
+            .iter()
+            .filter_map(|rule| first_broken(&rule.to_check(&arena), &value))
+        {
             let fault = if violation.path().is_empty() {
                 violation.message().to_owned()
             } else {
                 violation.to_string()
             };
-            self.fault(json.span, &fault, None);
+            let hint = shared_type.map(|name| {
+                format!(
+                    "correct the {}, or the rule in `types/{name}.json`",
+                    self.what
+                )
+            });
+            self.fault(json.span, &fault, hint);
         }
     }
 

@@ -8,6 +8,7 @@ mod rule;
 mod service;
 mod types;
 
+use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 pub(crate) use operation::{
@@ -18,7 +19,7 @@ pub(crate) use path::{FieldName, FieldPath};
 pub(crate) use record::{Field, Holder, Location, Record, Style, Usage};
 pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
 pub(crate) use service::{CodeMeanings, ErrorCode, Region, Service};
-pub(crate) use types::{Flavor, JsonType, Kind, Notes, Type, TypeDef, TypeId, Variant};
+pub(crate) use types::{Flavor, JsonType, Kind, Notes, Type, TypeDef, TypeId, Variant, Variants};
 
 #[derive(Default)]
 pub(crate) struct Model {
@@ -73,6 +74,11 @@ impl Model {
 
     /// The rules of the named type that `ty` is, and of those that it wraps.
     pub(crate) fn rules_of<'a>(&'a self, ty: &'a Type) -> impl Iterator<Item = &'a Rule> {
+        self.definitions(ty).flat_map(|def| &def.rules)
+    }
+
+    /// The named type that `ty` is, and those that it wraps.
+    pub(crate) fn definitions<'a>(&'a self, ty: &'a Type) -> impl Iterator<Item = &'a TypeDef> {
         let definition = |ty: &Type| match ty {
             Type::Named(id) => Some(&self[*id]),
             _ => None,
@@ -81,7 +87,7 @@ impl Model {
             Kind::Wrapper(inner) => definition(inner),
             _ => None,
         };
-        std::iter::successors(definition(ty), wrapped).flat_map(|def| &def.rules)
+        std::iter::successors(definition(ty), wrapped)
     }
 
     /// The items of the list that a type is on the wire, if it is one.
@@ -102,7 +108,7 @@ impl Model {
     }
 
     /// The values of the enum that a type is on the wire, if it is one.
-    pub(crate) fn as_enum(&self, ty: &Type) -> Option<&[Variant]> {
+    pub(crate) fn as_enum(&self, ty: &Type) -> Option<&Variants> {
         let Type::Named(id) = self.unwrapped(ty) else {
             return None;
         };
@@ -114,11 +120,8 @@ impl Model {
     }
 
     /// `roots` and every type inside them.
-    pub(crate) fn reachable(
-        &self,
-        roots: impl IntoIterator<Item = TypeId>,
-    ) -> std::collections::BTreeSet<TypeId> {
-        let mut found = std::collections::BTreeSet::new();
+    pub(crate) fn reachable(&self, roots: impl IntoIterator<Item = TypeId>) -> BTreeSet<TypeId> {
+        let mut found = BTreeSet::new();
         let mut pending = Vec::from_iter(roots);
         while let Some(id) = pending.pop() {
             if found.insert(id) {
@@ -134,9 +137,7 @@ impl Model {
     }
 
     pub(crate) fn holds_secrets(&self, id: TypeId) -> bool {
-        self.reachable([id])
-            .into_iter()
-            .any(|id| self[id].parts().any(|ty| self.is_secret(ty)))
+        self[id].holds_secrets
     }
 
     /// A type as Rust spells it, without paths.

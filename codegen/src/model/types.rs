@@ -1,6 +1,8 @@
 //! Types, and their definitions.
 
+use std::collections::BTreeSet;
 use std::fmt;
+use std::ops::Deref;
 
 use super::{Record, Rule, Usage};
 
@@ -54,11 +56,13 @@ pub(crate) struct TypeDef {
     pub rules: Vec<Rule>,
     /// Its `x-usage`. The effect of that is in the `usage` of each struct.
     pub pin: Option<Usage>,
+    /// Whether there is a secret in any of its parts, however deep.
+    pub holds_secrets: bool,
 }
 
 pub(crate) enum Kind {
     Struct(Record),
-    Enum(Vec<Variant>),
+    Enum(Variants),
     /// A named string, and the types that convert to it.
     Text {
         flavor: Flavor,
@@ -66,6 +70,12 @@ pub(crate) enum Kind {
     },
     /// Any other named type.
     Wrapper(Type),
+}
+
+/// An enum's values, in the order of the spec.
+pub(crate) struct Variants {
+    listed: Vec<Variant>,
+    wire_names: BTreeSet<String>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -165,6 +175,34 @@ impl Flavor {
             Self::Base64 => &Type::Text(Self::Base64),
             Self::Secret => &Type::Text(Self::Secret),
         }
+    }
+}
+
+impl Variants {
+    pub(crate) fn new(listed: Vec<Variant>) -> Self {
+        let wire_names = listed.iter().map(|variant| variant.wire.clone()).collect();
+        Self { listed, wire_names }
+    }
+
+    pub(crate) fn lists(&self, wire: &str) -> bool {
+        self.wire_names.contains(wire)
+    }
+}
+
+impl Deref for Variants {
+    type Target = [Variant];
+
+    fn deref(&self) -> &[Variant] {
+        &self.listed
+    }
+}
+
+impl<'a> IntoIterator for &'a Variants {
+    type Item = &'a Variant;
+    type IntoIter = std::slice::Iter<'a, Variant>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.listed.iter()
     }
 }
 

@@ -1,13 +1,23 @@
 //! Diagnostics: what is wrong with a spec, where, and what to do about it.
 
+mod quote;
 mod render;
+mod suggest;
+mod warning;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-pub(crate) use render::render;
+pub(crate) use render::{render, render_warnings};
+pub(crate) use suggest::suggest;
+pub use warning::Warning;
+
+/// How many names one run searches for hints, in lists that are not short.
+const MAX_NAMES_SEARCHED: usize = 50_000;
+const SHORT_LIST: usize = 32;
 
 /// A range of bytes in one of a spec's files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Span {
     pub file: u32,
     pub start: u32,
@@ -38,11 +48,28 @@ pub(crate) struct Diagnostic {
     pub other: Option<Span>,
 }
 
+/// A diagnostic that has no place yet.
+pub(crate) struct Objection {
+    pub message: String,
+    pub hint: String,
+}
+
+impl Objection {
+    pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            hint: hint.into(),
+        }
+    }
+}
+
 /// Collects diagnostics, so that one run shows them all.
 #[derive(Default)]
 pub(crate) struct Report {
     diagnostics: Vec<Diagnostic>,
-    unreadable_files: Vec<u32>,
+    warnings: Vec<Diagnostic>,
+    unreadable_files: BTreeSet<u32>,
+    names_searched: usize,
 }
 
 impl Report {
@@ -69,28 +96,47 @@ impl Report {
         });
     }
 
-    /// Reports a `name` that is none of `known`, with the closest of them as the hint.
-    pub(crate) fn unknown<'a>(
+    /// Reports something that does not stop the run.
+    pub(crate) fn warning(&mut self, span: Span, message: String, hint: String) {
+        self.warnings.push(Diagnostic {
+            span,
+            message,
+            hint,
+            other: None,
+        });
+    }
+
+    /// Like [`suggest`], for a list as long as the spec makes it. Searching a long list for each
+    /// of many wrong names would take quadratic time, so only the first of them get that.
+    pub(crate) fn suggest<'a>(
         &mut self,
-        span: Span,
-        message: String,
         name: &str,
         known: impl IntoIterator<Item = &'a str>,
-    ) {
-        self.error(span, message, suggest(name, known));
+    ) -> String {
+        let allowed = SHORT_LIST.max(MAX_NAMES_SEARCHED.saturating_sub(self.names_searched));
+        let known = Vec::from_iter(known.into_iter().take(allowed + 1));
+        self.names_searched += known.len();
+        if known.len() > allowed {
+            return "check its spelling".to_owned();
+        }
+        suggest(name, known)
     }
 
     /// Reports a file that gave no text. Anything else said of it would be noise.
     pub(crate) fn unreadable(&mut self, span: Span, cause: String, hint: &str) {
         self.error(span, cause, hint);
-        self.unreadable_files.push(span.file);
+        self.unreadable_files.insert(span.file);
     }
 
     pub(crate) fn is_unreadable(&self, file: usize) -> bool {
         self.unreadable_files.contains(&(file as u32))
     }
 
-    /// `value` if nothing was reported, or else the diagnostics in the order of the source.
+    pub(crate) fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// `value` if no error was reported, or else the errors in the order of the source.
     pub(crate) fn finish<T>(mut self, value: T) -> Result<T, Vec<Diagnostic>> {
         self.diagnostics.sort();
         self.diagnostics.dedup();
@@ -105,33 +151,4 @@ impl Report {
 /// `line` without control characters, so that text from a file cannot steer a terminal.
 pub(crate) fn printable(line: &str) -> String {
     line.replace(char::is_control, "\u{fffd}")
-}
-
-/// A hint for a name that is none of `known`: the closest of them, or else all of them.
-pub(crate) fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    const MAX_LISTED: usize = 12;
-    let known: Vec<_> = known.into_iter().collect();
-    let name = name.to_lowercase();
-    let max_distance = name.len().div_ceil(3).min(4);
-    let close = known
-        .iter()
-        .filter(|other| other.len().abs_diff(name.len()) <= max_distance);
-    let distances = close.map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other));
-    match distances.min() {
-        Some((distance, closest)) if distance <= max_distance => {
-            format!("did you mean `{closest}`?")
-        }
-        _ if known.is_empty() => "there is none to choose from; add it, or remove this".into(),
-        _ => {
-            let more = if known.len() > MAX_LISTED {
-                ", ..."
-            } else {
-                ""
-            };
-            format!(
-                "expected one of `{}`{more}",
-                known[..known.len().min(MAX_LISTED)].join("`, `")
-            )
-        }
-    }
 }

@@ -1,36 +1,40 @@
 //! Prints diagnostics the way rustc does.
 
+use std::collections::HashMap;
 use std::path::Path;
 
-use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Snippet};
+use annotate_snippets::{Group, Level};
 
-use super::{Diagnostic, Span, printable};
+use super::quote::Quoter;
+use super::{Diagnostic, Span, Warning, printable};
 use crate::Error;
 use crate::read::Source;
 
 /// Past this many, the rest are only counted.
 const MAX_SHOWN: usize = 1000;
-/// How much of a line is shown on each side of a span's start. A minified file is one line.
-const MAX_CONTEXT_CHARS: usize = 160;
+/// How many further places of one diagnostic are listed.
+const MAX_PLACES: usize = 10;
+
+/// A diagnostic, and the later places of which exactly the same is said.
+struct Folded<'a> {
+    first: &'a Diagnostic,
+    repeats: Vec<Span>,
+}
 
 pub(crate) fn render(diagnostics: &[Diagnostic], sources: &[Source], root: &Path) -> Error {
-    let quote = |span: Span, label| quote(&sources[span.file as usize], root, span, label);
-    let mut groups: Vec<_> = (diagnostics.iter().take(MAX_SHOWN))
-        .map(|diagnostic| {
-            Group::with_title(Level::ERROR.primary_title(&diagnostic.message))
-                .elements(quote(diagnostic.span, None))
-                .elements(
-                    diagnostic
-                        .other
-                        .into_iter()
-                        .flat_map(|span| quote(span, Some("the other one"))),
-                )
-                .element(Level::HELP.message(printable(&diagnostic.hint)))
-        })
-        .collect();
+    let quoter = Quoter::new(sources, root);
+    let folded = fold(diagnostics);
+    let shown = folded.iter().take(MAX_SHOWN);
+    let mut groups = Vec::from_iter(shown.map(|folded| group(Level::ERROR, folded, &quoter)));
     if diagnostics.len() > 1 {
-        let mut total = format!("found {} errors", diagnostics.len());
-        if diagnostics.len() > MAX_SHOWN {
+        let mut total = match folded.len() {
+            1 => "found 1 error".to_owned(),
+            count => format!("found {count} errors"),
+        };
+        if folded.len() < diagnostics.len() {
+            total += &format!(" in {} places", diagnostics.len());
+        }
+        if folded.len() > MAX_SHOWN {
             total += &format!(", of which the first {MAX_SHOWN} are shown");
         }
         groups.push(Group::with_title(Level::ERROR.primary_title(total)));
@@ -43,42 +47,49 @@ pub(crate) fn render(diagnostics: &[Diagnostic], sources: &[Source], root: &Path
     })
 }
 
-/// The place of a span, and its first line: the rest of a large object would bury the cause.
-fn quote<'a>(
-    source: &'a Source,
+pub(crate) fn render_warnings(
+    warnings: &[Diagnostic],
+    sources: &[Source],
     root: &Path,
-    span: Span,
-    label: Option<&'a str>,
-) -> Vec<Element<'a>> {
-    let (before, rest) = source.text.split_at(span.start as usize);
-    let line = 1 + before.bytes().filter(|&byte| byte == b'\n').count();
-    let before = before.rsplit('\n').next().unwrap_or_default();
-    let shown_before: usize = before
-        .chars()
-        .rev()
-        .take(MAX_CONTEXT_CHARS)
-        .map(char::len_utf8)
-        .sum();
-    let shown_after: usize = rest
-        .chars()
-        .take(MAX_CONTEXT_CHARS)
-        .take_while(|c| !matches!(c, '\r' | '\n'))
-        .map(char::len_utf8)
-        .sum();
+) -> Vec<Warning> {
+    let quoter = Quoter::new(sources, root);
+    let render = |folded| Warning::new(group(Level::WARNING, folded, &quoter));
+    fold(warnings).iter().map(render).collect()
+}
 
-    let start = span.start as usize;
-    let underlined = shown_before..shown_before + shown_after.min((span.end - span.start) as usize);
-    let snippet = Snippet::source(&source.text[start - shown_before..start + shown_after])
-        .line_start(line)
-        .fold(false)
-        .annotation(AnnotationKind::Primary.span(underlined).label(label));
-    let path = root.join(&source.path).display().to_string();
-    if shown_before == before.len() {
-        return vec![snippet.path(path).into()];
+/// One fault in a shared type shows wherever the type is used, and is still only one.
+fn fold(diagnostics: &[Diagnostic]) -> Vec<Folded<'_>> {
+    let mut folded = Vec::new();
+    let mut positions = HashMap::new();
+    for diagnostic in diagnostics {
+        let words = (&diagnostic.message, &diagnostic.hint, diagnostic.other);
+        let position = *positions.entry(words).or_insert(folded.len());
+        match folded.get_mut(position) {
+            Some(Folded { repeats, .. }) => repeats.push(diagnostic.span),
+            None => folded.push(Folded {
+                first: diagnostic,
+                repeats: Vec::new(),
+            }),
+        }
     }
-    // The snippet would count its column from where the line was cut.
-    let origin = Origin::path(path)
-        .line(line)
-        .char_column(1 + before.chars().count());
-    vec![origin.into(), snippet.into()]
+    folded
+}
+
+fn group<'a>(level: Level<'a>, folded: &Folded<'a>, quoter: &Quoter<'a>) -> Group<'a> {
+    let Folded { first, repeats } = folded;
+    let mut group = Group::with_title(level.primary_title(&first.message))
+        .elements(quoter.quote(first.span, None));
+    if let Some(other) = first.other {
+        group = group.elements(quoter.quote(other, Some("the other one")));
+    }
+    if !repeats.is_empty() {
+        let listed = repeats.iter().take(MAX_PLACES);
+        let mut lines =
+            Vec::from_iter(listed.map(|&span| format!("also at {}", quoter.place(span))));
+        if repeats.len() > MAX_PLACES {
+            lines.push(format!("and at {} more", repeats.len() - MAX_PLACES));
+        }
+        group = group.element(Level::NOTE.message(lines.join("\n")));
+    }
+    group.element(Level::HELP.message(printable(&first.hint)))
 }

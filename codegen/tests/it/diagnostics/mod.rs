@@ -1,3 +1,9 @@
+//! What the command says of a spec that is wrong.
+
+mod calling;
+mod depth;
+mod usage;
+
 use serde_json::json;
 
 use crate::sandbox::{SERVICE, Sandbox, object};
@@ -47,6 +53,49 @@ fn keywords() {
   "J": true
 } }"#;
     insta::assert_snapshot!(errors(&[("types/Thing", properties)]));
+}
+
+#[test]
+fn habits_from_other_dialects() {
+    let properties = r##"{ "type": "object", "Stray": { "type": "string" }, "properties": {
+  "A": { "type": ["string", "null"], "x-secret": true },
+  "B": { "type": ["string", "integer"] },
+  "C": { "type": "string", "required": true },
+  "D": { "type": "object", "properties": {}, "required": false },
+  "E": { "type": "string", "nullable": true },
+  "F": { "type": "string", "enum": ["a", null] },
+  "G": { "type": "long", "minimum": 0, "exclusiveMinimum": true },
+  "H": { "type": "array", "items": [{}] },
+  "I": { "$ref": "#/definitions/Part" },
+  "J": { "$ref": "Thing" },
+  "K": { "anyOf": [{ "type": "string" }, { "type": "null" }] },
+  "L": { "type": "object", "properties": [] }
+} }"##;
+    insta::assert_snapshot!(errors(&[("types/Thing", properties)]));
+}
+
+#[test]
+fn one_bad_shared_rule_is_said_once() {
+    let operation = json!({
+        "request": object(json!({ "Id": { "$ref": "../types/Id.json" } })),
+        "examples": [{ "request": { "Id": "d-1" } }],
+    });
+    let mut files = json!({ "types/Id": { "type": "string", "pattern": "^e-" } });
+    for number in 10..50 {
+        files[format!("operations/Get{number}")] = operation.clone();
+    }
+    insta::assert_snapshot!(Sandbox::new().spec("spec", files).expect(2, GENERATE));
+}
+
+#[test]
+fn only_the_first_of_very_many_wrong_names_are_searched_for() {
+    let names = |stem: &'static str| (1000..3000).map(move |number| format!("{stem}{number}"));
+    let mut thing = object(names("Name").map(|name| (name, json!({}))).collect());
+    thing["required"] = names("Nmae").collect();
+    let text = errors(&[("types/Thing", &format!("{thing:#}"))]);
+    assert!(text.contains("did you mean `Name1000`?"));
+    assert!(text.matches("did you mean").count() < 100);
+    assert!(text.contains("found 2000 errors"));
 }
 
 #[test]
@@ -164,19 +213,6 @@ fn input_past_a_limit_is_refused() {
             .contains("limit of 100 levels")
     );
     assert!(errors(&[("types/A", &" ".repeat((8 << 20) + 1))]).contains("limit of 8 MiB"));
-
-    let link = |number: u32| {
-        (
-            format!("types/T{number}"),
-            object(json!({ "Next": { "$ref": format!("T{}.json", (number + 1) % 200) } })),
-        )
-    };
-    assert!(
-        Sandbox::new()
-            .spec("spec", (0..200).map(link).collect())
-            .expect(2, GENERATE)
-            .contains("limit of 40 objects")
-    );
 }
 
 #[test]
