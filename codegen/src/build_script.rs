@@ -32,6 +32,11 @@ pub fn build(folder: impl AsRef<Path>, module: &str) -> Result<(), Error> {
     };
     println!("cargo::rerun-if-changed={}", folder.display());
     let spec = Spec::read(folder)?;
+    for warning in spec.warnings() {
+        for line in warning.to_string().lines() {
+            println!("cargo::warning={line}");
+        }
+    }
     spec.generate().write(out_dir.join(module))?;
 
     // `include!` cannot take the tree's root, which opens with the module's docs. The `path` counts

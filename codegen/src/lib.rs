@@ -62,7 +62,8 @@ pub struct Spec {
 impl Spec {
     /// Reads the spec in `folder`. The error holds everything that is wrong with it.
     pub fn read(folder: impl AsRef<Path>) -> Result<Self, Error> {
-        let (folder, mut report) = (folder.as_ref(), report::Report::default());
+        let folder = folder.as_ref();
+        let mut report = report::Report::default();
         let sources = read::read_spec(folder, &mut report)?;
         let lowered = lower::lower(&sources, report)
             .map_err(|diagnostics| report::render(&diagnostics, &sources, folder))?;
