@@ -64,6 +64,10 @@ impl Environment {
         Ok((!text.is_empty()).then_some(text))
     }
 
+    pub(crate) fn variables(&self) -> &BTreeMap<OsString, OsString> {
+        &self.variables
+    }
+
     pub(crate) fn home(&self) -> Option<&Path> {
         self.home.as_deref()
     }

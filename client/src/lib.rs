@@ -3,6 +3,7 @@
 //! The project is not Alibaba Cloud's, and nothing in it has been tried against the live service.
 
 pub mod clock;
+pub mod credentials;
 mod environment;
 pub mod transport;
 

@@ -19,6 +19,8 @@ mod ureq;
 
 use std::time::Duration;
 
+use http::Uri;
+
 #[cfg(feature = "reqwest")]
 pub use self::reqwest::ReqwestTransport;
 #[cfg(feature = "ureq")]
@@ -84,3 +86,11 @@ pub struct NoProxy;
 /// A request extension: give up after this long, if that is sooner than the transport would.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TimeLimit(pub Duration);
+
+/// An HTTP or HTTPS URL. Unlike an endpoint, it may be plain HTTP to any host.
+pub(crate) fn parse_url(text: &str) -> Option<Uri> {
+    let url: Uri = text.parse().ok()?;
+    let host = url.host().filter(|host| !host.is_empty())?;
+    let has_bad_port = url.port().is_none() && !url.authority()?.as_str().ends_with(host);
+    (matches!(url.scheme_str()?, "http" | "https") && !has_bad_port).then_some(url)
+}

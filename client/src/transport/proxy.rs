@@ -6,7 +6,7 @@ use std::net::IpAddr;
 use http::Uri;
 use ipnet::IpNet;
 
-use super::{TransportError, TransportErrorKind};
+use super::{TransportError, TransportErrorKind, parse_url};
 use crate::Environment;
 
 #[derive(Clone, Debug)]
@@ -98,10 +98,7 @@ impl Proxy {
 
 fn parse_proxy_url(text: &str) -> Option<Uri> {
     let scheme = if text.contains("://") { "" } else { "http://" };
-    let url: Uri = format!("{scheme}{text}").parse().ok()?;
-    let host = url.host().filter(|host| !host.is_empty())?;
-    let has_bad_port = url.port().is_none() && !url.authority()?.as_str().ends_with(host);
-    (matches!(url.scheme_str()?, "http" | "https") && !has_bad_port).then_some(url)
+    parse_url(&format!("{scheme}{text}"))
 }
 
 /// The URL may hold a password.

@@ -67,19 +67,25 @@ impl ReqwestTransport {
         }
     }
 
-    fn convert(&self, mut request: Request) -> Result<reqwest::Request, TransportError> {
+    fn convert(
+        &self,
+        client: &Client,
+        mut request: Request,
+    ) -> Result<reqwest::Request, TransportError> {
         let timeout = self.routes.settings.timeout_for(&request);
         if request.body().is_empty() && expects_body(&request) {
             request.headers_mut().insert(CONTENT_LENGTH, 0.into());
         }
-        let uri = request.uri().clone();
-        let mut converted = reqwest::Request::try_from(request).map_err(unusable)?;
+        let (head, body) = request.into_parts();
+        // The builder turns a URL's user and password into a header, as ureq does.
+        let builder = client.request(head.method, head.uri.to_string());
+        let builder = builder.headers(head.headers).body(body).timeout(timeout);
+        let converted = builder.build().map_err(unusable)?;
         // reqwest resolves `.` and `..`, which would name another resource than the signed one.
-        if converted.url().path() != uri.path() {
+        if converted.url().path() != head.uri.path() {
             let cause = "reqwest cannot send this path unchanged";
             return Err(TransportError::new(TransportErrorKind::Unusable, cause));
         }
-        *converted.timeout_mut() = Some(timeout);
         Ok(converted)
     }
 
@@ -103,7 +109,7 @@ impl AsyncTransport for ReqwestTransport {
         Box::pin(async move {
             let make = |route: Route<'_>| self.make_client(route).map_err(unusable);
             let client = self.routes.agent_for(&request, make)?;
-            let request = self.convert(request)?;
+            let request = self.convert(client, request)?;
             let reply = client.execute(request).await.map_err(classify)?;
             self.read(reply).await
         })

@@ -1,4 +1,5 @@
 //! The client against servers on loopback.
 
+mod credentials;
 mod server;
 mod transport;

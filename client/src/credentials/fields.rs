@@ -1,0 +1,156 @@
+//! Named settings: a profile, a section, some variables or a reply.
+
+use std::fmt;
+
+use acs_runtime::Secret;
+use acs_runtime::jiff::Timestamp;
+use serde_json::{Map, Value};
+
+use super::{Credentials, CredentialsError, Result};
+
+/// Settings that are read one by one, so that an odd one matters only if it is needed.
+///
+/// An error names the place and the key. It never quotes a value, as serde's would.
+pub(super) struct Fields {
+    place: String,
+    values: Map<String, Value>,
+}
+
+impl Fields {
+    pub(super) fn new(place: impl Into<String>, values: Map<String, Value>) -> Self {
+        let place = place.into();
+        Self { place, values }
+    }
+
+    /// Reads a JSON object.
+    pub(super) fn parse(place: impl Into<String>, text: &str) -> Result<Self> {
+        let place = place.into();
+        let cause = match serde_json::from_str(text) {
+            Ok(Value::Object(values)) => return Ok(Self { place, values }),
+            Ok(_) => "must be a JSON object".to_owned(),
+            Err(_) if text.trim().is_empty() => "is empty".to_owned(),
+            // An error of syntax holds a line and a column, and none of the text.
+            Err(error) => format!("is not JSON: {error}"),
+        };
+        Err(CredentialsError::new(format!("{place} {cause}")))
+    }
+
+    pub(super) fn place(&self) -> &str {
+        &self.place
+    }
+
+    pub(super) fn error(&self, key: &str, cause: impl fmt::Display) -> CredentialsError {
+        CredentialsError::new(format!("`{key}` {cause}")).at(&self.place)
+    }
+
+    /// The CLI ignores the case of keys, and writes an empty text for what is not set.
+    pub(super) fn value(&self, key: &str) -> Option<&Value> {
+        let in_any_case = || {
+            let mut entries = self.values.iter();
+            entries.find_map(|(name, value)| name.eq_ignore_ascii_case(key).then_some(value))
+        };
+        let value = self.values.get(key).or_else(in_any_case)?;
+        let is_blank = value.is_null() || value.as_str().is_some_and(|text| text.trim().is_empty());
+        (!is_blank).then_some(value)
+    }
+
+    pub(super) fn text(&self, key: &str) -> Result<Option<String>> {
+        match self.value(key) {
+            None => Ok(None),
+            Some(Value::String(text)) => Ok(Some(text.trim().to_owned())),
+            // An account's id, say.
+            Some(Value::Number(number)) if number.is_u64() => Ok(Some(number.to_string())),
+            Some(_) => Err(self.error(key, "must be a string")),
+        }
+    }
+
+    pub(super) fn required(&self, key: &str) -> Result<String> {
+        self.text(key)?.ok_or_else(|| self.missing(key))
+    }
+
+    pub(super) fn missing(&self, key: &str) -> CredentialsError {
+        self.error(key, "is not set, or is empty")
+    }
+
+    /// A required value that can go in a header.
+    pub(super) fn secret(&self, key: &str) -> Result<Secret> {
+        let text = self.required(key)?;
+        if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+            return Ok(text.into());
+        }
+        Err(self.error(
+            key,
+            "holds white space or a character that is not printable ASCII",
+        ))
+    }
+
+    /// Zero counts as not set.
+    pub(super) fn number(&self, key: &str) -> Result<Option<u64>> {
+        let refuse = || self.error(key, "must be a whole number");
+        let Some(text) = self.text(key).map_err(|_| refuse())? else {
+            return Ok(None);
+        };
+        let number = text.parse().map_err(|_| refuse())?;
+        Ok((number != 0).then_some(number))
+    }
+
+    pub(super) fn flag(&self, key: &str) -> Result<bool> {
+        match self.value(key) {
+            Some(&Value::Bool(flag)) => Ok(flag),
+            _ => match self.text(key)?.map(|text| text.to_lowercase()).as_deref() {
+                Some("true" | "1") => Ok(true),
+                Some("false" | "0") | None => Ok(false),
+                Some(_) => Err(self.error(key, "must be true or false")),
+            },
+        }
+    }
+
+    /// Unix seconds or RFC 3339. Zero counts as not set.
+    pub(super) fn time(&self, key: &str) -> Result<Option<Timestamp>> {
+        let refuse = || self.error(key, "must be Unix seconds, or like 2026-01-01T00:00:00Z");
+        let Some(text) = self.text(key).map_err(|_| refuse())? else {
+            return Ok(None);
+        };
+        let time = match text.parse() {
+            Ok(0) => return Ok(None),
+            Ok(seconds) => Timestamp::from_second(seconds),
+            Err(_) => text.parse(),
+        };
+        time.map(Some).map_err(|_| refuse())
+    }
+
+    pub(super) fn object(mut self, key: &str) -> Result<Self> {
+        match self.value(key) {
+            Some(Value::Object(values)) => self.values = values.clone(),
+            Some(_) => return Err(self.error(key, "must be an object")),
+            None => return Err(self.missing(key)),
+        }
+        Ok(self)
+    }
+
+    /// The key whose parts stand under these names.
+    pub(super) fn credentials(
+        &self,
+        id: &str,
+        secret: &str,
+        token: Option<&str>,
+    ) -> Result<Credentials> {
+        let credentials =
+            Credentials::new(self.secret(id)?.expose(), self.secret(secret)?.expose());
+        let token = token.map(|token| self.secret(token)).transpose()?;
+        let token = token.as_ref().map_or("", Secret::expose);
+        credentials
+            .and_then(|credentials| credentials.with_security_token(token))
+            .map_err(|error| CredentialsError::new(error.to_string()).at(&self.place))
+    }
+
+    /// A long-lived key, under the names that the files and a process use.
+    pub(super) fn access_key(&self) -> Result<Credentials> {
+        self.credentials("access_key_id", "access_key_secret", None)
+    }
+
+    /// Like [`access_key`](Self::access_key), for a temporary key.
+    pub(super) fn sts_key(&self) -> Result<Credentials> {
+        self.credentials("access_key_id", "access_key_secret", Some("sts_token"))
+    }
+}

@@ -1,0 +1,32 @@
+//! Finds the key that signs requests, and keeps it fresh.
+//!
+//! A [`Provider`] caches the key of one of three things: fixed [`Credentials`], the [`Chain`] of
+//! standard places, or a [`Source`] of your own.
+
+// `chain` picks a place. `config_json` and `ini` turn a profile into a `plan`, which the modules
+// for each kind of source carry out. All are async code, written once: `io` makes them block.
+mod cache;
+mod chain;
+mod config_json;
+mod ecs;
+mod error;
+mod fields;
+mod file;
+mod ini;
+mod io;
+mod key;
+mod plan;
+mod process;
+mod provider;
+mod reply;
+mod sign_in;
+mod sts;
+mod uri;
+
+pub use acs_runtime::http::Credentials;
+pub use chain::Chain;
+pub use error::CredentialsError;
+pub use key::{Key, Source};
+pub use provider::Provider;
+
+type Result<T, E = CredentialsError> = std::result::Result<T, E>;

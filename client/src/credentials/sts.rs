@@ -1,0 +1,247 @@
+//! Roles, assumed through the Security Token Service.
+
+use std::path::PathBuf;
+
+use acs_runtime::http::{Call, Endpoint, ResponseError};
+use acs_runtime::jiff::{SignedDuration, Timestamp};
+use acs_runtime::{Params, Service};
+use serde_json::Value;
+
+use super::fields::Fields;
+use super::io::Io;
+use super::{Chain, Credentials, CredentialsError, Key, Result, file, reply};
+use crate::transport::Response;
+
+pub(super) const SERVICE: Service = Service::new("sts", "2015-04-01", &[]);
+const ENDPOINT_VARIABLE: &str = "ALIBABA_CLOUD_STS_ENDPOINT";
+const DEFAULT_SESSION_NAME: &str = "acs-client";
+const DEFAULT_SECONDS: u64 = 3600;
+const MIN_SECONDS: u64 = 900;
+const MAX_POLICY_BYTES: usize = 2048;
+
+/// A role, and the session to ask for.
+pub(super) struct Role {
+    endpoint: Endpoint,
+    arn: String,
+    session_name: String,
+    seconds: u64,
+    policy: Option<String>,
+    external_id: Option<String>,
+}
+
+/// A role that is assumed with an identity provider's token.
+pub(super) struct Oidc {
+    role: Role,
+    provider_arn: String,
+    token_file: PathBuf,
+    /// The setting that names the file.
+    token_file_key: &'static str,
+}
+
+impl Role {
+    /// Each place has its own keys for the role and for the session's name.
+    pub(super) fn read(
+        chain: &Chain,
+        fields: &Fields,
+        arn: &str,
+        session_name: &str,
+    ) -> Result<Self> {
+        let seconds = fields.number("expired_seconds")?.unwrap_or(DEFAULT_SECONDS);
+        if seconds < MIN_SECONDS {
+            return Err(fields.error("expired_seconds", format!("must be at least {MIN_SECONDS}")));
+        }
+        Ok(Self {
+            arn: fields.required(arn)?,
+            session_name: read_session_name(fields, session_name)?,
+            seconds,
+            policy: read_policy(fields)?,
+            external_id: fields.text("external_id")?,
+            endpoint: read_endpoint(chain, fields)?,
+        })
+    }
+
+    pub(super) async fn assume(&self, io: Io<'_>, credentials: &Credentials) -> Result<Key> {
+        let query = self.params([("ExternalId", self.external_id.as_deref())]);
+        let params = Params::new_unchecked(query, []).with_secret("ExternalId");
+        self.call(
+            io,
+            Call::new(&SERVICE, "AssumeRole", params),
+            Some(credentials),
+        )
+        .await
+    }
+
+    fn params<const N: usize>(&self, more: [(&str, Option<&str>); N]) -> Vec<(String, String)> {
+        let seconds = self.seconds.to_string();
+        let common = [
+            ("RoleArn", Some(self.arn.as_str())),
+            ("RoleSessionName", Some(&self.session_name)),
+            ("DurationSeconds", Some(&seconds)),
+            ("Policy", self.policy.as_deref()),
+        ];
+        let all = common.into_iter().chain(more);
+        all.filter_map(|(name, value)| Some((name.to_owned(), value?.to_owned())))
+            .collect()
+    }
+
+    async fn call(&self, io: Io<'_>, call: Call, signer: Option<&Credentials>) -> Result<Key> {
+        let mut reply = self.send(io, &call, signer, SignedDuration::ZERO).await?;
+        if let Some(their_time) = time_if_ours_is_wrong(&reply) {
+            let correction = io.clock.now().duration_until(their_time);
+            reply = self.send(io, &call, signer, correction).await?;
+        }
+        if let Err(refusal) = call.read_json(&reply, signer) {
+            let status = format!("HTTP {}", refusal.status().as_u16());
+            let code = refusal.code().unwrap_or(&status).escape_debug();
+            let message = format!("STS answered {} with {code}", call.action());
+            return Err(CredentialsError::new(message).caused_by(refusal));
+        }
+        reply::key(
+            io,
+            &reply::fields("STS", &reply)?.object("Credentials")?,
+            &reply,
+        )
+    }
+
+    async fn send(
+        &self,
+        io: Io<'_>,
+        call: &Call,
+        signer: Option<&Credentials>,
+        correction: SignedDuration,
+    ) -> Result<Response> {
+        let request = || {
+            let now = io.clock.now();
+            let now = now.checked_add(correction).unwrap_or(now);
+            let request = match signer {
+                Some(credentials) => call.signed(&self.endpoint, credentials, now),
+                None => call.unsigned(&self.endpoint, now),
+            };
+            request.map_err(|cause| CredentialsError::new("cannot call STS").caused_by(cause))
+        };
+        io.ask("STS", request).await
+    }
+}
+
+impl Oidc {
+    pub(super) fn read(
+        chain: &Chain,
+        fields: &Fields,
+        role: Role,
+        provider_arn: &str,
+        token_file_key: &'static str,
+    ) -> Result<Self> {
+        Ok(Self {
+            role,
+            provider_arn: fields.required(provider_arn)?,
+            token_file: file::expand(&fields.required(token_file_key)?, &chain.environment),
+            token_file_key,
+        })
+    }
+
+    pub(super) async fn fetch(self, io: Io<'_>) -> Result<Key> {
+        let token = io.unblock(move || read_token(self.token_file)).await;
+        let token = token.map_err(|error| error.at(format!("`{}`", self.token_file_key)))?;
+        let form = self.role.params([
+            ("OIDCProviderArn", Some(&self.provider_arn)),
+            ("OIDCToken", Some(&token)),
+        ]);
+        let params = Params::new_unchecked([], form).with_secret("OIDCToken");
+        self.role
+            .call(io, Call::new(&SERVICE, "AssumeRoleWithOIDC", params), None)
+            .await
+    }
+}
+
+fn read_token(path: PathBuf) -> Result<String> {
+    // The usual mistake is to give the token in place of its file, and an error would show it.
+    let is_token = path.to_str().is_some_and(|text| text.starts_with("eyJ"));
+    if is_token && !path.exists() {
+        return Err(CredentialsError::new(
+            "must be the path of a file, not the token itself",
+        ));
+    }
+    let text = file::read(&path)?;
+    let cause = match text.trim() {
+        "" => "is empty",
+        token if token.bytes().all(|byte| byte.is_ascii_graphic()) => return Ok(token.to_owned()),
+        _ => "must hold one token, in printable ASCII without white space",
+    };
+    Err(CredentialsError::new(format!("{} {cause}", path.display())))
+}
+
+fn time_if_ours_is_wrong(reply: &Response) -> Option<Timestamp> {
+    if reply.status().is_success() {
+        return None;
+    }
+    let refusal = ResponseError::<String>::from_reply(&SERVICE, reply);
+    reply::date(reply).filter(|_| {
+        refusal
+            .code()
+            .is_some_and(|code| code == "InvalidTimeStamp.Expired")
+    })
+}
+
+fn read_session_name(fields: &Fields, key: &str) -> Result<String> {
+    let name = fields
+        .text(key)?
+        .unwrap_or_else(|| DEFAULT_SESSION_NAME.to_owned());
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || ".@-_".contains(c);
+    if (2..=64).contains(&name.len()) && name.chars().all(is_allowed) {
+        return Ok(name);
+    }
+    Err(fields.error(key, "must be 2 to 64 letters, digits and `.@-_`"))
+}
+
+fn read_policy(fields: &Fields) -> Result<Option<String>> {
+    let policy = match fields.value("policy") {
+        Some(document @ Value::Object(_)) => Some(document.to_string()),
+        _ => fields.text("policy")?,
+    };
+    if policy
+        .as_ref()
+        .is_some_and(|text| text.len() > MAX_POLICY_BYTES)
+    {
+        return Err(fields.error("policy", format!("is longer than {MAX_POLICY_BYTES} bytes")));
+    }
+    Ok(policy)
+}
+
+fn read_endpoint(chain: &Chain, fields: &Fields) -> Result<Endpoint> {
+    if let Some(given) = &chain.sts_endpoint {
+        return parse_endpoint(given).map_err(|error| error.at("`Chain::sts_endpoint`"));
+    }
+    if let Some(given) = chain.environment.text(ENDPOINT_VARIABLE)? {
+        return parse_endpoint(given).map_err(|error| error.at(ENDPOINT_VARIABLE));
+    }
+    if let Some(given) = fields.text("sts_endpoint")? {
+        return parse_endpoint(&given)
+            .map_err(|error| error.at("`sts_endpoint`").at(fields.place()));
+    }
+    let in_vpc = fields.flag("enable_vpc")?;
+    let key = match fields.value("sts_region") {
+        None if in_vpc => "region_id",
+        _ => "sts_region",
+    };
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-';
+    match fields.text(key)? {
+        Some(region) if !region.chars().all(is_allowed) => {
+            Err(fields.error(key, "must be the id of a region, such as cn-shanghai"))
+        }
+        Some(region) if in_vpc => parse_endpoint(&format!("sts-vpc.{region}.aliyuncs.com")),
+        Some(region) => parse_endpoint(&format!("sts.{region}.aliyuncs.com")),
+        None if in_vpc => Err(fields.error("enable_vpc", "needs `sts_region`")),
+        None => parse_endpoint("sts.aliyuncs.com"),
+    }
+}
+
+/// A bare host means HTTPS.
+pub(super) fn parse_endpoint(host_or_url: &str) -> Result<Endpoint> {
+    let scheme = if host_or_url.contains("://") {
+        ""
+    } else {
+        "https://"
+    };
+    let endpoint = format!("{scheme}{host_or_url}").parse::<Endpoint>();
+    endpoint.map_err(|error| CredentialsError::new(error.to_string()))
+}
