@@ -34,11 +34,6 @@
 #[rustfmt::skip]
 mod generated;
 
-pub use acs_runtime::{
-    AccessLevel, Authorization, Base64, Condition, DecodeError, Method, OperationInfo, PagingError,
-    Params, PolicyError, PolicyLimit, Region, Resource, Rule, Scope, Secret, Service, Timestamp,
-    UnknownFields, UnknownValue, Violation, Violations, jiff,
-};
 pub use generated::*;
 
 #[cfg(feature = "http")]

@@ -23,7 +23,7 @@ pub(crate) fn page(model: &Model) -> String {
                 names(&row.condition_keys),
                 names(&row.associated_operations),
             ],
-            None => ["not published", "", "", "", ""].map(str::to_owned),
+            None => ["not in the spec", "", "", "", ""].map(str::to_owned),
         };
         // A table ends a cell at any bare `|`, even inside code.
         let cells = [code(&operation.action)]

@@ -24,6 +24,7 @@ pub mod http;
 mod model;
 mod operation;
 mod policy;
+mod released;
 mod rules;
 #[doc(hidden)]
 pub mod support;
@@ -32,13 +33,13 @@ mod view;
 pub use jiff;
 
 pub use decode::{DecodeError, from_json};
-pub use model::{Base64, Secret, Timestamp, UnknownValue};
+pub use model::{Base64, MissingField, Secret, Timestamp, UnknownValue, Validate};
 pub use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, OperationInfo, Page, Paged,
     PagingError, Params, Region, Resource, Service, WaitState, Waitable, Waiter,
 };
 pub use policy::{Policy, PolicyError, PolicyLimit, Scope};
-pub use rules::{Rule, Validate, Violation, Violations};
+pub use rules::{Rule, Violation, Violations};
 pub use view::UnknownFields;
 
 /// Seeded, so a failure repeats on every machine.

@@ -5,23 +5,27 @@
 
 pub use {jiff, serde};
 
-pub use crate::decode::{Reader, Tolerant, read_tolerant, unpack};
+pub use crate::decode::{
+    Decode, Decoded, Slots, Source, Stop, StrictRecord, deserialize, deserialize_tolerant,
+};
 #[cfg(feature = "http")]
 pub use crate::http;
 pub use crate::model::{
-    Data, Named, Record, Text, Visitor, WireEnum, decode_base64, encode_base64, field, format_time,
-    list_field, parse_time,
+    Data, FieldVisitor, Fields, InOrder, Named, Text, WireEnum, decode_base64, encode_base64,
+    first_broken, format_time, inspect_record, missing, parse_time, parsed,
 };
-pub use crate::operation::{ArnPart, OperationVisitor, PagesSeen, arn_parts, continuation};
+pub use crate::operation::{ArnPart, OperationVisitor, PagePaths, PagesSeen, arn_parts};
+pub use crate::released::{
+    Reader, Record, Tolerant, Visitor, continuation, decode_derived, decode_tolerant, field,
+    is_named_like_a_request, list_field, read_tolerant, unpack, visit_record,
+};
 pub use crate::rules::Check::{
     AtMost, Closed, ExclusiveMaximum, ExclusiveMinimum, Explained, If, IsBase64, IsDateTime,
     IsInt32, IsJson, IsUri, Items, Matches, MaxItems, MaxLength, Maximum, Member, MinItems,
     MinLength, Minimum, Needs, Not, OneOf, Required, SameAs, Values,
 };
 pub use crate::rules::Literal::{Bool, Float, Int, Str};
-pub use crate::rules::{
-    Check, Checked, Checks, Inspector, Literal, Pattern, code_span, first_broken, parsed,
-};
+pub use crate::rules::{Check, Checked, Checks, Field, Inspector, Literal, Pattern, code_span};
 pub use crate::view::{Path, View};
 pub use crate::{
     AccessLevel, Authorization, Base64, Condition, DecodeError, Method, Operation, OperationInfo,
@@ -30,6 +34,8 @@ pub use crate::{
     Violations, WaitState, Waitable, Waiter, from_json,
 };
 pub use crate::{
-    base64_impls, enum_impls, model_impls, newtype_impls, parse_impls, readable_impls,
-    record_impls, secret_impls, text_impls, timestamp_impls, tolerant_impls, widening_impls,
+    authorization, base64_impls, enum_impls, enum_values, model_impls, newtype_impls,
+    paged_request_fields, parse_impls, readable_impls, record_impls, request_fields, secret_impls,
+    secret_type, strict_fields, text_impls, text_type, timestamp_impls, token_paging,
+    tolerant_fields, tolerant_impls, widening_impls,
 };

@@ -8,7 +8,13 @@ pub mod operations;
 mod service_info;
 pub mod types;
 
-pub use acs_runtime::{Operation, Page, Paged, Policy, Validate, from_json};
+pub use acs_runtime::{
+    AccessLevel, Authorization, Base64, Condition, DecodeError, Method, MissingField,
+    Operation, OperationInfo, Page, Paged, PagingError, Params, Policy, PolicyError,
+    PolicyLimit, Region, Resource, Rule, Scope, Secret, Service, Timestamp,
+    UnknownFields, UnknownValue, Validate, Violation, Violations, Waitable, from_json,
+    jiff,
+};
 
 pub use self::error_code::ErrorCode;
 pub use self::service_info::{OPERATIONS, SERVICE, visit_operations};

@@ -2,7 +2,7 @@
 
 use cloudsso_types::http::{Client, Credentials, Endpoint, RequestError, ResponseError};
 use cloudsso_types::operations::{
-    CreateSCIMServerCredentialRequest, CreateUserRequest, ListDirectoriesRequest,
+    CreateScimServerCredentialRequest, CreateUserRequest, ListDirectoriesRequest,
     ResetUserPasswordRequest,
 };
 use cloudsso_types::{ErrorCode, Operation, SERVICE};
@@ -121,7 +121,7 @@ fn a_password_does_not_garble_the_code() {
 
 #[test]
 fn a_secret_in_a_response_shows_under_no_status() {
-    let request = CreateSCIMServerCredentialRequest::new(id("d-1"));
+    let request = CreateScimServerCredentialRequest::new(id("d-1"));
     let response = r#"{"SCIMServerCredential": {"CredentialSecret": "Hunter3"}}"#;
     let xml = "<Response><CredentialSecret>Hunter3</CredentialSecret></Response>";
     let garbled = [

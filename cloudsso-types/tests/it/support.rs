@@ -6,11 +6,25 @@ use std::path::Path;
 use std::str::FromStr;
 
 use acs_runtime::support::OperationVisitor;
-use cloudsso_types::{Operation, from_json, visit_operations};
+use cloudsso_types::{Operation, Validate, from_json, visit_operations};
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 pub fn id<T: FromStr<Err: Debug>>(text: &str) -> T {
     text.parse().unwrap()
+}
+
+pub fn decode<T: DeserializeOwned>(json: Value) -> T {
+    from_json(json.to_string().as_bytes()).unwrap()
+}
+
+/// The violations, a line each; empty if there is none.
+pub fn complaints(value: &impl Validate) -> String {
+    value
+        .validate()
+        .err()
+        .map(|violations| violations.to_string())
+        .unwrap_or_default()
 }
 
 /// Asserts that an operation's example takes each `valid` value for `field`, and no `invalid` one.

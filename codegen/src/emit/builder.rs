@@ -3,40 +3,41 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::docs::{Docs, deprecation};
+use super::docs::deprecation;
+use super::record::Role;
 use super::{allow_complex, allow_if, ident, rust_type};
 use crate::model::{Field, Flavor, Holder, Model, Record, Type, TypeId};
 use crate::naming;
 
-pub(super) fn emit(model: &Model, id: TypeId, is_paged: bool) -> TokenStream {
+pub(super) fn emit(model: &Model, id: TypeId, role: Role) -> TokenStream {
     let record = model.record(id);
-    let (name, allow, new) = (
-        ident(&model[id].name),
-        allow_complex(model[id].parts()),
-        constructor(model, record, is_paged),
-    );
-    let setters = record
-        .fields
-        .iter()
-        .filter(|field| !field.required)
-        .map(|field| {
-            let (docs, deprecated) = (Docs::of_field(model, field), deprecation(&field.notes));
-            let (name, setter) = (ident(&field.name), ident(&naming::setter(&field.name)));
-            let (ty, value) = argument(model, record, field, "value");
-            quote! {
-                #docs
-                #deprecated
-                #[must_use]
-                pub fn #setter(mut self, value: #ty) -> Self {
-                    self.#name = #value;
-                    self
-                }
-            }
-        });
+    let name = ident(&model[id].name);
+    let allow = allow_complex(model[id].parts());
+    let new = constructor(model, record, role);
+    let optional = record.fields.iter().filter(|field| !field.required);
+    let setters = optional.map(|field| setter(model, record, field));
     quote!(#allow impl #name { #new #(#setters)* })
 }
 
-fn constructor(model: &Model, record: &Record, is_paged: bool) -> TokenStream {
+fn setter(model: &Model, record: &Record, field: &Field) -> TokenStream {
+    // A link by name would be ambiguous between the field and this method.
+    let doc = format!(" Sets [`{0}`](#structfield.{0}).", field.name);
+    let deprecated = deprecation(&field.notes);
+    let name = ident(&field.name);
+    let setter = ident(&naming::setter(&field.name));
+    let (ty, value) = argument(model, record, field, "value");
+    quote! {
+        #[doc = #doc]
+        #deprecated
+        #[must_use]
+        pub fn #setter(mut self, value: #ty) -> Self {
+            self.#name = #value;
+            self
+        }
+    }
+}
+
+fn constructor(model: &Model, record: &Record, role: Role) -> TokenStream {
     if record.required().next().is_none() {
         return quote! {
             /// Starts with no field set.
@@ -45,7 +46,8 @@ fn constructor(model: &Model, record: &Record, is_paged: bool) -> TokenStream {
             }
         };
     }
-    let (mut parameters, mut values) = (Vec::new(), Vec::new());
+    let mut parameters = Vec::new();
+    let mut values = Vec::new();
     for field in &record.fields {
         let name = ident(&field.name);
         if field.required {
@@ -65,7 +67,8 @@ fn constructor(model: &Model, record: &Record, is_paged: bool) -> TokenStream {
             values.push(quote!(#name: #empty));
         }
     }
-    values.extend(is_paged.then(|| quote!(pages_seen: rt::PagesSeen::default())));
+    values
+        .extend((role == Role::PagedRequest).then(|| quote!(pages_seen: rt::PagesSeen::default())));
     values.extend(record.is_tolerant().then(|| quote!(..Self::default())));
     let has_placeholder = record
         .required()
@@ -110,10 +113,8 @@ fn argument(
     };
     let (ty, value) = match &field.ty {
         Type::List(item) => {
-            let (each, item) = (
-                converts(item).then(|| quote!(.map(Into::into))),
-                taken(item),
-            );
+            let each = converts(item).then(|| quote!(.map(Into::into)));
+            let item = taken(item);
             (
                 quote!(impl IntoIterator<Item = #item>),
                 quote!(#name.into_iter()#each.collect()),

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use syn::{File, ImplItem, Item, ItemImpl};
 
+use super::table;
 use crate::output::MARK;
 
 /// A whole file. Each of `groups` is printed as one block, and each item of `items` as its own.
@@ -25,6 +26,9 @@ pub(super) fn file(
             .flat_map(|tokens| parse(tokens).items)
             .map(|item| match item {
                 Item::Impl(block) if block.items.len() > 1 => print_impl(block),
+                Item::Macro(call) => {
+                    table::print(&call.mac, "").unwrap_or_else(|| print(Item::Macro(call)))
+                }
                 _ => print(item),
             }),
     );
@@ -48,6 +52,14 @@ fn print_impl(mut block: ItemImpl) -> String {
     let mut text = String::new();
     let mut after_one_line = true;
     for member in members {
+        // A table is never first, and its braces set it off well enough.
+        if let ImplItem::Macro(call) = &member
+            && let Some(rows) = table::print(&call.mac, "    ")
+        {
+            text += &rows;
+            after_one_line = false;
+            continue;
+        }
         let mut alone = block.clone();
         alone.items.push(member);
         let printed = print(Item::Impl(alone));

@@ -2,6 +2,7 @@
 
 mod builder;
 mod checks;
+mod constants;
 mod docs;
 mod fields;
 mod format;
@@ -10,6 +11,7 @@ mod paging;
 mod record;
 mod root;
 mod scalar;
+mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -18,8 +20,9 @@ use std::{iter, thread};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::model::{Flavor, Kind, Model, Operation, Type, TypeId};
+use crate::model::{FieldPath, Flavor, Kind, Model, Operation, Type, TypeId};
 use crate::naming;
+use constants::Constants;
 
 /// The source of each file, by its path in the tree.
 pub(crate) fn emit(model: &Model) -> BTreeMap<String, String> {
@@ -83,23 +86,37 @@ fn type_file(
     operation: Option<&Operation>,
 ) -> String {
     let mut items = Vec::new();
+    let mut constants = Constants::default();
     for &id in types {
-        items.push(match &model[id].kind {
-            Kind::Struct(_) => record::emit(model, id, operation),
-            Kind::Enum(variants) => scalar::listed_values(&model[id], variants),
-            Kind::Text { flavor, narrower } => scalar::text(model, &model[id], *flavor, narrower),
-            Kind::Wrapper(inner) => scalar::wrapper(model, &model[id], inner),
+        let def = &model[id];
+        items.push(match &def.kind {
+            Kind::Struct(_) => record::emit(model, id, operation, &mut constants),
+            Kind::Enum(variants) => scalar::listed_values(def, variants),
+            Kind::Text { flavor, narrower } => {
+                scalar::text(model, def, *flavor, narrower, &mut constants)
+            }
+            Kind::Wrapper(inner) => scalar::wrapper(model, def, inner, &mut constants),
         });
         if let Some(operation) = operation.filter(|operation| operation.request == id) {
-            items.extend([
-                operation::emit(model, operation),
-                paging::request(model, operation),
-            ]);
-        } else if let Some(operation) = operation.filter(|operation| operation.response == id) {
-            items.push(paging::response(model, operation));
+            items.push(operation::emit(model, operation));
+            items.extend(
+                operation
+                    .pagination
+                    .iter()
+                    .map(|paging| paging::emit(model, operation, paging)),
+            );
         }
     }
+    format::file(file_head(model, module, types, operation), items)
+}
 
+/// The attributes and imports that the types of one file need, in groups.
+fn file_head(
+    model: &Model,
+    module: &str,
+    types: &[TypeId],
+    operation: Option<&Operation>,
+) -> Vec<TokenStream> {
     let page_item = operation
         .and_then(|operation| operation.pagination.as_ref())
         .map(|paging| &paging.item_type);
@@ -133,14 +150,6 @@ fn type_file(
         .flat_map(|&id| &model.record(id).fields);
     let mentions_deprecated = used.iter().any(|&id| model[id].notes.deprecated)
         || fields.any(|field| field.notes.deprecated);
-    let derives = types
-        .iter()
-        .any(|&id| matches!(&model[id].kind, Kind::Struct(record) if !record.is_tolerant()))
-        .then(|| {
-            quote!(
-                use serde::Deserialize;
-            )
-        });
     let siblings = if operation.is_some() {
         quote!(super::super::types)
     } else {
@@ -154,10 +163,12 @@ fn type_file(
                 use std::collections::BTreeMap;
             )
         }),
-        Some(quote!(use acs_runtime::support as rt; #derives)),
+        Some(quote!(
+            use acs_runtime::support as rt;
+        )),
         (!imported.is_empty()).then(|| quote!(use #siblings::{#(#imported),*};)),
     ];
-    format::file(groups.into_iter().flatten(), items)
+    groups.into_iter().flatten().collect()
 }
 
 fn allow_deprecated() -> TokenStream {
@@ -216,6 +227,12 @@ fn allow_complex<'a>(types: impl IntoIterator<Item = &'a Type>) -> Option<TokenS
         "type_complexity",
         "the service nests these",
     )
+}
+
+/// An array of the wire names along a path.
+fn wire_path(path: &FieldPath) -> TokenStream {
+    let names = path.steps().map(|step| &step.wire);
+    quote!([#(#names),*])
 }
 
 fn optional(value: Option<impl quote::ToTokens>) -> TokenStream {

@@ -1,31 +1,29 @@
-//! A request's `Operation` impl, with its row of the RAM table.
+//! A request's `Operation` impl, with its row of the RAM table and its waiter.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
-use super::{ident, optional};
+use super::table::Table;
+use super::{ident, optional, wire_path};
 use crate::markdown::code;
-use crate::model::{Authorization, Condition, Method, Model, Operation, Resource};
+use crate::model::{Authorization, Condition, Method, Model, Operation, Resource, Waiter};
 use crate::permissions;
 
 pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
-    let (request, response) = (
-        ident(&model[operation.request].name),
-        ident(&model[operation.response].name),
-    );
+    let request = ident(&model[operation.request].name);
+    let response = ident(&model[operation.response].name);
     let action = &operation.action;
-    let method = (operation.method == Method::Get).then(|| {
-        quote!(
-            const METHOD: rt::Method = rt::Method::Get;
-        )
-    });
-    let secrets = model.holds_secrets(operation.response).then(|| {
-        quote!(
-            const RESPONSE_HOLDS_SECRETS: bool = true;
-        )
-    });
+    let method = (operation.method == Method::Get)
+        .then(|| quote! { const METHOD: rt::Method = rt::Method::Get; });
+    let is_read = flag("IS_READ", operation.is_read);
+    let is_anonymous = flag("IS_ANONYMOUS", operation.is_anonymous);
+    let secrets = flag(
+        "RESPONSE_HOLDS_SECRETS",
+        model.holds_secrets(operation.response),
+    );
     let authorization = operation.authorization.as_ref().map(authorization);
+    let waiter = operation.waiter.iter().map(waiter);
     quote! {
         impl rt::Operation for #request {
             type Response = #response;
@@ -33,86 +31,94 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
             const ACTION: &str = #action;
             const SERVICE: &rt::Service = &super::super::SERVICE;
             #method
+            #is_read
+            #is_anonymous
             #secrets
             #authorization
+        }
+
+        #(impl rt::Waitable for #request { const WAITER: rt::Waiter = #waiter; })*
+    }
+}
+
+/// A constant that is false unless it is stated.
+fn flag(name: &str, is_set: bool) -> Option<TokenStream> {
+    let name = ident(name);
+    is_set.then(|| quote!(const #name: bool = true;))
+}
+
+fn waiter(waiter: &Waiter) -> TokenStream {
+    let Waiter {
+        success, failure, ..
+    } = waiter;
+    let status = wire_path(&waiter.status);
+    let reason = waiter.reason.iter().map(wire_path);
+    quote!(rt::Waiter::new(&#status, &[#(#success),*], &[#(#failure),*]) #(.because(&#reason))*)
+}
+
+pub(super) fn document_authorization(operation: &Operation, docs: &mut Docs) {
+    let Some(row) = &operation.authorization else {
+        return docs.text("The spec has no row of the RAM table for this operation.");
+    };
+    let level = row.access_level.map(|level| format!(" ({})", level.name()));
+    let mut lines = vec![format!(
+        "Needs the RAM action {}{} on:",
+        code(&row.action),
+        level.unwrap_or_default()
+    )];
+    lines.extend(
+        permissions::resources(row)
+            .iter()
+            .map(|resource| format!("- {resource}")),
+    );
+    docs.markdown(lines);
+    for (label, names) in [
+        ("Condition keys", &row.condition_keys),
+        ("Associated operations", &row.associated_operations),
+    ] {
+        if !names.is_empty() {
+            docs.markdown([format!("{label}: {}.", permissions::names(names))]);
         }
     }
 }
 
-pub(super) fn document_authorization(operation: &Operation, docs: &mut Docs) {
-    docs.markdown(["# Authorization".to_owned()]);
-    let Some(row) = &operation.authorization else {
-        return docs.text("The vendor has published no row of the RAM table for this operation.");
-    };
-    let mut lines = vec![
-        format!("- Action: {}", code(&row.action)),
-        format!("- Access level: {}", row.level()),
-    ];
-    lines.extend(
-        permissions::resources(row)
-            .iter()
-            .map(|resource| format!("- Resource: {resource}")),
-    );
-    lines.push(format!(
-        "- Condition keys: {}",
-        permissions::names(&row.condition_keys)
-    ));
-    lines.push(format!(
-        "- Associated operations: {}",
-        permissions::names(&row.associated_operations)
-    ));
-    docs.markdown(lines);
-}
-
-fn authorization(row: &Authorization) -> TokenStream {
-    let Authorization {
-        action,
-        access_level,
-        resources,
-        condition_keys,
-        associated_operations,
-    } = row;
-    let level = optional(access_level.map(|level| {
+fn authorization(row: &Authorization) -> Table {
+    let mut table = Table::new("authorization");
+    let action = &row.action;
+    table.row(quote!(action: #action));
+    if let Some(level) = row.access_level {
         let level = ident(level.rust_name());
-        quote!(rt::AccessLevel::#level)
-    }));
-    let calls = [
-        call("keyed_by", condition_keys.iter().map(|key| quote!(#key))),
-        call(
-            "along_with",
-            associated_operations.iter().map(|action| quote!(#action)),
-        ),
-    ];
-    let resources = resources.iter().map(resource);
-    let row = quote!(rt::Authorization::new(#action, #level, &[#(#resources),*]) #(#calls)*);
-    quote!(const AUTHORIZATION: Option<rt::Authorization> = Some(#row);)
-}
-
-fn resource(resource: &Resource) -> TokenStream {
-    let Resource {
-        resource_type,
-        required,
-        arn,
-        from,
-        when,
-    } = resource;
-    if *required && from.is_empty() && when.is_empty() {
-        return quote!(rt::Resource::always(#resource_type, #arn));
+        table.row(quote!(access_level: #level));
     }
-    let from = from.iter().map(|(placeholder, parameter)| {
-        let parameter = optional(parameter.as_ref());
-        quote!((#placeholder, #parameter))
-    });
-    let when = when.iter().map(|condition| match condition {
-        Condition::Equals(name, value) => quote!(rt::Condition::Equals(#name, #value)),
-        Condition::Present(name) => quote!(rt::Condition::Present(#name)),
-        Condition::Absent(name) => quote!(rt::Condition::Absent(#name)),
-    });
-    quote!(rt::Resource::new(#resource_type, #required, #arn, &[#(#from),*], &[#(#when),*]))
+    for resource in &row.resources {
+        add_resource(resource, &mut table);
+    }
+    for key in &row.condition_keys {
+        table.row(quote!(condition_key: #key));
+    }
+    for action in &row.associated_operations {
+        table.row(quote!(associated_operation: #action));
+    }
+    table
 }
 
-/// `.method(&[items])`, unless there are none.
-fn call(method: &str, items: impl ExactSizeIterator<Item = TokenStream>) -> Option<TokenStream> {
-    let method = ident(method);
-    (items.len() > 0).then(|| quote!(.#method(&[#(#items),*])))
+fn add_resource(resource: &Resource, table: &mut Table) {
+    let Resource {
+        resource_type, arn, ..
+    } = resource;
+    table.row(quote!(resource: #resource_type => #arn));
+    if !resource.required {
+        table.detail(quote!(required: false));
+    }
+    for (placeholder, parameter) in &resource.from {
+        let parameter = optional(parameter.as_ref());
+        table.detail(quote!(from: #placeholder => #parameter));
+    }
+    for condition in &resource.when {
+        table.detail(match condition {
+            Condition::Equals(name, value) => quote!(when: Equals(#name, #value)),
+            Condition::Present(name) => quote!(when: Present(#name)),
+            Condition::Absent(name) => quote!(when: Absent(#name)),
+        });
+    }
 }

@@ -3,64 +3,72 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::constants::Constants;
 use super::docs::{Docs, deprecation};
 use super::{allow_complex, builder, fields, ident, operation, rust_type};
 use crate::model::{Field, Holder, Model, Operation, Record, TypeId};
 
-/// A struct with all its impls. `operation` is the one whose file it is in.
-pub(super) fn emit(model: &Model, id: TypeId, operation: Option<&Operation>) -> TokenStream {
-    let (def, record) = (&model[id], model.record(id));
-    let requested = operation.filter(|operation| operation.request == id);
-    let is_paged = requested.is_some_and(|operation| operation.pagination.is_some());
+/// What a struct is to the operation whose file it is in.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Request,
+    /// A request that also remembers the page tokens that led to it.
+    PagedRequest,
+    Other,
+}
 
-    let (name, docs, deprecated) = (
-        ident(&def.name),
-        docs(model, id, operation),
-        deprecation(&def.notes),
-    );
+/// A struct with all its impls. `operation` is the one whose file it is in.
+pub(super) fn emit(
+    model: &Model,
+    id: TypeId,
+    operation: Option<&Operation>,
+    constants: &mut Constants,
+) -> TokenStream {
+    let def = &model[id];
+    let record = model.record(id);
+    let role = match operation.filter(|operation| operation.request == id) {
+        Some(operation) if operation.pagination.is_some() => Role::PagedRequest,
+        Some(_) => Role::Request,
+        None => Role::Other,
+    };
+
+    let name = ident(&def.name);
+    let docs = docs(model, id, operation);
+    let deprecated = deprecation(&def.notes);
     let allow = allow_complex(def.parts());
+    // A paged request's `Debug` comes with its list of fields, and leaves `pages_seen` out.
+    let debug = (role != Role::PagedRequest).then(|| quote!(Debug,));
     let default =
         (record.is_tolerant() || record.required().next().is_none()).then(|| quote!(Default,));
     let members = record
         .fields
         .iter()
         .map(|field| member(model, record, field));
-    let (derives, last_member) = if record.is_tolerant() {
-        let unknown = quote! {
-            /// The fields that the spec does not know.
+    let pages_seen = (role == Role::PagedRequest).then(|| quote!(pages_seen: rt::PagesSeen,));
+    let unknown_fields = record.is_tolerant().then(|| {
+        quote! {
+            /// What the service sent that fits no other field.
             pub unknown_fields: rt::UnknownFields,
-        };
-        (
-            quote!(#[derive(Clone, Debug, #default PartialEq)]),
-            Some(unknown),
-        )
-    } else {
-        let derives = quote! {
-            #[derive(Clone, Debug, #default PartialEq, Deserialize)]
-            #[serde(rename_all = "PascalCase", deny_unknown_fields)]
-        };
-        (
-            derives,
-            is_paged.then(|| quote!(#[serde(skip)] pages_seen: rt::PagesSeen,)),
-        )
-    };
+        }
+    });
     let builder = record
         .is_buildable()
-        .then(|| builder::emit(model, id, is_paged));
-    let field_lists = fields::emit(def, record);
+        .then(|| builder::emit(model, id, role));
+    let field_list = fields::emit(model, id, role, constants);
     quote! {
         #docs
         #deprecated
         #allow
-        #derives
+        #[derive(Clone, #debug #default PartialEq)]
         #[non_exhaustive]
         pub struct #name {
             #(#members)*
-            #last_member
+            #pages_seen
+            #unknown_fields
         }
 
         #builder
-        #field_lists
+        #field_list
     }
 }
 
@@ -84,37 +92,15 @@ fn docs(model: &Model, id: TypeId, operation: Option<&Operation>) -> Docs {
 }
 
 fn member(model: &Model, record: &Record, field: &Field) -> TokenStream {
-    let (holder, wire) = (record.holder(field), &field.wire);
-    let options = [
-        (pascal_case(&field.name) != *wire).then(|| quote!(rename = #wire)),
-        (holder == Holder::List).then(|| quote!(default)),
-        field
-            .packed
-            .then(|| quote!(deserialize_with = "rt::unpack")),
-    ];
-    let options: Vec<_> = options.into_iter().flatten().collect();
-    let serde =
-        (!record.is_tolerant() && !options.is_empty()).then(|| quote!(#[serde(#(#options),*)]));
-
     let mut ty = rust_type(model, &field.ty);
     if field.boxed {
         ty = quote!(Box<#ty>);
     }
-    if holder == Holder::Option {
+    if record.holder(field) == Holder::Option {
         ty = quote!(Option<#ty>);
     }
-    let (docs, deprecated, name) = (
-        Docs::of_field(model, field),
-        deprecation(&field.notes),
-        ident(&field.name),
-    );
-    quote!(#docs #deprecated #serde pub #name: #ty,)
-}
-
-/// What serde's `rename_all = "PascalCase"` makes of a field's name.
-fn pascal_case(name: &str) -> String {
-    let words = name.split('_').filter(|word| !word.is_empty());
-    words
-        .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
-        .collect()
+    let docs = Docs::of_field(model, field);
+    let deprecated = deprecation(&field.notes);
+    let name = ident(&field.name);
+    quote!(#docs #deprecated pub #name: #ty,)
 }

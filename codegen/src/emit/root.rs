@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
 use super::{allow_deprecated, format, ident, optional, scalar};
-use crate::model::{Model, Region, Service};
+use crate::model::{CodeMeanings, Model, Region, Service};
 
 pub(super) fn files(model: &Model, modules: &[&str]) -> BTreeMap<String, String> {
     let files = [
@@ -46,7 +47,12 @@ fn root(service: &Service) -> String {
             pub mod types;
         },
         quote! {
-            pub use acs_runtime::{Operation, Page, Paged, Policy, Validate, from_json};
+            pub use acs_runtime::{
+                AccessLevel, Authorization, Base64, Condition, DecodeError, Method, MissingField,
+                Operation, OperationInfo, Page, Paged, PagingError, Params, Policy, PolicyError,
+                PolicyLimit, Region, Resource, Rule, Scope, Secret, Service, Timestamp, UnknownFields,
+                UnknownValue, Validate, Violation, Violations, Waitable, from_json, jiff,
+            };
         },
         quote! {
             pub use self::error_code::ErrorCode;
@@ -93,6 +99,22 @@ fn error_codes(service: &Service) -> String {
     )
 }
 
+/// A call for each list that the spec states. The runtime has a default for the others.
+fn code_meanings(meanings: &CodeMeanings) -> TokenStream {
+    let lists = [
+        ("not_found", &meanings.not_found),
+        ("already_exists", &meanings.already_exists),
+        ("throttled", &meanings.throttled),
+        ("busy", &meanings.busy),
+    ];
+    let calls = lists.into_iter().filter_map(|(method, patterns)| {
+        let method = ident(method);
+        let patterns = patterns.as_ref()?;
+        Some(quote!(.#method(&[#(#patterns),*])))
+    });
+    calls.collect()
+}
+
 fn service(model: &Model) -> String {
     let Service {
         product,
@@ -101,9 +123,11 @@ fn service(model: &Model) -> String {
         ..
     } = &model.service;
     let regions = regions.iter().map(|Region { id, public, vpc }| {
-        let (public, vpc) = (optional(public.as_ref()), optional(vpc.as_ref()));
+        let public = optional(public.as_ref());
+        let vpc = optional(vpc.as_ref());
         quote!(rt::Region::new(#id, #public, #vpc))
     });
+    let meanings = code_meanings(&model.service.code_meanings);
     let defs = || {
         model
             .operations
@@ -128,7 +152,7 @@ fn service(model: &Model) -> String {
     ];
     let items = quote! {
         /// The product, its API version and its hosts.
-        pub const SERVICE: rt::Service = rt::Service::new(#product, #api_version, &[#(#regions),*]);
+        pub const SERVICE: rt::Service = rt::Service::new(#product, #api_version, &[#(#regions),*]) #meanings;
 
         /// Every operation, by action.
         pub const OPERATIONS: &[rt::OperationInfo] = &[#(operations::#requests::INFO),*];

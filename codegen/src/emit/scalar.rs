@@ -3,15 +3,16 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::checks::{self, Checks};
+use super::constants::Constants;
 use super::docs::{Docs, deprecation};
-use super::{allow_complex, checks, ident, rust_type};
+use super::table::Table;
+use super::{allow_complex, ident, rust_type};
 use crate::model::{Flavor, Model, Rule, Type, TypeDef, TypeId, Variant};
 
 pub(super) fn listed_values(def: &TypeDef, variants: &[Variant]) -> TokenStream {
-    let (docs, deprecated) = (
-        Docs::of(&def.notes, &format!("The values of `{}`.", def.name), &[]),
-        deprecation(&def.notes),
-    );
+    let docs = Docs::of(&def.notes, &format!("The values of `{}`.", def.name), &[]);
+    let deprecated = deprecation(&def.notes);
     open_enum(
         &quote!(#docs #deprecated),
         &ident(&def.name),
@@ -25,32 +26,31 @@ pub(super) fn open_enum<'a>(
     name: &Ident,
     variants: impl Iterator<Item = (&'a Variant, String)>,
 ) -> TokenStream {
-    let (variants, values): (Vec<_>, Vec<_>) = variants
-        .map(|(Variant { wire, name }, remark)| {
-            let value = if wire.is_empty() {
-                "The empty string".into()
-            } else {
-                crate::markdown::code(wire)
-            };
-            let (name, doc) = (ident(name), format!(" {value}{remark}"));
-            (quote!(#[doc = #doc] #name,), quote!((#wire, Self::#name)))
-        })
-        .unzip();
+    let mut members = Vec::new();
+    let mut values = Table::new("enum_values");
+    values.row(name);
+    for (Variant { wire, name }, remark) in variants {
+        let shown = if wire.is_empty() {
+            "The empty string".into()
+        } else {
+            crate::markdown::code(wire)
+        };
+        let doc = format!(" {shown}{remark}");
+        let name = ident(name);
+        members.push(quote!(#[doc = #doc] #name,));
+        values.row(quote!(#wire => #name));
+    }
     quote! {
         #attributes
-        #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum #name {
-            #(#variants)*
+            #(#members)*
             /// A value that the spec does not list. Read it with `as_str`.
             Unknown(rt::UnknownValue),
         }
 
-        impl rt::WireEnum for #name {
-            const VALUES: &[(&str, Self)] = &[#(#values),*];
-        }
-
-        rt::enum_impls!(#name);
+        #values
     }
 }
 
@@ -59,6 +59,7 @@ pub(super) fn text(
     def: &TypeDef,
     flavor: Flavor,
     narrower: &[TypeId],
+    constants: &mut Constants,
 ) -> TokenStream {
     let name = ident(&def.name);
     let rules: Vec<_> = flavor
@@ -66,7 +67,7 @@ pub(super) fn text(
         .into_iter()
         .chain(def.rules.iter().cloned())
         .collect();
-    let (attributes, checked) = newtype_parts(def, &rules);
+    let (attributes, checked) = newtype_parts(def, &rules, constants);
     if flavor == Flavor::Secret {
         return quote! {
             #attributes
@@ -75,7 +76,7 @@ pub(super) fn text(
 
             #checked
 
-            rt::secret_impls!(#name);
+            rt::secret_type!(#name);
         };
     }
     let spec_name = def
@@ -95,19 +96,22 @@ pub(super) fn text(
 
         #checked
 
-        rt::text_impls!(#name #(, #spec_name)*);
+        rt::text_type!(#name #(, #spec_name)*);
         #conversions
         #(rt::widening_impls!(#narrower, #name);)*
     }
 }
 
-pub(super) fn wrapper(model: &Model, def: &TypeDef, inner: &Type) -> TokenStream {
-    let (name, allow, inner) = (
-        ident(&def.name),
-        allow_complex([inner]),
-        rust_type(model, inner),
-    );
-    let (attributes, checked) = newtype_parts(def, &def.rules);
+pub(super) fn wrapper(
+    model: &Model,
+    def: &TypeDef,
+    inner: &Type,
+    constants: &mut Constants,
+) -> TokenStream {
+    let name = ident(&def.name);
+    let allow = allow_complex([inner]);
+    let inner = rust_type(model, inner);
+    let (attributes, checked) = newtype_parts(def, &def.rules, constants);
     quote! {
         #attributes
         #allow
@@ -121,19 +125,20 @@ pub(super) fn wrapper(model: &Model, def: &TypeDef, inner: &Type) -> TokenStream
 }
 
 /// The docs of a type around one value, and the impl that states its rules.
-fn newtype_parts(def: &TypeDef, rules: &[Rule]) -> (TokenStream, TokenStream) {
-    let (docs, deprecated) = (
-        Docs::of(&def.notes, &format!("A value of `{}`.", def.name), rules),
-        deprecation(&def.notes),
-    );
-    let (name, allow, slice) = (
-        ident(&def.name),
-        checks::allow_floats(rules),
-        checks::slice(rules),
-    );
+fn newtype_parts(
+    def: &TypeDef,
+    rules: &[Rule],
+    constants: &mut Constants,
+) -> (TokenStream, TokenStream) {
+    let docs = Docs::of(&def.notes, &format!("A value of `{}`.", def.name), rules);
+    let deprecated = deprecation(&def.notes);
+    let name = ident(&def.name);
+    let allow = checks::allow_floats(rules);
+    let slice = Checks::new(&def.name, constants).slice(rules);
     let constant = (!rules.is_empty()).then(|| quote!(const CHECKS: rt::Checks = #slice;));
+    let patterns = constants.take();
     (
         quote!(#docs #deprecated),
-        quote!(#allow impl rt::Checked for #name { #constant }),
+        quote!(#allow impl rt::Checked for #name { #constant } #patterns),
     )
 }

@@ -93,7 +93,6 @@ impl<'a> Finder<'a> {
         let (items, item_type) = items?;
         Some(Pagination {
             token: token.into(),
-            token_type: token.ty.clone(),
             is_truncated: is_truncated(&response_token),
             response_token: response_token.path,
             items,

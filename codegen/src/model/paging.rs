@@ -7,8 +7,6 @@ use super::{FieldName, FieldPath, Type};
 pub(crate) struct Pagination {
     /// The request's optional parameter that takes the token.
     pub token: FieldName,
-    /// That parameter's type: a plain string, or a named one.
-    pub token_type: Type,
     /// A plain or named string of the response.
     pub response_token: FieldPath,
     /// A boolean of the response that is false on the last page.

@@ -289,3 +289,73 @@ fn a_narrow_id_widens_freely_and_narrows_checked() {
     assert_eq!(Cat::try_from(pet).unwrap(), "c-1");
     assert!(Cat::try_from(id::<PetId>("d-1")).is_err());
 }
+
+#[test]
+fn a_secret_that_fails_to_parse_is_not_shown() {
+    let error =
+        conformance::secrets::types::Pin::try_from("hunter2-hunter2".to_owned()).unwrap_err();
+    assert!(!format!("{error} {error:?}").contains("hunter2"));
+}
+
+#[test]
+fn a_required_value_that_would_not_be_sent_is_reported() {
+    use conformance::encoding::operations::{MarkRequest, MarkRequestFilter, MarkRequestWhole};
+
+    const NONE: [&str; 0] = [];
+    const UNSENT: &str = "is required, and must not be empty: nothing would be sent for it";
+    let request = |ids: &[&str]| MarkRequest::new(ids.iter().copied(), MarkRequestWhole::new(NONE));
+
+    // As JSON, an empty list is sent. An optional one need not be.
+    assert_eq!(
+        query(&request(&["a"]).source(NONE)),
+        ["Ids.1=a", r#"Whole={"Parts":[]}"#]
+    );
+
+    assert_eq!(complaints(&request(&[])), format!("Ids: {UNSENT}"));
+    assert_eq!(
+        complaints(&request(&["a"]).filter(MarkRequestFilter::new([].into()))),
+        format!("Filter.Labels: {UNSENT}")
+    );
+    assert_eq!(
+        complaints(&request(&["a"]).reason("r").source(NONE)),
+        format!("Notify: {UNSENT}")
+    );
+}
+
+#[test]
+fn odd_values_in_maps_and_nested_lists_cost_only_their_own_entry() {
+    let response: conformance::collections::operations::LoadResponse = decode(json!({
+        "Labels": { "a": "1", "gone": null, "odd": [] },
+        "Grid": [[[{ "n": "" }, null]], [[{ "n": "x" }]]],
+        "Untyped": [null, ""],
+        "Ids": ["a,b", null, {}],
+    }));
+    assert_eq!(
+        Vec::from_iter(response.labels.iter().flatten().map(|(key, _)| key)),
+        ["a"]
+    );
+    assert_eq!(response.ids, ["a", "b"]);
+    assert_eq!(
+        json!(response),
+        json!({
+            "Labels": { "a": "1", "odd": [] },
+            "Grid": [[[{}]], [[{ "n": "x" }]]],
+            "Untyped": [null, ""],
+            "Ids": ["a", "b", {}],
+        })
+    );
+    let violations = response.validate().unwrap_err();
+    assert_eq!(
+        Vec::from_iter(violations.iter().map(|found| found.path())),
+        ["Grid[1]", "Ids[2]", "Labels.odd"]
+    );
+}
+
+#[test]
+fn every_tree_exports_the_names_that_its_users_need() {
+    use conformance::secrets::{Rule, Scope, Secret};
+
+    assert_eq!(Secret::from("a"), acs_runtime::Secret::from("a"));
+    assert_eq!(Scope::everywhere(), acs_runtime::Scope::everywhere());
+    assert_eq!(Rule::Type, acs_runtime::Rule::Type);
+}

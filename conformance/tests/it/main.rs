@@ -1,6 +1,5 @@
 //! One test binary, so that the generated types are instantiated once.
 
-mod decoding;
 mod differential;
 mod features;
 mod paging;

@@ -1,55 +1,13 @@
-use cloudsso_types::operations::{ListUsersRequest, ListUsersResponse};
-use cloudsso_types::{Page, Paged, PagingError};
-use serde_json::{Value, json};
+//! Paging through the objects around a list.
+
+use acs_runtime::{Page, Paged, PagingError};
+use conformance::paging::operations::{ListWrappedRequest, ListWrappedResponse};
+use serde_json::json;
 
 use crate::support::{decode, id};
 
-fn first() -> ListUsersRequest {
-    ListUsersRequest::new(id("d-1")).max_results(5)
-}
-
-fn after(request: &ListUsersRequest, page: Value) -> Result<Option<ListUsersRequest>, PagingError> {
-    request.next_page(&decode::<ListUsersResponse>(page))
-}
-
-#[test]
-fn only_the_token_and_is_truncated_decide() {
-    for last in [
-        json!({}),
-        json!({ "NextToken": "", "IsTruncated": true }),
-        json!({ "NextToken": "a", "IsTruncated": false }),
-    ] {
-        assert_eq!(after(&first(), last), Ok(None));
-    }
-    let empty_page = json!({ "NextToken": "a", "Users": [], "TotalCounts": 0 });
-    assert_eq!(
-        after(&first(), empty_page),
-        Ok(Some(first().next_token("a")))
-    );
-}
-
-#[test]
-fn a_token_that_comes_back_is_an_error() {
-    let page = |token| json!({ "NextToken": token });
-    assert_eq!(
-        after(&first().next_token("a"), page("a")),
-        Err(PagingError::RepeatedToken)
-    );
-
-    let third = ["a", "b", "c"].into_iter().fold(first(), |request, token| {
-        after(&request, page(token)).unwrap().unwrap()
-    });
-    assert_eq!(after(&third, page("a")), Err(PagingError::RepeatedToken));
-
-    let mut restarted = third;
-    restarted.next_token = None;
-    assert!(after(&restarted, page("a")).unwrap().is_some());
-}
-
 #[test]
 fn token_and_items_may_be_wrapped() {
-    use conformance::paging::operations::{ListWrappedRequest, ListWrappedResponse};
-
     let page: ListWrappedResponse =
         decode(json!({ "Data": { "Next": "a", "Rows": { "Row": [1, 2] } } }));
     assert_eq!(
@@ -62,4 +20,25 @@ fn token_and_items_may_be_wrapped() {
     let last: ListWrappedResponse =
         decode(json!({ "Data": { "Next": "a", "IsTruncated": false } }));
     assert_eq!((last.items().len(), last.next_page_token()), (0, None));
+}
+
+#[test]
+fn an_unread_object_on_the_way_is_an_error() {
+    let after = |page| {
+        ListWrappedRequest::new()
+            .next_page(&decode(page))
+            .unwrap_err()
+    };
+    assert!(matches!(
+        after(json!({ "Data": [] })),
+        PagingError::Misfit { field: "Data", .. }
+    ));
+    assert!(matches!(
+        after(json!({ "Data": { "rows": { "Row": [1] } } })),
+        PagingError::OtherCase { field: "Rows", .. }
+    ));
+    assert_eq!(
+        after(json!({ "Data": { "IsTruncated": true } })),
+        PagingError::MissingToken
+    );
 }

@@ -62,6 +62,7 @@ impl de::Error for DecodeError {
             "i64" => "a 64-bit integer",
             "f64" => "a number",
             "a sequence" => "a list",
+            super::handover::EXPECTED => "an object",
             other if other == "a map" || other.starts_with("struct ") => "an object",
             other => other,
         };

@@ -1,4 +1,4 @@
-//! The careful way to decode: it converts scalars and knows the path of each value.
+//! How `from_json` reads all but a reply: it converts scalars, and an error has the value's path.
 //!
 //! It works on raw JSON text and not on `Value`, so a number that stands for a string keeps every
 //! digit.
@@ -10,10 +10,8 @@ use serde::de::{self, DeserializeOwned, DeserializeSeed, Error, MapAccess, SeqAc
 use serde_json::Number;
 use serde_json::value::RawValue;
 
-use super::DecodeError;
+use super::{DecodeError, MAX_DEPTH, handover};
 use crate::view::Path;
-
-const MAX_DEPTH: usize = 128;
 
 pub(super) fn decode<T: DeserializeOwned>(text: &str) -> Result<T, DecodeError> {
     let json = parse::<&RawValue>(text)?.get();
@@ -21,6 +19,7 @@ pub(super) fn decode<T: DeserializeOwned>(text: &str) -> Result<T, DecodeError> 
         json,
         at: &Path::Root,
         depth: 0,
+        in_request: false,
     };
     T::deserialize(root).map_err(|error| error.at(&Path::Root))
 }
@@ -35,6 +34,7 @@ struct Lenient<'a> {
     json: &'a str,
     at: &'a Path<'a>,
     depth: usize,
+    in_request: bool,
 }
 
 impl Lenient<'_> {
@@ -72,6 +72,7 @@ impl Lenient<'_> {
             json: json.get(),
             at,
             depth: self.depth + 1,
+            in_request: self.in_request,
         };
         seed.deserialize(child).map_err(|error| error.at(at))
     }
@@ -162,20 +163,29 @@ impl<'de> de::Deserializer<'de> for Lenient<'_> {
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
-        self,
-        _: &'static str,
+        mut self,
+        name: &'static str,
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, DecodeError> {
         if self.json.starts_with('[') {
             return Err(Error::invalid_type(de::Unexpected::Seq, &visitor));
         }
+        // A request that derives `Deserialize` may hold a struct that replies share.
+        self.in_request |= name.ends_with("Request");
+        self.deserialize_any(visitor)
+    }
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, DecodeError> {
+        if !self.in_request && self.json.starts_with('{') && handover::is_offered(&visitor) {
+            return visitor.visit_bytes(self.json.as_bytes());
+        }
         self.deserialize_any(visitor)
     }
 
     serde::forward_to_deserialize_any! {
         i8 i16 i32 u8 u16 u32 u64 f32 char bytes byte_buf unit unit_struct seq tuple tuple_struct
-        map enum identifier ignored_any
+        enum identifier ignored_any
     }
 }
 

@@ -1,47 +1,73 @@
-//! Reading JSON into generated types.
+//! Reading values into generated types.
+//!
+//! Each type says once how it is read, in [`Decode`], from a [`Source`] whose type it does not know.
+//! So a program compiles one copy of the reading code, however many types it decodes.
 
 mod error;
+mod handover;
 mod lenient;
+mod numbers;
 mod packed;
-mod tolerant;
+mod reply;
+mod scanner;
+mod serde_source;
+mod slots;
+mod source;
 
 use serde::de::{DeserializeOwned, Deserializer, Error, Visitor};
 
 pub use error::DecodeError;
-pub use packed::unpack;
-pub use tolerant::{Reader, Tolerant, read_tolerant};
+pub use handover::deserialize_tolerant;
+pub(crate) use packed::read_packed;
+pub use serde_source::deserialize;
+pub(crate) use serde_source::read_into;
+pub use slots::{Members, Slots, StrictRecord};
+pub use source::{Decode, Decoded, Fill, Source, Stop};
 
-/// Decodes a response, a request or any type inside one.
+const MAX_DEPTH: usize = 128;
+
+/// Decodes a response, a request or any type inside one. It does not [validate](crate::Validate).
 ///
-/// Only the shape is checked; [`Validate`](crate::Validate) says which values are odd. A scalar of
-/// the wrong JSON type is taken where nothing is lost: `"40"` for 40, 40 for `"40"`, `"true"` for
-/// `true`. Any other mismatch is an error that names the field and never quotes its value. Input
-/// nested more than 128 levels deep is refused.
+/// **In a response, one odd value never costs the rest.** A scalar of the wrong JSON type is taken
+/// where nothing is lost, such as `"40"` for 40. `null` is absent, and so is `""` for anything but
+/// a string. Any other misfit reads as absent, is kept in [`UnknownFields`](crate::UnknownFields),
+/// and is named by `validate`.
+///
+/// In a request, an unknown field or a misfit is an error that names the field and never quotes its
+/// value. Input that is not JSON, or is nested more than 128 levels deep, is always an error.
+///
+/// ```
+/// let error = acs_runtime::from_json::<Vec<i64>>(br#"[1, "2", "three"]"#).unwrap_err();
+/// assert_eq!(error.to_string(), "[2]: expected a 64-bit integer, found a string");
+/// ```
 pub fn from_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, DecodeError> {
-    let text = str::from_utf8(bytes).map_err(DecodeError::not_utf8)?;
-    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-
-    // Nearly every response is as described, so converting and tracking paths wait for a failure.
-    let mut exact = serde_json::Deserializer::from_str(text);
-    match T::deserialize(ResponsesOnly(&mut exact)) {
-        Ok(value) if exact.end().is_ok() => Ok(value),
-        _ => lenient::decode(text),
-    }
+    let text = without_byte_order_mark(bytes)?;
+    T::deserialize(InOnePass(text)).or_else(|_| lenient::decode(text))
 }
 
-/// Lets through only what reads as a map, as responses do. serde_json would fill a request from a
-/// list, by position.
-struct ResponsesOnly<D>(D);
+fn without_byte_order_mark(bytes: &[u8]) -> Result<&str, DecodeError> {
+    let text = str::from_utf8(bytes).map_err(DecodeError::not_utf8)?;
+    Ok(text.strip_prefix('\u{feff}').unwrap_or(text))
+}
 
-impl<'de, D: Deserializer<'de>> Deserializer<'de> for ResponsesOnly<D> {
-    type Error = D::Error;
+/// The quick way, for what reads as a map, as responses do. It cannot say where an error is, and
+/// serde_json would fill a request from a list, by position.
+struct InOnePass<'a>(&'a str);
 
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
-        self.0.deserialize_map(visitor)
+impl<'de> Deserializer<'de> for InOnePass<'de> {
+    type Error = serde_json::Error;
+
+    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+        if handover::is_offered(&visitor) {
+            return visitor.visit_bytes(self.0.as_bytes());
+        }
+        let mut json = serde_json::Deserializer::from_str(self.0);
+        let map = json.deserialize_map(visitor)?;
+        json.end().map(|()| map)
     }
 
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, D::Error> {
-        Err(D::Error::custom("not a response"))
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
+        Err(Error::custom("not a map"))
     }
 
     serde::forward_to_deserialize_any! {

@@ -1,21 +1,19 @@
 //! Lists whose items may each hold several values, as a JSON array or joined by commas.
 
-use serde::de::{Deserialize, DeserializeOwned, Deserializer, Error, IntoDeserializer};
+use serde_json::Value;
 
-/// Reads such a list, and `null` as an empty one.
-pub fn unpack<'de, D: Deserializer<'de>, T: DeserializeOwned>(
-    deserializer: D,
-) -> Result<Vec<T>, D::Error> {
-    unpacked(Deserialize::deserialize(deserializer)?)
-}
+use super::{Decoded, Fill, Source, Stop, read_into};
 
-pub(super) fn unpacked<T: DeserializeOwned, E: Error>(
-    items: Option<Vec<String>>,
-) -> Result<Vec<T>, E> {
-    let values = items.iter().flatten().flat_map(|item| values_in(item));
-    values
-        .map(|value| T::deserialize(value.into_deserializer()))
-        .collect()
+/// Reads such a list into `field`.
+pub(crate) fn read_packed(source: &mut dyn Source, field: &mut dyn Fill) -> Decoded<()> {
+    let mut items = None::<Vec<String>>;
+    source.optional(&mut items)?;
+    let values: Value = items
+        .iter()
+        .flatten()
+        .flat_map(|item| values_in(item))
+        .collect();
+    read_into(values, &mut |source| field.fill(source)).map_err(|_| Stop::Misfit)
 }
 
 fn values_in(item: &str) -> Vec<String> {
@@ -40,11 +38,9 @@ mod tests {
             json!([r#"[ "a", "b" ]"#]),
             json!(["", "[]", "a,", r#"["b"]"#]),
         ] {
-            assert_eq!(
-                super::unpack::<_, String>(&packed).unwrap(),
-                ["a", "b"],
-                "{packed}"
-            );
+            let mut list = Vec::<String>::new();
+            super::read_into(&packed, &mut |source| super::read_packed(source, &mut list)).unwrap();
+            assert_eq!(list, ["a", "b"], "{packed}");
         }
     }
 }

@@ -13,6 +13,13 @@ const ENGINE: GeneralPurpose = GeneralPurpose::new(
 );
 
 /// Padded Base64 text, which may be wrapped over lines.
+///
+/// ```
+/// let document = acs_runtime::Base64::encode("<xml/>");
+/// assert_eq!(document, "PHhtbC8+");
+/// assert_eq!(document.decode()?, b"<xml/>");
+/// # Ok::<(), acs_runtime::Violations>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Base64(Text);
 
@@ -20,7 +27,7 @@ impl Checked for Base64 {
     const CHECKS: Checks = &[Check::IsBase64];
 }
 
-crate::text_impls!(Base64);
+crate::text_type!(Base64);
 crate::base64_impls!(Base64);
 
 /// `bytes` as one line of Base64.

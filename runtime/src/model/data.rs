@@ -1,5 +1,4 @@
-//! One borrowed view of every generated type. Validation, encoding and policies are written once
-//! against it, so a generated struct only has to list its fields.
+//! The view of each type that can stand in a field.
 
 use std::collections::BTreeMap;
 
@@ -17,6 +16,23 @@ pub trait Data {
     /// Reports the rules that the value's own type, and the types inside it, state.
     #[inline]
     fn inspect(&self, _at: &Path<'_>, _inspector: &mut Inspector) {}
+
+    /// How the value says that its field is absent.
+    #[inline]
+    fn absence(&self) -> Absence {
+        Absence::Never
+    }
+}
+
+/// How a value says that its field is absent.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Absence {
+    /// It does not.
+    Never,
+    /// It is an `Option`, whose view says so.
+    ByNone,
+    /// It is an empty `Vec`, which stands for absent unless the field is required.
+    EmptyList,
 }
 
 impl<T: Data> List for Vec<T> {
@@ -74,23 +90,17 @@ impl Data for String {
 
 impl Data for Value {
     fn view(&self) -> View<'_> {
-        match self {
-            Self::Null => View::Null,
-            Self::Bool(value) => View::Bool(*value),
-            Self::Number(number) => (number.as_i64().map(View::Integer))
-                .or(number.as_u64().map(View::Huge))
-                .or(number.as_f64().map(View::Float))
-                .unwrap_or(View::Null),
-            Self::String(text) => View::Text(text),
-            Self::Array(items) => View::List(items),
-            Self::Object(members) => View::Map(members),
-        }
+        View::of_json(self)
     }
 }
 
 impl<T: Data> Data for Option<T> {
     fn view(&self) -> View<'_> {
         self.as_ref().map_or(View::Absent, T::view)
+    }
+
+    fn absence(&self) -> Absence {
+        Absence::ByNone
     }
 
     #[inline(always)]
@@ -114,6 +124,14 @@ impl<T: Data> Data for Box<T> {
 impl<T: Data> Data for Vec<T> {
     fn view(&self) -> View<'_> {
         View::List(self)
+    }
+
+    fn absence(&self) -> Absence {
+        if self.is_empty() {
+            Absence::EmptyList
+        } else {
+            Absence::Never
+        }
     }
 
     fn inspect(&self, at: &Path<'_>, inspector: &mut Inspector) {

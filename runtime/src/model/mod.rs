@@ -1,20 +1,26 @@
-//! The value types that specs share, and the macros that give a generated type its traits.
+//! What generated types are made of: the value types that specs share, and the macros that give a
+//! generated type its traits.
 
 mod base64;
 mod data;
+mod field_lists;
+mod missing;
 mod open_enum;
 mod record;
 mod secret;
 mod text;
 mod timestamp;
+mod validate;
 
 pub use self::base64::{Base64, decode_base64, encode_base64};
-pub use data::Data;
+pub use data::{Absence, Data};
+pub use missing::{MissingField, missing};
 pub use open_enum::{UnknownValue, WireEnum};
-pub use record::{Field, Record, Visitor, field, list_field};
+pub use record::{FieldVisitor, Fields, InOrder, inspect_record};
 pub use secret::Secret;
 pub use text::{Named, Text};
 pub use timestamp::{Timestamp, format_time, parse_time};
+pub use validate::{Validate, first_broken, parsed};
 
 /// `Serialize` and `Validate` for a type that has a view.
 #[doc(hidden)]
@@ -45,6 +51,22 @@ macro_rules! model_impls {
     };
 }
 
+/// `Deserialize` through one of the functions of that name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! deserialize_impl {
+    ($name:ident, $deserialize:ident) => {
+        impl<'de> $crate::support::serde::Deserialize<'de> for $name {
+            fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
+            where
+                D: $crate::support::serde::Deserializer<'de>,
+            {
+                $crate::support::$deserialize(deserializer)
+            }
+        }
+    };
+}
+
 /// What every type around one value has: that value's wire form, with the type's own rules.
 #[doc(hidden)]
 #[macro_export]
@@ -70,6 +92,13 @@ macro_rules! newtype_impls {
                     $crate::support::Data::view(self),
                     at,
                 );
+            }
+        }
+
+        impl $crate::support::Decode for $name {
+            #[inline]
+            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
+                $crate::support::Decode::decode(source).map(Self)
             }
         }
 

@@ -46,6 +46,10 @@ impl UnknownValue {
         }
     }
 
+    pub fn listed<E: WireEnum>() -> impl ExactSizeIterator<Item = E> + Clone {
+        E::VALUES.iter().map(|(_, variant)| variant.clone())
+    }
+
     pub fn report<E: WireEnum>(at: &Path<'_>, inspector: &mut Inspector) {
         inspector.unlisted(E::VALUES.iter().map(|(value, _)| *value), at);
     }
@@ -57,6 +61,28 @@ impl UnknownValue {
     ) -> Result<E, D::Error> {
         deserializer.deserialize_str(FromText(|text: &str| Self::variant_of(text, unknown)))
     }
+}
+
+/// All of an enum, given each listed value and its variant.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! enum_values {
+    ($name:ident, $($wire:literal => $variant:ident,)*) => {
+        $crate::enum_impls!($name);
+        $crate::string_impls!($name);
+
+        impl $crate::support::WireEnum for $name {
+            const VALUES: &[(&str, Self)] = &[$(($wire, Self::$variant)),*];
+        }
+
+        impl $name {
+            /// The values that the spec lists, in the order in which they sort.
+            #[inline]
+            pub fn known_values() -> impl ::core::iter::ExactSizeIterator<Item = Self> + ::core::clone::Clone {
+                $crate::UnknownValue::listed()
+            }
+        }
+    };
 }
 
 /// The API of an enum that has an `Unknown` variant and a table of [`WireEnum::VALUES`].
@@ -106,6 +132,16 @@ macro_rules! enum_impls {
                 if self.unknown().is_some() {
                     $crate::UnknownValue::report::<Self>(at, inspector);
                 }
+            }
+        }
+
+        impl $crate::support::Decode for $name {
+            #[inline]
+            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
+                ::core::result::Result::Ok($crate::UnknownValue::variant_of(
+                    source.text()?,
+                    Self::Unknown,
+                ))
             }
         }
 

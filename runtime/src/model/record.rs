@@ -1,109 +1,118 @@
-//! How a generated struct lists its fields.
+//! Walking a generated struct along its list of fields.
 
-use super::Data;
-use crate::rules::Checks;
-use crate::view::{AnyRecord, FieldView, Location, Style, View};
+use super::{Absence, Data};
+use crate::rules::{Checks, Field, Inspector, Setting};
+use crate::view::{AnyRecord, FieldView, Path, Style, UnknownFields, View};
 
 /// A generated struct.
 #[doc(hidden)]
-pub trait Record {
-    /// The rules across fields.
+pub trait Fields {
+    /// Its fields.
+    const FIELDS: &[Field] = &[];
+
+    /// The rules across them.
     const CHECKS: Checks = &[];
 
-    /// Shows `visitor` each field. Being generic, this costs nothing to build until it is used, and
+    /// Whether it is a whole request, so that its fields are the parameters.
+    const IS_REQUEST: bool = false;
+
+    /// Shows `visitor` each field. Being generic, this costs little to build until it is used, and
     /// validating compiles to direct calls.
-    fn visit_fields<'a>(&'a self, visitor: &mut impl Visitor<'a>);
+    fn visit_values<'a>(&'a self, visitor: impl FieldVisitor<'a>);
 }
 
-/// Receives the fields of a record.
-pub trait Visitor<'a> {
+/// Receives the fields of a struct.
+pub trait FieldVisitor<'a> {
     /// Called once for each field.
-    fn visit<T: Data>(&mut self, field: Field<&'a T>);
+    fn visit<T: Data>(&mut self, field: &Field, value: &'a T);
 }
 
-/// One field of a record.
-pub struct Field<V> {
-    pub(crate) name: &'static str,
-    pub(crate) value: V,
-    /// Whether the field counts as absent, whatever it holds.
-    pub(crate) is_omitted: bool,
-    pub(crate) checks: Checks,
-    pub(crate) style: Style,
-    pub(crate) location: Location,
+/// Pairs the values of a struct, given in order, with its fields.
+pub struct InOrder<V>(pub &'static [Field], pub V);
+
+impl<'a, V: FieldVisitor<'a>> InOrder<V> {
+    /// Visits the next field.
+    #[inline(always)]
+    pub fn value<T: Data>(&mut self, value: &'a T) {
+        if let [field, rest @ ..] = self.0 {
+            self.0 = rest;
+            self.1.visit(field, value);
+        }
+    }
 }
 
-/// A field under its wire name.
+/// Reports on a struct and all inside it. One that keeps no unknown fields is part of a request.
 #[inline]
-pub fn field<V>(name: &'static str, value: V) -> Field<V> {
-    Field {
-        name,
-        value,
-        is_omitted: false,
-        checks: &[],
-        style: Style::Flat,
-        location: Location::Query,
+pub fn inspect_record<R: Fields>(
+    record: &R,
+    unknown: Option<&UnknownFields>,
+    at: &Path<'_>,
+    inspector: &mut Inspector,
+) {
+    let outer = inspector.setting;
+    if R::IS_REQUEST {
+        inspector.setting = Setting::Parameters;
+    } else if unknown.is_none() {
+        inspector.setting = outer.max(Setting::Request);
     }
+    record.visit_values(Inspecting { inspector, at });
+    inspector.whole_record(record, unknown, R::CHECKS, at);
+    inspector.setting = outer;
 }
 
-/// A response's list, which counts as absent while it is empty.
-#[inline]
-pub fn list_field<'a, T>(name: &'static str, items: &'a Vec<T>) -> Field<&'a Vec<T>> {
-    Field {
-        is_omitted: items.is_empty(),
-        ..field(name, items)
-    }
+#[inline(always)]
+fn is_omitted(field: &Field, value: &impl Data) -> bool {
+    !field.is_required && value.absence() == Absence::EmptyList
 }
 
-impl<V> Field<V> {
-    /// Adds rules to those of the field's type.
-    #[inline]
-    pub fn checked(self, checks: Checks) -> Self {
-        Self { checks, ..self }
-    }
+/// Inspects the fields of the struct at one path.
+struct Inspecting<'i> {
+    inspector: &'i mut Inspector,
+    at: &'i Path<'i>,
+}
 
-    /// Sends the parameter as compact JSON.
-    pub fn json(self) -> Self {
-        Self {
-            style: Style::Json,
-            ..self
+impl<'a> FieldVisitor<'a> for Inspecting<'_> {
+    /// Inlined, so that a field without rules compiles to nothing.
+    #[inline(always)]
+    fn visit<T: Data>(&mut self, field: &Field, value: &'a T) {
+        if is_omitted(field, value) {
+            return;
         }
-    }
-
-    /// Sends the parameter's items joined by commas.
-    pub fn simple(self) -> Self {
-        Self {
-            style: Style::Simple,
-            ..self
-        }
-    }
-
-    /// Sends the parameter in the form body.
-    pub fn form(self) -> Self {
-        Self {
-            location: Location::Form,
-            ..self
-        }
-    }
-}
-
-impl<R: Record> AnyRecord for R {
-    fn for_each_field<'a>(&'a self, visit: &mut dyn FnMut(FieldView<'a>)) {
-        self.visit_fields(&mut Viewer(visit));
-    }
-}
-
-struct Viewer<'v, 'a>(&'v mut dyn FnMut(FieldView<'a>));
-
-impl<'a> Visitor<'a> for Viewer<'_, 'a> {
-    fn visit<T: Data>(&mut self, field: Field<&'a T>) {
-        let value = if field.is_omitted {
-            View::Absent
+        let at = &Path::Key(self.at, field.name);
+        if field.style == Style::Flat {
+            value.inspect(at, self.inspector);
         } else {
-            field.value.view()
-        };
+            inspect_as_one_parameter(value, at, self.inspector);
+        }
+        self.inspector.apply(field.checks, value.view(), at);
+    }
+}
+
+fn inspect_as_one_parameter(value: &dyn Data, at: &Path<'_>, inspector: &mut Inspector) {
+    let outer = inspector.setting;
+    inspector.setting = Setting::Request;
+    value.inspect(at, inspector);
+    inspector.setting = outer;
+}
+
+impl<R: Fields> AnyRecord for R {
+    fn for_each_field<'a>(&'a self, visit: &mut dyn FnMut(FieldView<'a>)) {
+        self.visit_values(Viewing(visit));
+    }
+}
+
+struct Viewing<'v, 'a>(&'v mut dyn FnMut(FieldView<'a>));
+
+impl<'a> FieldVisitor<'a> for Viewing<'_, 'a> {
+    fn visit<T: Data>(&mut self, field: &Field, value: &'a T) {
         self.0(FieldView {
             name: field.name,
-            value,
+            value: if is_omitted(field, value) {
+                View::Absent
+            } else {
+                value.view()
+            },
+            is_required: field.is_required,
             style: field.style,
             location: field.location,
         });

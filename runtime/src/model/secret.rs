@@ -2,15 +2,20 @@
 
 use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, Error};
-
 use super::Data;
+use crate::decode::{Decode, Decoded, Source};
 use crate::view::View;
 
 /// A password, key or token. `Debug` hides it, and there is no `Display`.
 ///
 /// Only [`expose`](Self::expose) and `Serialize` give the value. **Serializing a request or a
 /// response writes its secrets in the clear**, so do not log the result.
+///
+/// ```
+/// let password = acs_runtime::Secret::from("made-up");
+/// assert_eq!(format!("{password:?}"), "<secret>");
+/// assert_eq!(password.expose(), "made-up");
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Secret(String);
 
@@ -50,12 +55,22 @@ impl Data for Secret {
 
 crate::model_impls!(Secret);
 
-impl<'de> Deserialize<'de> for Secret {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // The original error would quote a value of the wrong type.
-        let hidden = |_| D::Error::custom("expected a string");
-        String::deserialize(deserializer).map(Self).map_err(hidden)
+impl Decode for Secret {
+    fn decode(source: &mut dyn Source) -> Decoded<Self> {
+        source.secret().map(Self::from)
     }
+}
+
+crate::deserialize_impl!(Secret, deserialize);
+
+/// All of a named secret.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! secret_type {
+    ($name:ident) => {
+        $crate::secret_impls!($name);
+        $crate::from_string_impl!($name);
+    };
 }
 
 /// The API of a struct around [`Secret`].

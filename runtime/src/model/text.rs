@@ -6,6 +6,7 @@ use compact_str::CompactString;
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 
 use super::Data;
+use crate::decode::{Decode, Decoded, Source};
 use crate::view::View;
 
 /// Immutable text. Most ids and times are short enough to be stored inline, without allocating.
@@ -36,6 +37,13 @@ impl Data for Text {
     #[inline]
     fn view(&self) -> View<'_> {
         View::Text(&self.0)
+    }
+}
+
+impl Decode for Text {
+    #[inline]
+    fn decode(source: &mut dyn Source) -> Decoded<Self> {
+        source.text().map(Self::new)
     }
 }
 
@@ -102,6 +110,51 @@ macro_rules! parse_impls {
                 $crate::support::parsed(Self::new_unchecked(text))
             }
         }
+    };
+}
+
+/// Checked conversion from a `String`, for a type that parses.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! from_string_impl {
+    ($name:ident) => {
+        impl ::core::convert::TryFrom<::std::string::String> for $name {
+            type Error = $crate::Violations;
+
+            #[inline]
+            fn try_from(
+                text: ::std::string::String,
+            ) -> ::core::result::Result<Self, $crate::Violations> {
+                text.parse()
+            }
+        }
+    };
+}
+
+/// That, and the way back for a type that has `as_str`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! string_impls {
+    ($name:ident) => {
+        $crate::from_string_impl!($name);
+
+        impl ::core::convert::From<$name> for ::std::string::String {
+            #[inline]
+            fn from(value: $name) -> Self {
+                value.as_str().into()
+            }
+        }
+    };
+}
+
+/// All of a named text type. An impl is added under a new macro like this one, since it could clash
+/// with one that a user wrote beside a committed tree.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! text_type {
+    ($name:ident $(, $spec_name:expr)?) => {
+        $crate::text_impls!($name $(, $spec_name)?);
+        $crate::string_impls!($name);
     };
 }
 

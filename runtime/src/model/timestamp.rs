@@ -8,6 +8,12 @@ use crate::{Rule, Validate, Violation, Violations};
 ///
 /// It keeps its text, so an odd time never fails a response. Comparisons are of that text; use
 /// [`to_jiff`](Self::to_jiff) to compare instants.
+///
+/// ```
+/// let created: acs_runtime::Timestamp = "2021-11-09T17:30:13+08:00".parse()?;
+/// assert_eq!(created.to_jiff()?.to_string(), "2021-11-09T09:30:13Z");
+/// # Ok::<(), acs_runtime::Violations>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Timestamp(Text);
 
@@ -15,7 +21,7 @@ impl Checked for Timestamp {
     const CHECKS: Checks = &[Check::IsDateTime];
 }
 
-crate::text_impls!(Timestamp);
+crate::text_type!(Timestamp);
 crate::timestamp_impls!(Timestamp);
 
 /// The instant that `text` names.

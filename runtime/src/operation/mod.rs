@@ -3,6 +3,7 @@
 mod authorization;
 mod paging;
 mod params;
+mod ram_row;
 mod service;
 mod waiter;
 
@@ -12,7 +13,8 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource, arn_parts};
-pub use paging::{Page, Paged, PagesSeen, PagingError, continuation};
+pub use paging::{Page, PagePaths, Paged, PagesSeen, PagingError};
+pub(crate) use paging::{check_field, is_true};
 pub use params::Params;
 pub use service::{Region, Service};
 pub use waiter::{WaitState, Waitable, Waiter};

@@ -147,7 +147,9 @@ impl Check<'_> {
             (Self::SameAs(name, other), _) => {
                 !has(name) || !has(other) || equal(value.member(name), value.member(other))
             }
-            (Self::Closed, View::Record(_, Some(unknown))) => unknown.is_empty(),
+            (Self::Closed, View::Record(_, Some(unknown))) => {
+                unknown.undescribed().next().is_none()
+            }
             (Self::Not(checks), _) => !all_hold(checks, value),
             (Self::If(condition, checks), _) => {
                 !all_hold(condition, value) || all_hold(checks, value)

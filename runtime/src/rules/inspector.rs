@@ -1,66 +1,26 @@
-//! Walks a value and collects the rules it breaks.
+//! Collects the rules that a value breaks.
 
-use super::Check;
-use crate::model::{Data, Field, Record, Visitor};
-use crate::view::Path;
-use crate::view::Style;
-use crate::view::View;
-use crate::{Rule, UnknownFields, Violation, Violations};
+use serde_json::Value;
 
-/// Checks a value against the rules of its spec.
-pub trait Validate: Data {
-    /// The path of a value that is validated on its own.
-    #[doc(hidden)]
-    const ROOT: Path<'static> = Path::Root;
-
-    /// Returns every rule that the value, or anything inside it, breaks.
-    fn validate(&self) -> Result<(), Violations> {
-        let mut inspector = Inspector::default();
-        self.inspect(&Self::ROOT, &mut inspector);
-        Violations::into_result(inspector.found)
-    }
-}
-
-/// Hands `value` back if it is valid.
-pub fn parsed<T: Validate>(value: T) -> Result<T, Violations> {
-    value.validate().map(|()| value)
-}
-
-/// The first violation of one rule. The generator checks examples and defaults with it.
-pub fn first_broken(check: &Check<'_>, value: &dyn Data) -> Option<Violation> {
-    let mut inspector = Inspector::default();
-    inspector.apply(&[*check], value.view(), &Path::Root);
-    inspector.found.into_iter().next()
-}
+use super::{Check, Rule, Violation, Violations};
+use crate::view::{AnyRecord, Part, Path, UnknownFields, View};
 
 /// Collects violations. It allocates only when it finds one.
 #[derive(Debug, Default)]
 pub struct Inspector {
     found: Vec<Violation>,
-    /// Inside a request, an unknown key is a typo and not news from the service.
-    in_request: bool,
+    pub(crate) setting: Setting,
 }
 
-/// Inspects the fields of the record at one path.
-struct Fields<'i> {
-    inspector: &'i mut Inspector,
-    at: &'i Path<'i>,
-}
-
-impl<'a> Visitor<'a> for Fields<'_> {
-    /// Inlined, so that a field without rules compiles to nothing.
-    #[inline(always)]
-    fn visit<T: Data>(&mut self, field: Field<&'a T>) {
-        if field.is_omitted {
-            return;
-        }
-        let at = &Path::Key(self.at, field.name);
-        field.value.inspect(at, self.inspector);
-        self.inspector.apply(field.checks, field.value.view(), at);
-        if field.style == Style::Simple {
-            self.inspector.comma_free(field.value.view(), at);
-        }
-    }
+/// What the value under inspection is part of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Setting {
+    #[default]
+    Response,
+    /// Here an unknown key is a typo, and not news from the service.
+    Request,
+    /// A part of a request that is flattened to parameters such as `Tags.1.Key`.
+    Parameters,
 }
 
 impl Inspector {
@@ -74,34 +34,48 @@ impl Inspector {
         }
     }
 
-    /// Reports on a struct. One that keeps no unknown fields is part of a request.
-    #[inline]
-    pub fn record<R: Record>(
-        &mut self,
-        record: &R,
-        unknown: Option<&UnknownFields>,
-        at: &Path<'_>,
-    ) {
-        let outer = self.in_request;
-        self.in_request |= unknown.is_none();
-        record.visit_fields(&mut Fields {
-            inspector: self,
-            at,
-        });
-        self.apply(R::CHECKS, View::Record(record, unknown), at);
-        if self.in_request && !R::CHECKS.iter().any(|check| matches!(check, Check::Closed)) {
-            self.apply(&[Check::Closed], View::Record(record, unknown), at);
-        }
-        self.in_request = outer;
+    pub(crate) fn finish(self) -> Result<(), Violations> {
+        Violations::into_result(self.found)
     }
 
-    fn comma_free(&mut self, list: View<'_>, at: &Path<'_>) {
-        for (index, item) in list.items().enumerate() {
-            if matches!(item, View::Text(text) | View::Secret(text) if text.contains(',')) {
-                let message = "must not contain a comma, which separates the items of this list";
-                self.report(&Path::Index(at, index), Rule::Encoding, message);
-            }
+    /// Reports on a struct as a whole, once each of its fields has been inspected.
+    #[inline]
+    pub(crate) fn whole_record(
+        &mut self,
+        record: &dyn AnyRecord,
+        unknown: Option<&UnknownFields>,
+        checks: &[Check<'_>],
+        at: &Path<'_>,
+    ) {
+        if let Some(unknown) = unknown.filter(|unknown| unknown.has_misfits()) {
+            self.misfits(record, unknown, at);
         }
+        let value = View::Record(record, unknown);
+        self.apply(checks, value, at);
+        if self.setting != Setting::Response
+            && !checks.iter().any(|check| matches!(check, Check::Closed))
+        {
+            self.apply(&[Check::Closed], value, at);
+        }
+        if self.setting == Setting::Parameters {
+            self.encodable(record, checks, at);
+        }
+    }
+
+    #[cold]
+    fn misfits(&mut self, record: &dyn AnyRecord, unknown: &UnknownFields, at: &Path<'_>) {
+        record.for_each_field(&mut |field| {
+            let whole = Path::Key(at, field.name);
+            for (part, value) in field.misfits(unknown) {
+                let at = match part {
+                    Part::Whole => whole,
+                    Part::Item(index) => Path::Index(&whole, *index),
+                    Part::Entry(key) => Path::Key(&whole, key),
+                };
+                let message = format!("is {} that does not fit the described type", kind_of(value));
+                self.report(&at, Rule::Type, &message);
+            }
+        });
     }
 
     pub(crate) fn finite(&mut self, number: f64, at: &Path<'_>) {
@@ -141,7 +115,7 @@ impl Inspector {
             }),
             Check::Closed => {
                 if let View::Record(_, Some(unknown)) = value {
-                    for key in unknown.keys() {
+                    for (key, _) in unknown.undescribed() {
                         let message = "is not a known field";
                         self.report(&Path::Key(at, key), Rule::UnknownField, message);
                     }
@@ -155,7 +129,37 @@ impl Inspector {
         }
     }
 
-    fn report(&mut self, at: &Path<'_>, rule: Rule, message: &str) {
+    pub(super) fn report(&mut self, at: &Path<'_>, rule: Rule, message: &str) {
         self.found.push(Violation::new(at, rule, message));
+    }
+
+    /// The rules that the value at one place has broken so far.
+    pub(super) fn found_at(&self, at: &Path<'_>) -> impl Iterator<Item = Rule> {
+        let path = at.to_string();
+        self.found
+            .iter()
+            .filter(move |violation| violation.path() == path)
+            .map(Violation::rule)
+    }
+
+    /// Whether the value at one place, or one inside it, has broken a rule.
+    pub(super) fn has_found_within(&self, at: &Path<'_>) -> bool {
+        let path = at.to_string();
+        self.found.iter().any(|violation| {
+            let rest = violation.path().strip_prefix(&path);
+            rest.is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
+        })
+    }
+}
+
+fn kind_of(value: &Value) -> &'static str {
+    match value {
+        Value::Null => "a null",
+        Value::Bool(_) => "a boolean",
+        Value::Number(_) => "a number",
+        // A number that would have been rounded is kept as text too.
+        Value::String(_) => "a value",
+        Value::Array(_) => "a list",
+        Value::Object(_) => "an object",
     }
 }

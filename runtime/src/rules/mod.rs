@@ -1,6 +1,8 @@
 //! Rules as data, and what comes of breaking them.
 
 mod check;
+mod encodable;
+mod field;
 mod formats;
 mod inspector;
 mod pattern;
@@ -8,7 +10,9 @@ mod violation;
 mod wording;
 
 pub use check::{Check, Checked, Checks, Literal};
-pub use inspector::{Inspector, Validate, first_broken, parsed};
+pub use field::Field;
+pub use inspector::Inspector;
+pub(crate) use inspector::Setting;
 pub use pattern::Pattern;
 pub use violation::{Rule, Violation, Violations};
 pub use wording::code_span;

@@ -4,18 +4,35 @@ use std::{error, fmt, slice, vec};
 
 use crate::view::{OneLine, Path, or_root};
 
+/// How much of a text that failed to parse is shown.
+const MAX_SHOWN_CHARS: usize = 100;
+
 /// Every rule that a value breaks. Never empty.
 ///
-/// It displays as one line for each, and never shows the value itself.
+/// It displays as one line for each. Those from `validate` never show the value. Those from `parse`
+/// and `try_from` do, unless it is a secret.
+///
+/// ```
+/// use acs_runtime::{Rule, Timestamp};
+///
+/// let violations = "noon".parse::<Timestamp>().unwrap_err();
+/// assert_eq!(violations[0].rule(), Rule::Format);
+/// assert_eq!(
+///     violations.to_string(),
+///     r#"Timestamp: must be a time such as 2021-11-09T09:30:13Z (got "noon")"#,
+/// );
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Violations(Vec<Violation>);
 
 /// One broken rule.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Violation {
     path: String,
     rule: Rule,
     message: String,
+    /// The start of the text that was parsed.
+    given: Option<String>,
 }
 
 /// The kind of rule that was broken. Most are named after their JSON Schema keyword.
@@ -56,6 +73,8 @@ pub enum Rule {
     UnknownField,
     /// The value cannot be written as request parameters without changing its meaning.
     Encoding,
+    /// The service sent a value of another type. It is kept in the struct's `unknown_fields`.
+    Type,
 }
 
 impl Violation {
@@ -64,6 +83,7 @@ impl Violation {
             path: at.to_string(),
             rule,
             message: OneLine(message).to_string(),
+            given: None,
         }
     }
 
@@ -86,12 +106,30 @@ impl Violation {
 }
 
 impl Violations {
+    pub(crate) fn showing(mut self, text: &str) -> Self {
+        let mut given: String = text.chars().take(MAX_SHOWN_CHARS).collect();
+        if given.len() < text.len() {
+            given += "...";
+        }
+        for violation in &mut self.0 {
+            violation.given = Some(given.clone());
+        }
+        self
+    }
+
     pub(crate) fn into_result(found: Vec<Violation>) -> Result<(), Self> {
         if found.is_empty() {
             Ok(())
         } else {
             Err(Self(found))
         }
+    }
+}
+
+/// The same complaint is equal to itself whether it came from parsing or from validating.
+impl PartialEq for Violation {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path && self.rule == other.rule && self.message == other.message
     }
 }
 
@@ -129,7 +167,11 @@ impl<'a> IntoIterator for &'a Violations {
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", or_root(&self.path), self.message)
+        write!(f, "{}: {}", or_root(&self.path), self.message)?;
+        match &self.given {
+            Some(given) => write!(f, " (got {given:?})"),
+            None => Ok(()),
+        }
     }
 }
 

@@ -7,8 +7,11 @@ mod unknown;
 
 use std::borrow::Cow;
 
+use serde_json::Value;
+
 pub use path::Path;
 pub(crate) use path::{OneLine, or_root};
+pub(crate) use unknown::Part;
 pub use unknown::UnknownFields;
 
 /// A value without its Rust type.
@@ -39,8 +42,30 @@ pub enum View<'a> {
 }
 
 impl<'a> View<'a> {
+    pub(crate) fn of_json(json: &'a Value) -> Self {
+        match json {
+            Value::Null => Self::Null,
+            Value::Bool(value) => Self::Bool(*value),
+            Value::Number(number) => (number.as_i64().map(Self::Integer))
+                .or(number.as_u64().map(Self::Huge))
+                .or(number.as_f64().map(Self::Float))
+                .unwrap_or(Self::Null),
+            Value::String(text) => Self::Text(text),
+            Value::Array(items) => Self::List(items),
+            Value::Object(members) => Self::Map(members),
+        }
+    }
+
     pub(crate) fn is_present(self) -> bool {
         !matches!(self, Self::Absent)
+    }
+
+    /// Absent, or a list without items: what a field holds when nothing was read into it.
+    pub(crate) fn is_blank(self) -> bool {
+        match self {
+            Self::List(list) => list.count() == 0,
+            _ => !self.is_present(),
+        }
     }
 
     pub(crate) fn is_object(self) -> bool {
@@ -77,8 +102,8 @@ impl<'a> View<'a> {
                         visit(field.name, field.value);
                     }
                 });
-                if let Some(unknown) = unknown {
-                    unknown.for_each_entry(visit);
+                for (name, value) in unknown.into_iter().flat_map(UnknownFields::undescribed) {
+                    visit(name, Self::of_json(value));
                 }
             }
             _ => {}
@@ -116,8 +141,21 @@ pub trait AnyRecord {
 pub struct FieldView<'a> {
     pub(crate) name: &'static str,
     pub(crate) value: View<'a>,
+    pub(crate) is_required: bool,
     pub(crate) style: Style,
     pub(crate) location: Location,
+}
+
+impl FieldView<'_> {
+    /// What the service sent for this field and did not fit. Setting the field settles a misfit that
+    /// stood for all of it.
+    pub(crate) fn misfits<'u>(&self, unknown: &'u UnknownFields) -> Vec<(&'u Part, &'u Value)> {
+        let mut misfits = unknown.misfits_of(self.name);
+        if !self.value.is_blank() {
+            misfits.retain(|(part, _)| **part != Part::Whole);
+        }
+        misfits
+    }
 }
 
 /// How a request parameter that is a list or an object is written.

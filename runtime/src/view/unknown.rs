@@ -1,32 +1,93 @@
-//! Structs, and the fields that a newer service adds to them.
+//! What a reply held and its struct has no place for.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 use std::sync::LazyLock;
 
 use serde_json::{Map, Value};
 
-/// The fields of a response that the spec does not know, by wire name. They are written back.
+/// The values of a response that fit no field of its struct. They are written back.
 ///
-/// `Debug` shows only the names, since nothing says which values are secret.
+/// A field that the spec does not know is here under its wire name. So is a *misfit*: a value of
+/// another type than the spec describes. A misfit in a list or a map has a key such as `Users[2]` or
+/// `Labels["team"]`. Remove a misfit's key, and `validate` and paging no longer object to it.
+///
+/// `Debug` shows only the keys, since nothing says which values are secret.
 #[derive(Clone, Default)]
 pub struct UnknownFields(
     // Nearly always empty, and then this is quick to make, move and drop.
-    Option<Box<Map<String, Value>>>,
+    Option<Box<Kept>>,
 );
+
+#[derive(Clone, Default)]
+struct Kept {
+    values: Map<String, Value>,
+    /// Where the misfits among `values` stood, under the same keys.
+    misfits: BTreeMap<String, (String, Part)>,
+}
+
+/// How much of a field is a misfit.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Part {
+    Whole,
+    Item(usize),
+    Entry(String),
+}
+
+impl UnknownFields {
+    pub(crate) fn keep_misfit(&mut self, field: &str, part: Part, value: Value) {
+        let key = match &part {
+            Part::Whole => field.to_owned(),
+            Part::Item(index) => format!("{field}[{index}]"),
+            Part::Entry(key) => format!("{field}[{key:?}]"),
+        };
+        let kept = self.0.get_or_insert_default();
+        kept.values.insert(key.clone(), value);
+        kept.misfits.insert(key, (field.to_owned(), part));
+    }
+
+    #[inline]
+    pub(crate) fn has_misfits(&self) -> bool {
+        self.0.as_ref().is_some_and(|kept| !kept.misfits.is_empty())
+    }
+
+    /// The misfits of one field, in the order of its items.
+    pub(crate) fn misfits_of(&self, field: &str) -> Vec<(&Part, &Value)> {
+        let mut found: Vec<_> = self
+            .0
+            .iter()
+            .flat_map(|kept| &kept.misfits)
+            .filter(|(_, (name, _))| name == field)
+            .filter_map(|(key, (_, part))| Some((part, self.get(key)?)))
+            .collect();
+        found.sort_by_key(|(part, _)| *part);
+        found
+    }
+
+    /// The fields that the spec does not know: all but the misfits.
+    pub(crate) fn undescribed(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.0.iter().flat_map(|kept| {
+            kept.values
+                .iter()
+                .filter(|(key, _)| !kept.misfits.contains_key(*key))
+                .map(|(key, value)| (key.as_str(), value))
+        })
+    }
+}
 
 impl Deref for UnknownFields {
     type Target = Map<String, Value>;
 
     fn deref(&self) -> &Self::Target {
         static EMPTY: LazyLock<Map<String, Value>> = LazyLock::new(Map::new);
-        self.0.as_deref().unwrap_or_else(|| &EMPTY)
+        self.0.as_ref().map_or_else(|| &*EMPTY, |kept| &kept.values)
     }
 }
 
 impl DerefMut for UnknownFields {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        self.0.get_or_insert_default()
+        &mut self.0.get_or_insert_default().values
     }
 }
 
@@ -42,54 +103,4 @@ impl fmt::Debug for UnknownFields {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.keys()).finish()
     }
-}
-
-/// `Serialize` and `Validate` for a struct that only requests use.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! record_impls {
-    ($name:ident) => {
-        $crate::record_impls!($name, |_record| ::core::option::Option::None);
-    };
-    ($name:ident, |$record:ident| $unknown:expr) => {
-        $crate::model_impls!($name, $crate::support::Path::Root);
-
-        impl $crate::support::Data for $name {
-            #[inline]
-            fn view(&self) -> $crate::support::View<'_> {
-                let $record = self;
-                $crate::support::View::Record(self, $unknown)
-            }
-
-            #[inline]
-            fn inspect(
-                &self,
-                at: &$crate::support::Path<'_>,
-                inspector: &mut $crate::support::Inspector,
-            ) {
-                let $record = self;
-                inspector.record(self, $unknown, at);
-            }
-        }
-    };
-}
-
-/// Those and `Deserialize`, for a struct that has `unknown_fields`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! tolerant_impls {
-    ($name:ident) => {
-        $crate::record_impls!($name, |record| ::core::option::Option::Some(
-            &record.unknown_fields
-        ));
-
-        impl<'de> $crate::support::serde::Deserialize<'de> for $name {
-            fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
-            where
-                D: $crate::support::serde::Deserializer<'de>,
-            {
-                $crate::support::read_tolerant(deserializer)
-            }
-        }
-    };
 }

@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{CertificateId, DirectoryId};
 
 /// Trusts one more of the identity provider's signing certificates. A directory holds two at
 /// most.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:AddExternalSAMLIdPCertificate`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:AddExternalSAMLIdPCertificate` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct AddExternalSamlIdpCertificateRequest {
     /// A directory's id.
@@ -36,33 +29,22 @@ impl AddExternalSamlIdpCertificateRequest {
     }
 }
 
-impl rt::Record for AddExternalSamlIdpCertificateRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("X509Certificate", &self.x509_certificate));
-    }
+rt::request_fields! {
+    AddExternalSamlIdpCertificateRequest,
+    required "DirectoryId" => directory_id,
+    required "X509Certificate" => x509_certificate,
 }
-
-rt::record_impls!(AddExternalSamlIdpCertificateRequest);
 
 impl rt::Operation for AddExternalSamlIdpCertificateRequest {
     type Response = AddExternalSamlIdpCertificateResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "AddExternalSAMLIdPCertificate";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:AddExternalSAMLIdPCertificate",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:AddExternalSAMLIdPCertificate",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `AddExternalSAMLIdPCertificate`.
@@ -73,25 +55,12 @@ pub struct AddExternalSamlIdpCertificateResponse {
     pub certificate_id: Option<CertificateId>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for AddExternalSamlIdpCertificateResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CertificateId", &self.certificate_id));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    AddExternalSamlIdpCertificateResponse,
+    "CertificateId" => certificate_id,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for AddExternalSamlIdpCertificateResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CertificateId" => reader.read(&mut self.certificate_id),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(AddExternalSamlIdpCertificateResponse);

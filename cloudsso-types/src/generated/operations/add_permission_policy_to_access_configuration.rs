@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccessConfigurationId, DirectoryId, PermissionPolicyType};
 
@@ -12,15 +11,9 @@ use super::super::types::{AccessConfigurationId, DirectoryId, PermissionPolicyTy
 /// `PermissionPolicyName` must be at most 32 characters long when `PermissionPolicyType` is
 /// `Inline`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:AddPermissionPolicyToAccessConfiguration`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:AddPermissionPolicyToAccessConfiguration` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct AddPermissionPolicyToAccessConfigurationRequest {
     /// A directory's id.
@@ -55,9 +48,7 @@ impl AddPermissionPolicyToAccessConfigurationRequest {
         }
     }
 
-    /// The policy document, for an inline policy.
-    ///
-    /// Must be at most 6144 characters long. Must be a JSON document.
+    /// Sets [`inline_policy_document`](#structfield.inline_policy_document).
     #[must_use]
     pub fn inline_policy_document(mut self, value: impl Into<String>) -> Self {
         self.inline_policy_document = Some(value.into());
@@ -65,68 +56,49 @@ impl AddPermissionPolicyToAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for AddPermissionPolicyToAccessConfigurationRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Explained(
-            "is required when `PermissionPolicyType` is `Inline`",
-            &rt::If(
-                &[
-                    rt::Required("PermissionPolicyType"),
-                    rt::Member(
-                        "PermissionPolicyType",
-                        &[rt::OneOf(&[rt::Str("Inline")])],
-                    ),
-                ],
-                &[rt::Required("InlinePolicyDocument")],
-            ),
-        ),
-        rt::Explained(
-            "must be at most 32 characters long when `PermissionPolicyType` is `Inline`",
-            &rt::If(
-                &[
-                    rt::Required("PermissionPolicyType"),
-                    rt::Member(
-                        "PermissionPolicyType",
-                        &[rt::OneOf(&[rt::Str("Inline")])],
-                    ),
-                ],
-                &[rt::Member("PermissionPolicyName", &[rt::MaxLength(32)])],
-            ),
-        ),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(rt::field("PermissionPolicyType", &self.permission_policy_type));
-        each.visit(rt::field("PermissionPolicyName", &self.permission_policy_name));
-        each.visit(
-            rt::field("InlinePolicyDocument", &self.inline_policy_document)
-                .checked(&[rt::MaxLength(6144), rt::IsJson]),
-        );
-    }
+rt::request_fields! {
+    AddPermissionPolicyToAccessConfigurationRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    required "PermissionPolicyType" => permission_policy_type,
+    required "PermissionPolicyName" => permission_policy_name,
+    "InlinePolicyDocument" => inline_policy_document.checked(&[rt::MaxLength(6144), rt::IsJson]),
 }
 
-rt::record_impls!(AddPermissionPolicyToAccessConfigurationRequest);
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Explained(
+        "is required when `PermissionPolicyType` is `Inline`",
+        &rt::If(
+            &[
+                rt::Required("PermissionPolicyType"),
+                rt::Member("PermissionPolicyType", &[rt::OneOf(&[rt::Str("Inline")])]),
+            ],
+            &[rt::Required("InlinePolicyDocument")],
+        ),
+    ),
+    rt::Explained(
+        "must be at most 32 characters long when `PermissionPolicyType` is `Inline`",
+        &rt::If(
+            &[
+                rt::Required("PermissionPolicyType"),
+                rt::Member("PermissionPolicyType", &[rt::OneOf(&[rt::Str("Inline")])]),
+            ],
+            &[rt::Member("PermissionPolicyName", &[rt::MaxLength(32)])],
+        ),
+    ),
+];
 
 impl rt::Operation for AddPermissionPolicyToAccessConfigurationRequest {
     type Response = AddPermissionPolicyToAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "AddPermissionPolicyToAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:AddPermissionPolicyToAccessConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:AddPermissionPolicyToAccessConfiguration",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `AddPermissionPolicyToAccessConfiguration`.
@@ -135,23 +107,11 @@ impl rt::Operation for AddPermissionPolicyToAccessConfigurationRequest {
 pub struct AddPermissionPolicyToAccessConfigurationResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for AddPermissionPolicyToAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    AddPermissionPolicyToAccessConfigurationResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for AddPermissionPolicyToAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(AddPermissionPolicyToAccessConfigurationResponse);

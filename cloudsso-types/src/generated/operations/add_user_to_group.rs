@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, GroupId, UserId};
 
 /// Puts a user in a group. It fails for a group that SCIM manages, while SCIM is on.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:AddUserToGroup`
-/// - Access level: write
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:AddUserToGroup` (write) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct AddUserToGroupRequest {
     /// A directory's id.
@@ -39,38 +32,24 @@ impl AddUserToGroupRequest {
     }
 }
 
-impl rt::Record for AddUserToGroupRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("GroupId", &self.group_id));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::request_fields! {
+    AddUserToGroupRequest,
+    required "DirectoryId" => directory_id,
+    required "GroupId" => group_id,
+    required "UserId" => user_id,
 }
-
-rt::record_impls!(AddUserToGroupRequest);
 
 impl rt::Operation for AddUserToGroupRequest {
     type Response = AddUserToGroupResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "AddUserToGroup";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:AddUserToGroup",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:AddUserToGroup",
+        access_level: Write,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+    }
 }
 
 /// The answer to `AddUserToGroup`.
@@ -79,23 +58,11 @@ impl rt::Operation for AddUserToGroupRequest {
 pub struct AddUserToGroupResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for AddUserToGroupResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    AddUserToGroupResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for AddUserToGroupResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(AddUserToGroupResponse);

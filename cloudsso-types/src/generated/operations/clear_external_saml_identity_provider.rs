@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::DirectoryId;
 
 /// Forgets a directory's SAML identity provider. Turn single sign-on off first.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ClearExternalSAMLIdentityProvider`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ClearExternalSAMLIdentityProvider` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ClearExternalSamlIdentityProviderRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl ClearExternalSamlIdentityProviderRequest {
     }
 }
 
-impl rt::Record for ClearExternalSamlIdentityProviderRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    ClearExternalSamlIdentityProviderRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(ClearExternalSamlIdentityProviderRequest);
 
 impl rt::Operation for ClearExternalSamlIdentityProviderRequest {
     type Response = ClearExternalSamlIdentityProviderResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ClearExternalSAMLIdentityProvider";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ClearExternalSAMLIdentityProvider",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ClearExternalSAMLIdentityProvider",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `ClearExternalSAMLIdentityProvider`.
@@ -64,23 +46,11 @@ impl rt::Operation for ClearExternalSamlIdentityProviderRequest {
 pub struct ClearExternalSamlIdentityProviderResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ClearExternalSamlIdentityProviderResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    ClearExternalSamlIdentityProviderResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for ClearExternalSamlIdentityProviderResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ClearExternalSamlIdentityProviderResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccessConfiguration, AccessConfigurationName, DirectoryId, Tag,
@@ -10,15 +9,9 @@ use super::super::types::{
 
 /// Makes an access configuration, with no policies yet.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:CreateAccessConfiguration`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:CreateAccessConfiguration` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CreateAccessConfigurationRequest {
     /// A directory's id.
@@ -57,34 +50,28 @@ impl CreateAccessConfigurationRequest {
         }
     }
 
-    /// A free-form note.
-    ///
-    /// Must be at most 1024 characters long.
+    /// Sets [`description`](#structfield.description).
     #[must_use]
     pub fn description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
         self
     }
 
-    /// The console page that opens after sign-in. Empty means the home page.
+    /// Sets [`relay_state`](#structfield.relay_state).
     #[must_use]
     pub fn relay_state(mut self, value: impl Into<String>) -> Self {
         self.relay_state = Some(value.into());
         self
     }
 
-    /// How long a session in an account lasts, in seconds.
-    ///
-    /// Must be at least 900. Must be at most 43200. The service's default is `3600`.
+    /// Sets [`session_duration`](#structfield.session_duration).
     #[must_use]
     pub fn session_duration(mut self, value: i64) -> Self {
         self.session_duration = Some(value);
         self
     }
 
-    /// Labels to put on it.
-    ///
-    /// Must have at most 21 items.
+    /// Sets [`tags`](#structfield.tags).
     #[must_use]
     pub fn tags(mut self, value: impl IntoIterator<Item = Tag>) -> Self {
         self.tags = Some(value.into_iter().collect());
@@ -92,44 +79,26 @@ impl CreateAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for CreateAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("AccessConfigurationName", &self.access_configuration_name),
-        );
-        each.visit(
-            rt::field("Description", &self.description).checked(&[rt::MaxLength(1024)]),
-        );
-        each.visit(rt::field("RelayState", &self.relay_state));
-        each.visit(
-            rt::field("SessionDuration", &self.session_duration)
-                .checked(&[rt::Minimum(rt::Int(900)), rt::Maximum(rt::Int(43200))]),
-        );
-        each.visit(rt::field("Tags", &self.tags).checked(&[rt::MaxItems(21)]));
-    }
+rt::request_fields! {
+    CreateAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationName" => access_configuration_name,
+    "Description" => description.checked(&[rt::MaxLength(1024)]),
+    "RelayState" => relay_state,
+    "SessionDuration" => session_duration.checked(&[rt::Minimum(rt::Int(900)), rt::Maximum(rt::Int(43200))]),
+    "Tags" => tags.checked(&[rt::MaxItems(21)]),
 }
-
-rt::record_impls!(CreateAccessConfigurationRequest);
 
 impl rt::Operation for CreateAccessConfigurationRequest {
     type Response = CreateAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "CreateAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:CreateAccessConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:CreateAccessConfiguration",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*",
+    }
 }
 
 /// The answer to `CreateAccessConfiguration`.
@@ -140,25 +109,12 @@ pub struct CreateAccessConfigurationResponse {
     pub access_configuration: Option<AccessConfiguration>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for CreateAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessConfiguration", &self.access_configuration));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    CreateAccessConfigurationResponse,
+    "AccessConfiguration" => access_configuration,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for CreateAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfiguration" => reader.read(&mut self.access_configuration),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(CreateAccessConfigurationResponse);

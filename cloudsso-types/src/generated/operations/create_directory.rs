@@ -2,21 +2,16 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{Directory, DirectoryName};
 
 /// Makes a directory in the endpoint's region.
 ///
-/// # Authorization
+/// Needs the RAM action `cloudsso:CreateDirectory` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/*`
 ///
-/// - Action: `cloudsso:CreateDirectory`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/*`
-/// - Condition keys: none
-/// - Associated operations: `ram:CreateServiceLinkedRole`
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Associated operations: `ram:CreateServiceLinkedRole`.
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CreateDirectoryRequest {
     /// The directory's name. The service picks one if there is none.
@@ -31,9 +26,7 @@ impl CreateDirectoryRequest {
         Self::default()
     }
 
-    /// The directory's name. The service picks one if there is none.
-    ///
-    /// Must not start with `d-`.
+    /// Sets [`directory_name`](#structfield.directory_name).
     #[must_use]
     pub fn directory_name(mut self, value: DirectoryName) -> Self {
         self.directory_name = Some(value);
@@ -41,43 +34,31 @@ impl CreateDirectoryRequest {
     }
 }
 
-impl rt::Record for CreateDirectoryRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::field("DirectoryName", &self.directory_name)
-                .checked(const {
-                    &[
-                        rt::Explained(
-                            "must not start with `d-`",
-                            &rt::Not(&[rt::Matches(&rt::Pattern::new("^d-"))]),
-                        ),
-                    ]
-                }),
-        );
-    }
+rt::request_fields! {
+    CreateDirectoryRequest,
+    "DirectoryName" => directory_name.checked(DIRECTORY_NAME_RULES),
 }
 
-rt::record_impls!(CreateDirectoryRequest);
+const DIRECTORY_NAME_PATTERN: rt::Pattern = rt::Pattern::new("^d-");
+
+const DIRECTORY_NAME_RULES: rt::Checks = &[
+    rt::Explained(
+        "must not start with `d-`",
+        &rt::Not(&[rt::Matches(&DIRECTORY_NAME_PATTERN)]),
+    ),
+];
 
 impl rt::Operation for CreateDirectoryRequest {
     type Response = CreateDirectoryResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "CreateDirectory";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-                "cloudsso:CreateDirectory",
-                Some(rt::AccessLevel::Write),
-                &[
-                    rt::Resource::always(
-                        "Directory",
-                        "acs:cloudsso:{#regionId}:{#accountId}:directory/*",
-                    ),
-                ],
-            )
-            .along_with(&["ram:CreateServiceLinkedRole"]),
-    );
+    rt::authorization! {
+        action: "cloudsso:CreateDirectory",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/*",
+        associated_operation: "ram:CreateServiceLinkedRole",
+    }
 }
 
 /// The answer to `CreateDirectory`.
@@ -88,25 +69,12 @@ pub struct CreateDirectoryResponse {
     pub directory: Option<Directory>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for CreateDirectoryResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Directory", &self.directory));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    CreateDirectoryResponse,
+    "Directory" => directory,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for CreateDirectoryResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Directory" => reader.read(&mut self.directory),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(CreateDirectoryResponse);

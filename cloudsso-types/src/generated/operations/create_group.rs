@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, Group, GroupName};
 
 /// Adds a group to a directory.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:CreateGroup`
-/// - Access level: write
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:CreateGroup` (write) on:
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CreateGroupRequest {
     /// A directory's id.
@@ -39,9 +32,7 @@ impl CreateGroupRequest {
         }
     }
 
-    /// A free-form note.
-    ///
-    /// Must be at most 1024 characters long.
+    /// Sets [`description`](#structfield.description).
     #[must_use]
     pub fn description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -49,36 +40,23 @@ impl CreateGroupRequest {
     }
 }
 
-impl rt::Record for CreateGroupRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("GroupName", &self.group_name));
-        each.visit(
-            rt::field("Description", &self.description).checked(&[rt::MaxLength(1024)]),
-        );
-    }
+rt::request_fields! {
+    CreateGroupRequest,
+    required "DirectoryId" => directory_id,
+    required "GroupName" => group_name,
+    "Description" => description.checked(&[rt::MaxLength(1024)]),
 }
-
-rt::record_impls!(CreateGroupRequest);
 
 impl rt::Operation for CreateGroupRequest {
     type Response = CreateGroupResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "CreateGroup";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:CreateGroup",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:CreateGroup",
+        access_level: Write,
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*",
+    }
 }
 
 /// The answer to `CreateGroup`.
@@ -89,25 +67,12 @@ pub struct CreateGroupResponse {
     pub group: Option<Group>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for CreateGroupResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Group", &self.group));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    CreateGroupResponse,
+    "Group" => group,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for CreateGroupResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Group" => reader.read(&mut self.group),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(CreateGroupResponse);

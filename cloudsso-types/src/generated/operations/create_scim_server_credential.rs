@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, ScimServerCredential};
 
 /// Issues a SCIM token. A directory holds two at most.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:CreateSCIMServerCredential`
-/// - Access level: write
-/// - Resource: SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:CreateSCIMServerCredential` (write) on:
+/// - SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CreateScimServerCredentialRequest {
     /// A directory's id.
@@ -30,13 +23,10 @@ impl CreateScimServerCredentialRequest {
     }
 }
 
-impl rt::Record for CreateScimServerCredentialRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    CreateScimServerCredentialRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(CreateScimServerCredentialRequest);
 
 impl rt::Operation for CreateScimServerCredentialRequest {
     type Response = CreateScimServerCredentialResponse;
@@ -44,19 +34,11 @@ impl rt::Operation for CreateScimServerCredentialRequest {
     const ACTION: &str = "CreateSCIMServerCredential";
     const SERVICE: &rt::Service = &super::super::SERVICE;
     const RESPONSE_HOLDS_SECRETS: bool = true;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:CreateSCIMServerCredential",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "SCIMServerCredential",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:CreateSCIMServerCredential",
+        access_level: Write,
+        resource: "SCIMServerCredential" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*",
+    }
 }
 
 /// The answer to `CreateSCIMServerCredential`.
@@ -67,25 +49,12 @@ pub struct CreateScimServerCredentialResponse {
     pub request_id: Option<String>,
     /// A token that an identity provider uses to push users and groups.
     pub scim_server_credential: Option<ScimServerCredential>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for CreateScimServerCredentialResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("SCIMServerCredential", &self.scim_server_credential));
-    }
+rt::tolerant_fields! {
+    CreateScimServerCredentialResponse,
+    "RequestId" => request_id,
+    "SCIMServerCredential" => scim_server_credential,
 }
-
-impl rt::Tolerant for CreateScimServerCredentialResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SCIMServerCredential" => reader.read(&mut self.scim_server_credential),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(CreateScimServerCredentialResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, Tag, User, UserName, UserStatus};
 
 /// Adds a user to a directory.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:CreateUser`
-/// - Access level: write
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:CreateUser` (write) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CreateUserRequest {
     /// A directory's id.
@@ -69,63 +62,49 @@ impl CreateUserRequest {
         }
     }
 
-    /// A free-form note.
-    ///
-    /// Must be at most 1024 characters long.
+    /// Sets [`description`](#structfield.description).
     #[must_use]
     pub fn description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
         self
     }
 
-    /// The name to show for the user.
-    ///
-    /// Must be at most 256 characters long.
+    /// Sets [`display_name`](#structfield.display_name).
     #[must_use]
     pub fn display_name(mut self, value: impl Into<String>) -> Self {
         self.display_name = Some(value.into());
         self
     }
 
-    /// The user's email address. No two users of a directory share one.
-    ///
-    /// Must be at most 128 characters long.
+    /// Sets [`email`](#structfield.email).
     #[must_use]
     pub fn email(mut self, value: impl Into<String>) -> Self {
         self.email = Some(value.into());
         self
     }
 
-    /// The given name.
-    ///
-    /// Must be at most 64 characters long.
+    /// Sets [`first_name`](#structfield.first_name).
     #[must_use]
     pub fn first_name(mut self, value: impl Into<String>) -> Self {
         self.first_name = Some(value.into());
         self
     }
 
-    /// The family name.
-    ///
-    /// Must be at most 64 characters long.
+    /// Sets [`last_name`](#structfield.last_name).
     #[must_use]
     pub fn last_name(mut self, value: impl Into<String>) -> Self {
         self.last_name = Some(value.into());
         self
     }
 
-    /// Whether a user may sign in.
-    ///
-    /// The service's default is `"Enabled"`.
+    /// Sets [`status`](#structfield.status).
     #[must_use]
     pub fn status(mut self, value: UserStatus) -> Self {
         self.status = Some(value);
         self
     }
 
-    /// Labels to put on the user.
-    ///
-    /// Must have at most 21 items.
+    /// Sets [`tags`](#structfield.tags).
     #[must_use]
     pub fn tags(mut self, value: impl IntoIterator<Item = Tag>) -> Self {
         self.tags = Some(value.into_iter().collect());
@@ -133,46 +112,29 @@ impl CreateUserRequest {
     }
 }
 
-impl rt::Record for CreateUserRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserName", &self.user_name));
-        each.visit(
-            rt::field("Description", &self.description).checked(&[rt::MaxLength(1024)]),
-        );
-        each.visit(
-            rt::field("DisplayName", &self.display_name).checked(&[rt::MaxLength(256)]),
-        );
-        each.visit(rt::field("Email", &self.email).checked(&[rt::MaxLength(128)]));
-        each.visit(
-            rt::field("FirstName", &self.first_name).checked(&[rt::MaxLength(64)]),
-        );
-        each.visit(rt::field("LastName", &self.last_name).checked(&[rt::MaxLength(64)]));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::field("Tags", &self.tags).checked(&[rt::MaxItems(21)]));
-    }
+rt::request_fields! {
+    CreateUserRequest,
+    required "DirectoryId" => directory_id,
+    required "UserName" => user_name,
+    "Description" => description.checked(&[rt::MaxLength(1024)]),
+    "DisplayName" => display_name.checked(&[rt::MaxLength(256)]),
+    "Email" => email.checked(&[rt::MaxLength(128)]),
+    "FirstName" => first_name.checked(&[rt::MaxLength(64)]),
+    "LastName" => last_name.checked(&[rt::MaxLength(64)]),
+    "Status" => status,
+    "Tags" => tags.checked(&[rt::MaxItems(21)]),
 }
-
-rt::record_impls!(CreateUserRequest);
 
 impl rt::Operation for CreateUserRequest {
     type Response = CreateUserResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "CreateUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:CreateUser",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:CreateUser",
+        access_level: Write,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*",
+    }
 }
 
 /// The answer to `CreateUser`.
@@ -183,25 +145,12 @@ pub struct CreateUserResponse {
     pub request_id: Option<String>,
     /// A person who can sign in to a directory.
     pub user: Option<User>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for CreateUserResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("User", &self.user));
-    }
+rt::tolerant_fields! {
+    CreateUserResponse,
+    "RequestId" => request_id,
+    "User" => user,
 }
-
-impl rt::Tolerant for CreateUserResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "User" => reader.read(&mut self.user),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(CreateUserResponse);

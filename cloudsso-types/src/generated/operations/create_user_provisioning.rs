@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccountId, DeletionStrategy, DirectoryId, DuplicationStrategy, PrincipalId,
@@ -14,18 +13,12 @@ use super::super::types::{
 /// `PrincipalId` must be a user's id (`u-...`) when `PrincipalType` is `User`. `PrincipalId`
 /// must be a group's id (`g-...`) when `PrincipalType` is `Group`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:CreateUserProvisioning`
-/// - Access level: write
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`
-/// - Resource: Account `acs:resourcemanager::{#accountId}:account/{#AccountId}`, with `{#AccountId}` from `TargetId`
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`, when `PrincipalType` is `Group`, with `{#GroupId}` from `PrincipalId`
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`, when `PrincipalType` is `User`, with `{#UserId}` from `PrincipalId`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:CreateUserProvisioning` (write) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`
+/// - Account `acs:resourcemanager::{#accountId}:account/{#AccountId}`, with `{#AccountId}` from `TargetId`
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`, when `PrincipalType` is `Group`, with `{#GroupId}` from `PrincipalId`
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`, when `PrincipalType` is `User`, with `{#UserId}` from `PrincipalId`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CreateUserProvisioningRequest {
     /// A directory's id.
@@ -70,7 +63,7 @@ impl CreateUserProvisioningRequest {
         }
     }
 
-    /// A free-form note.
+    /// Sets [`description`](#structfield.description).
     #[must_use]
     pub fn description(mut self, value: impl Into<String>) -> Self {
         self.description = Some(value.into());
@@ -78,83 +71,66 @@ impl CreateUserProvisioningRequest {
     }
 }
 
-impl rt::Record for CreateUserProvisioningRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Explained(
-            "must be a user's id (`u-...`) when `PrincipalType` is `User`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^u-"))])],
-            ),
-        ),
-        rt::Explained(
-            "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^g-"))])],
-            ),
-        ),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("TargetType", &self.target_type));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("PrincipalType", &self.principal_type));
-        each.visit(rt::field("PrincipalId", &self.principal_id));
-        each.visit(rt::field("DuplicationStrategy", &self.duplication_strategy));
-        each.visit(rt::field("DeletionStrategy", &self.deletion_strategy));
-        each.visit(rt::field("Description", &self.description));
-    }
+rt::request_fields! {
+    CreateUserProvisioningRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    required "TargetType" => target_type,
+    required "TargetId" => target_id,
+    required "PrincipalType" => principal_type,
+    required "PrincipalId" => principal_id,
+    required "DuplicationStrategy" => duplication_strategy,
+    required "DeletionStrategy" => deletion_strategy,
+    "Description" => description,
 }
 
-rt::record_impls!(CreateUserProvisioningRequest);
+const PRINCIPAL_ID_PATTERN: rt::Pattern = rt::Pattern::new("^u-");
+
+const PRINCIPAL_ID_PATTERN_2: rt::Pattern = rt::Pattern::new("^g-");
+
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Explained(
+        "must be a user's id (`u-...`) when `PrincipalType` is `User`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN)])],
+        ),
+    ),
+    rt::Explained(
+        "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN_2)])],
+        ),
+    ),
+];
 
 impl rt::Operation for CreateUserProvisioningRequest {
     type Response = CreateUserProvisioningResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "CreateUserProvisioning";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:CreateUserProvisioning",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "UserProvisioning",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
-                ),
-                rt::Resource::new(
-                    "Account",
-                    true,
-                    "acs:resourcemanager::{#accountId}:account/{#AccountId}",
-                    &[("AccountId", Some("TargetId"))],
-                    &[],
-                ),
-                rt::Resource::new(
-                    "Group",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                    &[("GroupId", Some("PrincipalId"))],
-                    &[rt::Condition::Equals("PrincipalType", "Group")],
-                ),
-                rt::Resource::new(
-                    "User",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                    &[("UserId", Some("PrincipalId"))],
-                    &[rt::Condition::Equals("PrincipalType", "User")],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:CreateUserProvisioning",
+        access_level: Write,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
+        resource: "Account" => "acs:resourcemanager::{#accountId}:account/{#AccountId}",
+            from: "AccountId" => Some("TargetId"),
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+            required: false,
+            from: "GroupId" => Some("PrincipalId"),
+            when: Equals("PrincipalType", "Group"),
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+            required: false,
+            from: "UserId" => Some("PrincipalId"),
+            when: Equals("PrincipalType", "User"),
+    }
 }
 
 /// The answer to `CreateUserProvisioning`.
@@ -165,25 +141,12 @@ pub struct CreateUserProvisioningResponse {
     pub request_id: Option<String>,
     /// A standing order to mirror a user, or a group's users, as RAM users in one account.
     pub user_provisioning: Option<UserProvisioning>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for CreateUserProvisioningResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("UserProvisioning", &self.user_provisioning));
-    }
+rt::tolerant_fields! {
+    CreateUserProvisioningResponse,
+    "RequestId" => request_id,
+    "UserProvisioning" => user_provisioning,
 }
-
-impl rt::Tolerant for CreateUserProvisioningResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioning" => reader.read(&mut self.user_provisioning),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(CreateUserProvisioningResponse);

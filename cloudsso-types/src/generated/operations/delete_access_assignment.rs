@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccessConfigurationId, AccountId, DeprovisionStrategy, DirectoryId, PrincipalId,
@@ -15,18 +14,12 @@ use super::super::types::{
 /// `PrincipalId` must be a user's id (`u-...`) when `PrincipalType` is `User`. `PrincipalId`
 /// must be a group's id (`g-...`) when `PrincipalType` is `Group`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DeleteAccessAssignment`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`, when `PrincipalType` is `User`, with `{#UserId}` from `PrincipalId`
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`, when `PrincipalType` is `Group`, with `{#GroupId}` from `PrincipalId`
-/// - Resource: Account `acs:resourcemanager::{#accountId}:account/{#AccountId}`, with `{#AccountId}` from `TargetId`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DeleteAccessAssignment` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`, when `PrincipalType` is `User`, with `{#UserId}` from `PrincipalId`
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`, when `PrincipalType` is `Group`, with `{#GroupId}` from `PrincipalId`
+/// - Account `acs:resourcemanager::{#accountId}:account/{#AccountId}`, with `{#AccountId}` from `TargetId`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DeleteAccessAssignmentRequest {
     /// A directory's id.
@@ -72,17 +65,14 @@ impl DeleteAccessAssignmentRequest {
         }
     }
 
-    /// Whether to take an access configuration out of an account along with its last assignment
-    /// there.
-    ///
-    /// The service's default is `"None"`.
+    /// Sets [`deprovision_strategy`](#structfield.deprovision_strategy).
     #[must_use]
     pub fn deprovision_strategy(mut self, value: DeprovisionStrategy) -> Self {
         self.deprovision_strategy = Some(value);
         self
     }
 
-    /// A second target id. The vendor's SDK has it, and does not say what it means.
+    /// Sets [`origin_target_id`](#structfield.origin_target_id).
     #[must_use]
     pub fn origin_target_id(mut self, value: AccountId) -> Self {
         self.origin_target_id = Some(value);
@@ -90,83 +80,66 @@ impl DeleteAccessAssignmentRequest {
     }
 }
 
-impl rt::Record for DeleteAccessAssignmentRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Explained(
-            "must be a user's id (`u-...`) when `PrincipalType` is `User`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^u-"))])],
-            ),
-        ),
-        rt::Explained(
-            "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^g-"))])],
-            ),
-        ),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(rt::field("TargetType", &self.target_type));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("PrincipalType", &self.principal_type));
-        each.visit(rt::field("PrincipalId", &self.principal_id));
-        each.visit(rt::field("DeprovisionStrategy", &self.deprovision_strategy));
-        each.visit(rt::field("OriginTargetId", &self.origin_target_id));
-    }
+rt::request_fields! {
+    DeleteAccessAssignmentRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    required "TargetType" => target_type,
+    required "TargetId" => target_id,
+    required "PrincipalType" => principal_type,
+    required "PrincipalId" => principal_id,
+    "DeprovisionStrategy" => deprovision_strategy,
+    "OriginTargetId" => origin_target_id,
 }
 
-rt::record_impls!(DeleteAccessAssignmentRequest);
+const PRINCIPAL_ID_PATTERN: rt::Pattern = rt::Pattern::new("^u-");
+
+const PRINCIPAL_ID_PATTERN_2: rt::Pattern = rt::Pattern::new("^g-");
+
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Explained(
+        "must be a user's id (`u-...`) when `PrincipalType` is `User`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN)])],
+        ),
+    ),
+    rt::Explained(
+        "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN_2)])],
+        ),
+    ),
+];
 
 impl rt::Operation for DeleteAccessAssignmentRequest {
     type Response = DeleteAccessAssignmentResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DeleteAccessAssignment";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DeleteAccessAssignment",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-                rt::Resource::new(
-                    "User",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                    &[("UserId", Some("PrincipalId"))],
-                    &[rt::Condition::Equals("PrincipalType", "User")],
-                ),
-                rt::Resource::new(
-                    "Group",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                    &[("GroupId", Some("PrincipalId"))],
-                    &[rt::Condition::Equals("PrincipalType", "Group")],
-                ),
-                rt::Resource::new(
-                    "Account",
-                    true,
-                    "acs:resourcemanager::{#accountId}:account/{#AccountId}",
-                    &[("AccountId", Some("TargetId"))],
-                    &[],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DeleteAccessAssignment",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+            required: false,
+            from: "UserId" => Some("PrincipalId"),
+            when: Equals("PrincipalType", "User"),
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+            required: false,
+            from: "GroupId" => Some("PrincipalId"),
+            when: Equals("PrincipalType", "Group"),
+        resource: "Account" => "acs:resourcemanager::{#accountId}:account/{#AccountId}",
+            from: "AccountId" => Some("TargetId"),
+    }
 }
 
 /// The answer to `DeleteAccessAssignment`.
@@ -177,25 +150,12 @@ pub struct DeleteAccessAssignmentResponse {
     pub request_id: Option<String>,
     /// Work that goes on after the call that started it. Poll `GetTaskStatus` for the outcome.
     pub task: Option<Task>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DeleteAccessAssignmentResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("Task", &self.task));
-    }
+rt::tolerant_fields! {
+    DeleteAccessAssignmentResponse,
+    "RequestId" => request_id,
+    "Task" => task,
 }
-
-impl rt::Tolerant for DeleteAccessAssignmentResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "Task" => reader.read(&mut self.task),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DeleteAccessAssignmentResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccessConfigurationId, DirectoryId};
 
 /// Removes an access configuration for good, once no account has a copy of it.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DeleteAccessConfiguration`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DeleteAccessConfiguration` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DeleteAccessConfigurationRequest {
     /// A directory's id.
@@ -42,9 +35,7 @@ impl DeleteAccessConfigurationRequest {
         }
     }
 
-    /// Whether to remove its policies along with it.
-    ///
-    /// The service's default is `false`.
+    /// Sets [`force_remove_permission_policies`](#structfield.force_remove_permission_policies).
     #[must_use]
     pub fn force_remove_permission_policies(mut self, value: bool) -> Self {
         self.force_remove_permission_policies = Some(value);
@@ -52,39 +43,23 @@ impl DeleteAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for DeleteAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field(
-                "ForceRemovePermissionPolicies",
-                &self.force_remove_permission_policies,
-            ),
-        );
-    }
+rt::request_fields! {
+    DeleteAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    "ForceRemovePermissionPolicies" => force_remove_permission_policies,
 }
-
-rt::record_impls!(DeleteAccessConfigurationRequest);
 
 impl rt::Operation for DeleteAccessConfigurationRequest {
     type Response = DeleteAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DeleteAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DeleteAccessConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DeleteAccessConfiguration",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `DeleteAccessConfiguration`.
@@ -93,23 +68,11 @@ impl rt::Operation for DeleteAccessConfigurationRequest {
 pub struct DeleteAccessConfigurationResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DeleteAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DeleteAccessConfigurationResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DeleteAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DeleteAccessConfigurationResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, GroupId};
 
 /// Removes a group for good, once it has no members or access assignments.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DeleteGroup`
-/// - Access level: write
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DeleteGroup` (write) on:
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DeleteGroupRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl DeleteGroupRequest {
     }
 }
 
-impl rt::Record for DeleteGroupRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("GroupId", &self.group_id));
-    }
+rt::request_fields! {
+    DeleteGroupRequest,
+    required "DirectoryId" => directory_id,
+    required "GroupId" => group_id,
 }
-
-rt::record_impls!(DeleteGroupRequest);
 
 impl rt::Operation for DeleteGroupRequest {
     type Response = DeleteGroupResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DeleteGroup";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DeleteGroup",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DeleteGroup",
+        access_level: Write,
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+    }
 }
 
 /// The answer to `DeleteGroup`.
@@ -67,23 +49,11 @@ impl rt::Operation for DeleteGroupRequest {
 pub struct DeleteGroupResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DeleteGroupResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DeleteGroupResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DeleteGroupResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DeleteGroupResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, MfaDeviceId, UserId};
 
 /// Removes one of a user's MFA devices.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DeleteMFADeviceForUser`
-/// - Access level: write
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DeleteMFADeviceForUser` (write) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DeleteMfaDeviceForUserRequest {
     /// A directory's id.
@@ -24,7 +17,6 @@ pub struct DeleteMfaDeviceForUserRequest {
     /// A user's id.
     pub user_id: UserId,
     /// An MFA device's id.
-    #[serde(rename = "MFADeviceId")]
     pub mfa_device_id: MfaDeviceId,
     /// The kind of device. The vendor lists no values.
     pub mfa_type: Option<String>,
@@ -45,7 +37,7 @@ impl DeleteMfaDeviceForUserRequest {
         }
     }
 
-    /// The kind of device. The vendor lists no values.
+    /// Sets [`mfa_type`](#structfield.mfa_type).
     #[must_use]
     pub fn mfa_type(mut self, value: impl Into<String>) -> Self {
         self.mfa_type = Some(value.into());
@@ -53,35 +45,24 @@ impl DeleteMfaDeviceForUserRequest {
     }
 }
 
-impl rt::Record for DeleteMfaDeviceForUserRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(rt::field("MFADeviceId", &self.mfa_device_id));
-        each.visit(rt::field("MfaType", &self.mfa_type));
-    }
+rt::request_fields! {
+    DeleteMfaDeviceForUserRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
+    required "MFADeviceId" => mfa_device_id,
+    "MfaType" => mfa_type,
 }
-
-rt::record_impls!(DeleteMfaDeviceForUserRequest);
 
 impl rt::Operation for DeleteMfaDeviceForUserRequest {
     type Response = DeleteMfaDeviceForUserResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DeleteMFADeviceForUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DeleteMFADeviceForUser",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DeleteMFADeviceForUser",
+        access_level: Write,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `DeleteMFADeviceForUser`.
@@ -90,23 +71,11 @@ impl rt::Operation for DeleteMfaDeviceForUserRequest {
 pub struct DeleteMfaDeviceForUserResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DeleteMfaDeviceForUserResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DeleteMfaDeviceForUserResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DeleteMfaDeviceForUserResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DeleteMfaDeviceForUserResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{CredentialId, DirectoryId};
 
 /// Revokes a SCIM credential for good. Whatever uses it stops synchronizing.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DeleteSCIMServerCredential`
-/// - Access level: write
-/// - Resource: SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DeleteSCIMServerCredential` (write) on:
+/// - SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DeleteScimServerCredentialRequest {
     /// A directory's id.
@@ -35,33 +28,22 @@ impl DeleteScimServerCredentialRequest {
     }
 }
 
-impl rt::Record for DeleteScimServerCredentialRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("CredentialId", &self.credential_id));
-    }
+rt::request_fields! {
+    DeleteScimServerCredentialRequest,
+    required "DirectoryId" => directory_id,
+    required "CredentialId" => credential_id,
 }
-
-rt::record_impls!(DeleteScimServerCredentialRequest);
 
 impl rt::Operation for DeleteScimServerCredentialRequest {
     type Response = DeleteScimServerCredentialResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DeleteSCIMServerCredential";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DeleteSCIMServerCredential",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "SCIMServerCredential",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DeleteSCIMServerCredential",
+        access_level: Write,
+        resource: "SCIMServerCredential" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}",
+    }
 }
 
 /// The answer to `DeleteSCIMServerCredential`.
@@ -70,23 +52,11 @@ impl rt::Operation for DeleteScimServerCredentialRequest {
 pub struct DeleteScimServerCredentialResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DeleteScimServerCredentialResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DeleteScimServerCredentialResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DeleteScimServerCredentialResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DeleteScimServerCredentialResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DeletionStrategy, DirectoryId, UserProvisioningId};
 
 /// Stops a user provisioning.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DeleteUserProvisioning`
-/// - Access level: write
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DeleteUserProvisioning` (write) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DeleteUserProvisioningRequest {
     /// A directory's id.
@@ -40,7 +33,7 @@ impl DeleteUserProvisioningRequest {
         }
     }
 
-    /// What becomes of the RAM users. Without it, the provisioning's own strategy applies.
+    /// Sets [`deletion_strategy`](#structfield.deletion_strategy).
     #[must_use]
     pub fn deletion_strategy(mut self, value: DeletionStrategy) -> Self {
         self.deletion_strategy = Some(value);
@@ -48,34 +41,23 @@ impl DeleteUserProvisioningRequest {
     }
 }
 
-impl rt::Record for DeleteUserProvisioningRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserProvisioningId", &self.user_provisioning_id));
-        each.visit(rt::field("DeletionStrategy", &self.deletion_strategy));
-    }
+rt::request_fields! {
+    DeleteUserProvisioningRequest,
+    required "DirectoryId" => directory_id,
+    required "UserProvisioningId" => user_provisioning_id,
+    "DeletionStrategy" => deletion_strategy,
 }
-
-rt::record_impls!(DeleteUserProvisioningRequest);
 
 impl rt::Operation for DeleteUserProvisioningRequest {
     type Response = DeleteUserProvisioningResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DeleteUserProvisioning";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DeleteUserProvisioning",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "UserProvisioning",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DeleteUserProvisioning",
+        access_level: Write,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+    }
 }
 
 /// The answer to `DeleteUserProvisioning`.
@@ -84,23 +66,11 @@ impl rt::Operation for DeleteUserProvisioningRequest {
 pub struct DeleteUserProvisioningResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DeleteUserProvisioningResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DeleteUserProvisioningResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DeleteUserProvisioningResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DeleteUserProvisioningResponse);

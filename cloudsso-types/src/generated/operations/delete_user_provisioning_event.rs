@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserProvisioningEventId, UserProvisioningId};
 
 /// Discards a user provisioning event.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DeleteUserProvisioningEvent`
-/// - Access level: write
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DeleteUserProvisioningEvent` (write) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DeleteUserProvisioningEventRequest {
     /// A directory's id.
@@ -43,44 +36,28 @@ impl DeleteUserProvisioningEventRequest {
     }
 }
 
-impl rt::Record for DeleteUserProvisioningEventRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserProvisioningId", &self.user_provisioning_id));
-        each.visit(rt::field("EventId", &self.event_id));
-    }
+rt::request_fields! {
+    DeleteUserProvisioningEventRequest,
+    required "DirectoryId" => directory_id,
+    required "UserProvisioningId" => user_provisioning_id,
+    required "EventId" => event_id,
 }
-
-rt::record_impls!(DeleteUserProvisioningEventRequest);
 
 impl rt::Operation for DeleteUserProvisioningEventRequest {
     type Response = DeleteUserProvisioningEventResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DeleteUserProvisioningEvent";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DeleteUserProvisioningEvent",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                    &[],
-                    &[rt::Condition::Present("UserProvisioningId")],
-                ),
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
-                    &[],
-                    &[rt::Condition::Absent("UserProvisioningId")],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DeleteUserProvisioningEvent",
+        access_level: Write,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+            required: false,
+            when: Present("UserProvisioningId"),
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
+            required: false,
+            when: Absent("UserProvisioningId"),
+    }
 }
 
 /// The answer to `DeleteUserProvisioningEvent`.
@@ -89,23 +66,11 @@ impl rt::Operation for DeleteUserProvisioningEventRequest {
 pub struct DeleteUserProvisioningEventResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DeleteUserProvisioningEventResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DeleteUserProvisioningEventResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DeleteUserProvisioningEventResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DeleteUserProvisioningEventResponse);

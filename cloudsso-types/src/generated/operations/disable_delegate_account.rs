@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::AccountId;
 
 /// Stops the delegated administrator from managing CloudSSO.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DisableDelegateAccount`
-/// - Access level: write
-/// - Resource: all (`*`)
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DisableDelegateAccount` (write) on:
+/// - all (`*`)
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DisableDelegateAccountRequest {
     /// The delegated administrator.
@@ -30,27 +23,20 @@ impl DisableDelegateAccountRequest {
     }
 }
 
-impl rt::Record for DisableDelegateAccountRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccountId", &self.account_id));
-    }
+rt::request_fields! {
+    DisableDelegateAccountRequest,
+    required "AccountId" => account_id,
 }
-
-rt::record_impls!(DisableDelegateAccountRequest);
 
 impl rt::Operation for DisableDelegateAccountRequest {
     type Response = DisableDelegateAccountResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DisableDelegateAccount";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DisableDelegateAccount",
-            Some(rt::AccessLevel::Write),
-            &[],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DisableDelegateAccount",
+        access_level: Write,
+    }
 }
 
 /// The answer to `DisableDelegateAccount`.
@@ -59,23 +45,11 @@ impl rt::Operation for DisableDelegateAccountRequest {
 pub struct DisableDelegateAccountResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DisableDelegateAccountResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DisableDelegateAccountResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DisableDelegateAccountResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DisableDelegateAccountResponse);

@@ -2,19 +2,12 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 /// Turns CloudSSO off. It must have no directory left.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:DisableService`
-/// - Access level: write
-/// - Resource: all (`*`)
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:DisableService` (write) on:
+/// - all (`*`)
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct DisableServiceRequest {}
 
@@ -25,25 +18,19 @@ impl DisableServiceRequest {
     }
 }
 
-impl rt::Record for DisableServiceRequest {
-    fn visit_fields<'a>(&'a self, _: &mut impl rt::Visitor<'a>) {}
+rt::request_fields! {
+    DisableServiceRequest,
 }
-
-rt::record_impls!(DisableServiceRequest);
 
 impl rt::Operation for DisableServiceRequest {
     type Response = DisableServiceResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "DisableService";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:DisableService",
-            Some(rt::AccessLevel::Write),
-            &[],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:DisableService",
+        access_level: Write,
+    }
 }
 
 /// The answer to `DisableService`.
@@ -52,23 +39,11 @@ impl rt::Operation for DisableServiceRequest {
 pub struct DisableServiceResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DisableServiceResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    DisableServiceResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for DisableServiceResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DisableServiceResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::AccountId;
 
 /// Lets the member account that was made CloudSSO's delegated administrator act as one.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:EnableDelegateAccount`
-/// - Access level: write
-/// - Resource: all (`*`)
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:EnableDelegateAccount` (write) on:
+/// - all (`*`)
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct EnableDelegateAccountRequest {
     /// The delegated administrator.
@@ -30,27 +23,20 @@ impl EnableDelegateAccountRequest {
     }
 }
 
-impl rt::Record for EnableDelegateAccountRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccountId", &self.account_id));
-    }
+rt::request_fields! {
+    EnableDelegateAccountRequest,
+    required "AccountId" => account_id,
 }
-
-rt::record_impls!(EnableDelegateAccountRequest);
 
 impl rt::Operation for EnableDelegateAccountRequest {
     type Response = EnableDelegateAccountResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "EnableDelegateAccount";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:EnableDelegateAccount",
-            Some(rt::AccessLevel::Write),
-            &[],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:EnableDelegateAccount",
+        access_level: Write,
+    }
 }
 
 /// The answer to `EnableDelegateAccount`.
@@ -59,23 +45,11 @@ impl rt::Operation for EnableDelegateAccountRequest {
 pub struct EnableDelegateAccountResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for EnableDelegateAccountResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    EnableDelegateAccountResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for EnableDelegateAccountResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(EnableDelegateAccountResponse);

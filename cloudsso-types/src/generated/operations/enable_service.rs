@@ -2,20 +2,13 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 /// Turns CloudSSO on, which accepts the vendor's terms of service. Only the management account
 /// of a resource directory may.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:EnableService`
-/// - Access level: write
-/// - Resource: all (`*`)
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:EnableService` (write) on:
+/// - all (`*`)
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct EnableServiceRequest {}
 
@@ -26,25 +19,19 @@ impl EnableServiceRequest {
     }
 }
 
-impl rt::Record for EnableServiceRequest {
-    fn visit_fields<'a>(&'a self, _: &mut impl rt::Visitor<'a>) {}
+rt::request_fields! {
+    EnableServiceRequest,
 }
-
-rt::record_impls!(EnableServiceRequest);
 
 impl rt::Operation for EnableServiceRequest {
     type Response = EnableServiceResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "EnableService";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:EnableService",
-            Some(rt::AccessLevel::Write),
-            &[],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:EnableService",
+        access_level: Write,
+    }
 }
 
 /// The answer to `EnableService`.
@@ -53,23 +40,11 @@ impl rt::Operation for EnableServiceRequest {
 pub struct EnableServiceResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for EnableServiceResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    EnableServiceResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for EnableServiceResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(EnableServiceResponse);

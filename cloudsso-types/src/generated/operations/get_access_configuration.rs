@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccessConfiguration, AccessConfigurationId, DirectoryId};
 
 /// Reads one access configuration.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetAccessConfiguration`
-/// - Access level: read
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetAccessConfiguration` (read) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetAccessConfigurationRequest {
     /// A directory's id.
@@ -38,33 +31,22 @@ impl GetAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for GetAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-    }
+rt::request_fields! {
+    GetAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
 }
-
-rt::record_impls!(GetAccessConfigurationRequest);
 
 impl rt::Operation for GetAccessConfigurationRequest {
     type Response = GetAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetAccessConfiguration",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetAccessConfiguration",
+        access_level: Read,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `GetAccessConfiguration`.
@@ -75,25 +57,12 @@ pub struct GetAccessConfigurationResponse {
     pub access_configuration: Option<AccessConfiguration>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessConfiguration", &self.access_configuration));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetAccessConfigurationResponse,
+    "AccessConfiguration" => access_configuration,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfiguration" => reader.read(&mut self.access_configuration),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetAccessConfigurationResponse);

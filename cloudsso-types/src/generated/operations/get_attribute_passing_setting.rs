@@ -2,18 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AttributePassingSetting, DirectoryId};
 
 /// Reads what a directory passes on to sessions. The vendor does not say which parameters are
 /// required; expect `DirectoryId` to be.
 ///
-/// # Authorization
-///
-/// The vendor has published no row of the RAM table for this operation.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// The spec has no row of the RAM table for this operation.
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct GetAttributePassingSettingRequest {
     /// A directory's id.
@@ -26,7 +22,7 @@ impl GetAttributePassingSettingRequest {
         Self::default()
     }
 
-    /// A directory's id.
+    /// Sets [`directory_id`](#structfield.directory_id).
     #[must_use]
     pub fn directory_id(mut self, value: DirectoryId) -> Self {
         self.directory_id = Some(value);
@@ -34,13 +30,10 @@ impl GetAttributePassingSettingRequest {
     }
 }
 
-impl rt::Record for GetAttributePassingSettingRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetAttributePassingSettingRequest,
+    "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetAttributePassingSettingRequest);
 
 impl rt::Operation for GetAttributePassingSettingRequest {
     type Response = GetAttributePassingSettingResponse;
@@ -57,27 +50,12 @@ pub struct GetAttributePassingSettingResponse {
     pub attribute_passing_setting: Option<AttributePassingSetting>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetAttributePassingSettingResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::field("AttributePassingSetting", &self.attribute_passing_setting),
-        );
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetAttributePassingSettingResponse,
+    "AttributePassingSetting" => attribute_passing_setting,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetAttributePassingSettingResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AttributePassingSetting" => reader.read(&mut self.attribute_passing_setting),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetAttributePassingSettingResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{Directory, DirectoryId};
 
 /// Reads one directory.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetDirectory`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetDirectory` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetDirectoryRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetDirectoryRequest {
     }
 }
 
-impl rt::Record for GetDirectoryRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetDirectoryRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetDirectoryRequest);
 
 impl rt::Operation for GetDirectoryRequest {
     type Response = GetDirectoryResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetDirectory";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetDirectory",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetDirectory",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetDirectory`.
@@ -66,25 +48,12 @@ pub struct GetDirectoryResponse {
     pub directory: Option<Directory>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetDirectoryResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Directory", &self.directory));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetDirectoryResponse,
+    "Directory" => directory,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetDirectoryResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Directory" => reader.read(&mut self.directory),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetDirectoryResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, SamlServiceProvider};
 
 /// Reads the SAML values to enter at the identity provider.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetDirectorySAMLServiceProviderInfo`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetDirectorySAMLServiceProviderInfo` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetDirectorySamlServiceProviderInfoRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetDirectorySamlServiceProviderInfoRequest {
     }
 }
 
-impl rt::Record for GetDirectorySamlServiceProviderInfoRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetDirectorySamlServiceProviderInfoRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetDirectorySamlServiceProviderInfoRequest);
 
 impl rt::Operation for GetDirectorySamlServiceProviderInfoRequest {
     type Response = GetDirectorySamlServiceProviderInfoResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetDirectorySAMLServiceProviderInfo";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetDirectorySAMLServiceProviderInfo",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetDirectorySAMLServiceProviderInfo",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetDirectorySAMLServiceProviderInfo`.
@@ -66,25 +48,12 @@ pub struct GetDirectorySamlServiceProviderInfoResponse {
     pub request_id: Option<String>,
     /// CloudSSO's own side of SAML: the values to enter at the identity provider.
     pub saml_service_provider: Option<SamlServiceProvider>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetDirectorySamlServiceProviderInfoResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("SAMLServiceProvider", &self.saml_service_provider));
-    }
+rt::tolerant_fields! {
+    GetDirectorySamlServiceProviderInfoResponse,
+    "RequestId" => request_id,
+    "SAMLServiceProvider" => saml_service_provider,
 }
-
-impl rt::Tolerant for GetDirectorySamlServiceProviderInfoResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SAMLServiceProvider" => reader.read(&mut self.saml_service_provider),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetDirectorySamlServiceProviderInfoResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, DirectoryStatistics};
 
 /// Reads a directory's counts and quotas.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetDirectoryStatistics`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetDirectoryStatistics` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetDirectoryStatisticsRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetDirectoryStatisticsRequest {
     }
 }
 
-impl rt::Record for GetDirectoryStatisticsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetDirectoryStatisticsRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetDirectoryStatisticsRequest);
 
 impl rt::Operation for GetDirectoryStatisticsRequest {
     type Response = GetDirectoryStatisticsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetDirectoryStatistics";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetDirectoryStatistics",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetDirectoryStatistics",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetDirectoryStatistics`.
@@ -66,25 +48,12 @@ pub struct GetDirectoryStatisticsResponse {
     pub directory_statistics: Option<DirectoryStatistics>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetDirectoryStatisticsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryStatistics", &self.directory_statistics));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetDirectoryStatisticsResponse,
+    "DirectoryStatistics" => directory_statistics,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetDirectoryStatisticsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "DirectoryStatistics" => reader.read(&mut self.directory_statistics),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetDirectoryStatisticsResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, SamlIdentityProviderConfiguration};
 
 /// Reads a directory's SAML identity provider settings.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetExternalSAMLIdentityProvider`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetExternalSAMLIdentityProvider` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetExternalSamlIdentityProviderRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetExternalSamlIdentityProviderRequest {
     }
 }
 
-impl rt::Record for GetExternalSamlIdentityProviderRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetExternalSamlIdentityProviderRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetExternalSamlIdentityProviderRequest);
 
 impl rt::Operation for GetExternalSamlIdentityProviderRequest {
     type Response = GetExternalSamlIdentityProviderResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetExternalSAMLIdentityProvider";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetExternalSAMLIdentityProvider",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetExternalSAMLIdentityProvider",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetExternalSAMLIdentityProvider`.
@@ -67,32 +49,12 @@ pub struct GetExternalSamlIdentityProviderResponse {
     /// A directory's SAML identity provider settings. Without a provider, expect its fields to be
     /// absent or empty.
     pub saml_identity_provider_configuration: Option<SamlIdentityProviderConfiguration>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetExternalSamlIdentityProviderResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field(
-                "SAMLIdentityProviderConfiguration",
-                &self.saml_identity_provider_configuration,
-            ),
-        );
-    }
+rt::tolerant_fields! {
+    GetExternalSamlIdentityProviderResponse,
+    "RequestId" => request_id,
+    "SAMLIdentityProviderConfiguration" => saml_identity_provider_configuration,
 }
-
-impl rt::Tolerant for GetExternalSamlIdentityProviderResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SAMLIdentityProviderConfiguration" => {
-                reader.read(&mut self.saml_identity_provider_configuration)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetExternalSamlIdentityProviderResponse);

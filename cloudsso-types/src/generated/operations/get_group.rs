@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, Group, GroupId};
 
 /// Reads one group.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetGroup`
-/// - Access level: read
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetGroup` (read) on:
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetGroupRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl GetGroupRequest {
     }
 }
 
-impl rt::Record for GetGroupRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("GroupId", &self.group_id));
-    }
+rt::request_fields! {
+    GetGroupRequest,
+    required "DirectoryId" => directory_id,
+    required "GroupId" => group_id,
 }
-
-rt::record_impls!(GetGroupRequest);
 
 impl rt::Operation for GetGroupRequest {
     type Response = GetGroupResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetGroup";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetGroup",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetGroup",
+        access_level: Read,
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+    }
 }
 
 /// The answer to `GetGroup`.
@@ -69,25 +51,12 @@ pub struct GetGroupResponse {
     pub group: Option<Group>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetGroupResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Group", &self.group));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetGroupResponse,
+    "Group" => group,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetGroupResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Group" => reader.read(&mut self.group),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetGroupResponse);

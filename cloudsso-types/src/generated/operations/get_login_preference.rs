@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, LoginPreference};
 
 /// Reads who may use a directory's portal, and for what.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetLoginPreference`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetLoginPreference` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetLoginPreferenceRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetLoginPreferenceRequest {
     }
 }
 
-impl rt::Record for GetLoginPreferenceRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetLoginPreferenceRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetLoginPreferenceRequest);
 
 impl rt::Operation for GetLoginPreferenceRequest {
     type Response = GetLoginPreferenceResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetLoginPreference";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetLoginPreference",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetLoginPreference",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetLoginPreference`.
@@ -66,25 +48,12 @@ pub struct GetLoginPreferenceResponse {
     pub login_preference: Option<LoginPreference>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetLoginPreferenceResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("LoginPreference", &self.login_preference));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetLoginPreferenceResponse,
+    "LoginPreference" => login_preference,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetLoginPreferenceResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "LoginPreference" => reader.read(&mut self.login_preference),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetLoginPreferenceResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, MfaAuthenticationSettingInfo};
 
 /// Reads a directory's MFA settings.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetMFAAuthenticationSettingInfo`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetMFAAuthenticationSettingInfo` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetMfaAuthenticationSettingInfoRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetMfaAuthenticationSettingInfoRequest {
     }
 }
 
-impl rt::Record for GetMfaAuthenticationSettingInfoRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetMfaAuthenticationSettingInfoRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetMfaAuthenticationSettingInfoRequest);
 
 impl rt::Operation for GetMfaAuthenticationSettingInfoRequest {
     type Response = GetMfaAuthenticationSettingInfoResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetMFAAuthenticationSettingInfo";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetMFAAuthenticationSettingInfo",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetMFAAuthenticationSettingInfo",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetMFAAuthenticationSettingInfo`.
@@ -66,32 +48,12 @@ pub struct GetMfaAuthenticationSettingInfoResponse {
     pub mfa_authentication_setting_info: Option<MfaAuthenticationSettingInfo>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetMfaAuthenticationSettingInfoResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::field(
-                "MFAAuthenticationSettingInfo",
-                &self.mfa_authentication_setting_info,
-            ),
-        );
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetMfaAuthenticationSettingInfoResponse,
+    "MFAAuthenticationSettingInfo" => mfa_authentication_setting_info,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetMfaAuthenticationSettingInfoResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "MFAAuthenticationSettingInfo" => {
-                reader.read(&mut self.mfa_authentication_setting_info)
-            }
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetMfaAuthenticationSettingInfoResponse);

@@ -3,23 +3,16 @@
 
 #![allow(deprecated, reason = "the warning is for users of these items")]
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, MfaPolicy};
 
 /// Reads a directory's MFA policy. The vendor has frozen this operation: use
 /// `GetMFAAuthenticationSettingInfo`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetMFAAuthenticationSettings`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
+/// Needs the RAM action `cloudsso:GetMFAAuthenticationSettings` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
 #[deprecated]
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetMfaAuthenticationSettingsRequest {
     /// A directory's id.
@@ -33,32 +26,21 @@ impl GetMfaAuthenticationSettingsRequest {
     }
 }
 
-impl rt::Record for GetMfaAuthenticationSettingsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetMfaAuthenticationSettingsRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetMfaAuthenticationSettingsRequest);
 
 impl rt::Operation for GetMfaAuthenticationSettingsRequest {
     type Response = GetMfaAuthenticationSettingsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetMFAAuthenticationSettings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetMFAAuthenticationSettings",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetMFAAuthenticationSettings",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetMFAAuthenticationSettings`.
@@ -70,32 +52,12 @@ pub struct GetMfaAuthenticationSettingsResponse {
     pub mfa_authentication_advance_settings: Option<MfaPolicy>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetMfaAuthenticationSettingsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::field(
-                "MFAAuthenticationAdvanceSettings",
-                &self.mfa_authentication_advance_settings,
-            ),
-        );
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetMfaAuthenticationSettingsResponse,
+    "MFAAuthenticationAdvanceSettings" => mfa_authentication_advance_settings,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetMfaAuthenticationSettingsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "MFAAuthenticationAdvanceSettings" => {
-                reader.read(&mut self.mfa_authentication_advance_settings)
-            }
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetMfaAuthenticationSettingsResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, MfaAuthenticationStatus};
 
 /// Says whether a directory asks for a second factor.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetMFAAuthenticationStatus`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetMFAAuthenticationStatus` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetMfaAuthenticationStatusRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetMfaAuthenticationStatusRequest {
     }
 }
 
-impl rt::Record for GetMfaAuthenticationStatusRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetMfaAuthenticationStatusRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetMfaAuthenticationStatusRequest);
 
 impl rt::Operation for GetMfaAuthenticationStatusRequest {
     type Response = GetMfaAuthenticationStatusResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetMFAAuthenticationStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetMFAAuthenticationStatus",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetMFAAuthenticationStatus",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetMFAAuthenticationStatus`.
@@ -66,27 +48,12 @@ pub struct GetMfaAuthenticationStatusResponse {
     pub mfa_authentication_status: Option<MfaAuthenticationStatus>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetMfaAuthenticationStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::field("MFAAuthenticationStatus", &self.mfa_authentication_status),
-        );
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetMfaAuthenticationStatusResponse,
+    "MFAAuthenticationStatus" => mfa_authentication_status,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetMfaAuthenticationStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "MFAAuthenticationStatus" => reader.read(&mut self.mfa_authentication_status),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetMfaAuthenticationStatusResponse);

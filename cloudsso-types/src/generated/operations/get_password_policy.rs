@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, PasswordPolicy};
 
 /// Reads what a directory demands of passwords.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetPasswordPolicy`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetPasswordPolicy` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetPasswordPolicyRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetPasswordPolicyRequest {
     }
 }
 
-impl rt::Record for GetPasswordPolicyRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetPasswordPolicyRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetPasswordPolicyRequest);
 
 impl rt::Operation for GetPasswordPolicyRequest {
     type Response = GetPasswordPolicyResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetPasswordPolicy";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetPasswordPolicy",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetPasswordPolicy",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetPasswordPolicy`.
@@ -66,25 +48,12 @@ pub struct GetPasswordPolicyResponse {
     pub password_policy: Option<PasswordPolicy>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetPasswordPolicyResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("PasswordPolicy", &self.password_policy));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    GetPasswordPolicyResponse,
+    "PasswordPolicy" => password_policy,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for GetPasswordPolicyResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "PasswordPolicy" => reader.read(&mut self.password_policy),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetPasswordPolicyResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, ScimSynchronizationStatus};
 
 /// Says whether SCIM synchronization is on.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetSCIMSynchronizationStatus`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetSCIMSynchronizationStatus` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetScimSynchronizationStatusRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetScimSynchronizationStatusRequest {
     }
 }
 
-impl rt::Record for GetScimSynchronizationStatusRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetScimSynchronizationStatusRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetScimSynchronizationStatusRequest);
 
 impl rt::Operation for GetScimSynchronizationStatusRequest {
     type Response = GetScimSynchronizationStatusResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetSCIMSynchronizationStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetSCIMSynchronizationStatus",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetSCIMSynchronizationStatus",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetSCIMSynchronizationStatus`.
@@ -66,29 +48,12 @@ pub struct GetScimSynchronizationStatusResponse {
     pub request_id: Option<String>,
     /// Whether an identity provider may push users and groups over SCIM.
     pub scim_synchronization_status: Option<ScimSynchronizationStatus>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetScimSynchronizationStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field("SCIMSynchronizationStatus", &self.scim_synchronization_status),
-        );
-    }
+rt::tolerant_fields! {
+    GetScimSynchronizationStatusResponse,
+    "RequestId" => request_id,
+    "SCIMSynchronizationStatus" => scim_synchronization_status,
 }
-
-impl rt::Tolerant for GetScimSynchronizationStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SCIMSynchronizationStatus" => {
-                reader.read(&mut self.scim_synchronization_status)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetScimSynchronizationStatusResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::ServiceStatus;
 
 /// Says whether CloudSSO is on, and in which regions.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetServiceStatus`
-/// - Access level: read
-/// - Resource: all (`*`)
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetServiceStatus` (read) on:
+/// - all (`*`)
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct GetServiceStatusRequest {}
 
@@ -27,25 +20,19 @@ impl GetServiceStatusRequest {
     }
 }
 
-impl rt::Record for GetServiceStatusRequest {
-    fn visit_fields<'a>(&'a self, _: &mut impl rt::Visitor<'a>) {}
+rt::request_fields! {
+    GetServiceStatusRequest,
 }
-
-rt::record_impls!(GetServiceStatusRequest);
 
 impl rt::Operation for GetServiceStatusRequest {
     type Response = GetServiceStatusResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetServiceStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetServiceStatus",
-            Some(rt::AccessLevel::Read),
-            &[],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetServiceStatus",
+        access_level: Read,
+    }
 }
 
 /// The answer to `GetServiceStatus`.
@@ -56,25 +43,12 @@ pub struct GetServiceStatusResponse {
     pub request_id: Option<String>,
     /// How CloudSSO stands for an account.
     pub service_status: Option<ServiceStatus>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetServiceStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("ServiceStatus", &self.service_status));
-    }
+rt::tolerant_fields! {
+    GetServiceStatusResponse,
+    "RequestId" => request_id,
+    "ServiceStatus" => service_status,
 }
-
-impl rt::Tolerant for GetServiceStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "ServiceStatus" => reader.read(&mut self.service_status),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetServiceStatusResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, Task, TaskId};
 
 /// Reads a background task in full.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetTask`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetTask` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetTaskRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl GetTaskRequest {
     }
 }
 
-impl rt::Record for GetTaskRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("TaskId", &self.task_id));
-    }
+rt::request_fields! {
+    GetTaskRequest,
+    required "DirectoryId" => directory_id,
+    required "TaskId" => task_id,
 }
-
-rt::record_impls!(GetTaskRequest);
 
 impl rt::Operation for GetTaskRequest {
     type Response = GetTaskResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetTask";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetTask",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetTask",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetTask`.
@@ -69,25 +51,12 @@ pub struct GetTaskResponse {
     pub request_id: Option<String>,
     /// Work that goes on after the call that started it. Poll `GetTaskStatus` for the outcome.
     pub task: Option<Task>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetTaskResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("Task", &self.task));
-    }
+rt::tolerant_fields! {
+    GetTaskResponse,
+    "RequestId" => request_id,
+    "Task" => task,
 }
-
-impl rt::Tolerant for GetTaskResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "Task" => reader.read(&mut self.task),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetTaskResponse);

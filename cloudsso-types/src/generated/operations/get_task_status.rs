@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, TaskId, TaskProgress};
 
 /// Says how a background task stands.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetTaskStatus`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetTaskStatus` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetTaskStatusRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl GetTaskStatusRequest {
     }
 }
 
-impl rt::Record for GetTaskStatusRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("TaskId", &self.task_id));
-    }
+rt::request_fields! {
+    GetTaskStatusRequest,
+    required "DirectoryId" => directory_id,
+    required "TaskId" => task_id,
 }
-
-rt::record_impls!(GetTaskStatusRequest);
 
 impl rt::Operation for GetTaskStatusRequest {
     type Response = GetTaskStatusResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetTaskStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetTaskStatus",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetTaskStatus",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetTaskStatus`.
@@ -69,25 +51,12 @@ pub struct GetTaskStatusResponse {
     pub request_id: Option<String>,
     /// How a background task stands, without what it works on.
     pub task_status: Option<TaskProgress>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetTaskStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TaskStatus", &self.task_status));
-    }
+rt::tolerant_fields! {
+    GetTaskStatusResponse,
+    "RequestId" => request_id,
+    "TaskStatus" => task_status,
 }
-
-impl rt::Tolerant for GetTaskStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "TaskStatus" => reader.read(&mut self.task_status),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetTaskStatusResponse);

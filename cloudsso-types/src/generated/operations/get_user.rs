@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, User, UserId};
 
 /// Reads one user.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUser`
-/// - Access level: read
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUser` (read) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl GetUserRequest {
     }
 }
 
-impl rt::Record for GetUserRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::request_fields! {
+    GetUserRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
 }
-
-rt::record_impls!(GetUserRequest);
 
 impl rt::Operation for GetUserRequest {
     type Response = GetUserResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUser",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUser",
+        access_level: Read,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `GetUser`.
@@ -69,25 +51,12 @@ pub struct GetUserResponse {
     pub request_id: Option<String>,
     /// A person who can sign in to a directory.
     pub user: Option<User>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("User", &self.user));
-    }
+rt::tolerant_fields! {
+    GetUserResponse,
+    "RequestId" => request_id,
+    "User" => user,
 }
-
-impl rt::Tolerant for GetUserResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "User" => reader.read(&mut self.user),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserResponse);

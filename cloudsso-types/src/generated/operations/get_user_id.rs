@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, ExternalIdQuery, UserId};
 
 /// Finds a user by the id that the identity provider knows them by.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUserId`
-/// - Access level: read
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUserId` (read) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserIdRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl GetUserIdRequest {
     }
 }
 
-impl rt::Record for GetUserIdRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("ExternalId", &self.external_id).json());
-    }
+rt::request_fields! {
+    GetUserIdRequest,
+    required "DirectoryId" => directory_id,
+    required "ExternalId" => external_id.json(),
 }
-
-rt::record_impls!(GetUserIdRequest);
 
 impl rt::Operation for GetUserIdRequest {
     type Response = GetUserIdResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserId";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUserId",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUserId",
+        access_level: Read,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*",
+    }
 }
 
 /// The answer to `GetUserId`.
@@ -69,25 +51,12 @@ pub struct GetUserIdResponse {
     pub request_id: Option<String>,
     /// A user's id.
     pub user_id: Option<UserId>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserIdResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::tolerant_fields! {
+    GetUserIdResponse,
+    "RequestId" => request_id,
+    "UserId" => user_id,
 }
-
-impl rt::Tolerant for GetUserIdResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserId" => reader.read(&mut self.user_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserIdResponse);

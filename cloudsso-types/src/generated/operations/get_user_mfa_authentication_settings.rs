@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserId, UserMfaSetting};
 
 /// Says whether one user is asked for a second factor.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUserMFAAuthenticationSettings`
-/// - Access level: read
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUserMFAAuthenticationSettings` (read) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserMfaAuthenticationSettingsRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl GetUserMfaAuthenticationSettingsRequest {
     }
 }
 
-impl rt::Record for GetUserMfaAuthenticationSettingsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::request_fields! {
+    GetUserMfaAuthenticationSettingsRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
 }
-
-rt::record_impls!(GetUserMfaAuthenticationSettingsRequest);
 
 impl rt::Operation for GetUserMfaAuthenticationSettingsRequest {
     type Response = GetUserMfaAuthenticationSettingsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserMFAAuthenticationSettings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUserMFAAuthenticationSettings",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUserMFAAuthenticationSettings",
+        access_level: Read,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `GetUserMFAAuthenticationSettings`.
@@ -70,32 +52,12 @@ pub struct GetUserMfaAuthenticationSettingsResponse {
     /// Whether one user is asked for a second factor. It counts while the directory's policy is
     /// `Byuser`.
     pub user_mfa_authentication_settings: Option<UserMfaSetting>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserMfaAuthenticationSettingsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field(
-                "UserMFAAuthenticationSettings",
-                &self.user_mfa_authentication_settings,
-            ),
-        );
-    }
+rt::tolerant_fields! {
+    GetUserMfaAuthenticationSettingsResponse,
+    "RequestId" => request_id,
+    "UserMFAAuthenticationSettings" => user_mfa_authentication_settings,
 }
-
-impl rt::Tolerant for GetUserMfaAuthenticationSettingsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserMFAAuthenticationSettings" => {
-                reader.read(&mut self.user_mfa_authentication_settings)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserMfaAuthenticationSettingsResponse);

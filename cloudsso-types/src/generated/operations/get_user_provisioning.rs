@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserProvisioning, UserProvisioningId};
 
 /// Reads one user provisioning.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUserProvisioning`
-/// - Access level: read
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUserProvisioning` (read) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserProvisioningRequest {
     /// A directory's id.
@@ -38,33 +31,22 @@ impl GetUserProvisioningRequest {
     }
 }
 
-impl rt::Record for GetUserProvisioningRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserProvisioningId", &self.user_provisioning_id));
-    }
+rt::request_fields! {
+    GetUserProvisioningRequest,
+    required "DirectoryId" => directory_id,
+    required "UserProvisioningId" => user_provisioning_id,
 }
-
-rt::record_impls!(GetUserProvisioningRequest);
 
 impl rt::Operation for GetUserProvisioningRequest {
     type Response = GetUserProvisioningResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioning";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUserProvisioning",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "UserProvisioning",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUserProvisioning",
+        access_level: Read,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+    }
 }
 
 /// The answer to `GetUserProvisioning`.
@@ -75,25 +57,12 @@ pub struct GetUserProvisioningResponse {
     pub request_id: Option<String>,
     /// A standing order to mirror a user, or a group's users, as RAM users in one account.
     pub user_provisioning: Option<UserProvisioning>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserProvisioningResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("UserProvisioning", &self.user_provisioning));
-    }
+rt::tolerant_fields! {
+    GetUserProvisioningResponse,
+    "RequestId" => request_id,
+    "UserProvisioning" => user_provisioning,
 }
-
-impl rt::Tolerant for GetUserProvisioningResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioning" => reader.read(&mut self.user_provisioning),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserProvisioningResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserProvisioningConfiguration};
 
 /// Reads the settings that all user provisionings share.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUserProvisioningConfiguration`
-/// - Access level: read
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUserProvisioningConfiguration` (read) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserProvisioningConfigurationRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl GetUserProvisioningConfigurationRequest {
     }
 }
 
-impl rt::Record for GetUserProvisioningConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    GetUserProvisioningConfigurationRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(GetUserProvisioningConfigurationRequest);
 
 impl rt::Operation for GetUserProvisioningConfigurationRequest {
     type Response = GetUserProvisioningConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUserProvisioningConfiguration",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUserProvisioningConfiguration",
+        access_level: Read,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `GetUserProvisioningConfiguration`.
@@ -66,32 +48,12 @@ pub struct GetUserProvisioningConfigurationResponse {
     pub request_id: Option<String>,
     /// The settings that all of a directory's user provisionings share.
     pub user_provisioning_configuration: Option<UserProvisioningConfiguration>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserProvisioningConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field(
-                "UserProvisioningConfiguration",
-                &self.user_provisioning_configuration,
-            ),
-        );
-    }
+rt::tolerant_fields! {
+    GetUserProvisioningConfigurationResponse,
+    "RequestId" => request_id,
+    "UserProvisioningConfiguration" => user_provisioning_configuration,
 }
-
-impl rt::Tolerant for GetUserProvisioningConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioningConfiguration" => {
-                reader.read(&mut self.user_provisioning_configuration)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserProvisioningConfigurationResponse);

@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserProvisioningEvent, UserProvisioningEventId};
 
 /// Reads one user provisioning event.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUserProvisioningEvent`
-/// - Access level: read
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set, with no `{#UserProvisioningId}` in the request
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUserProvisioningEvent` (read) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set, with no `{#UserProvisioningId}` in the request
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserProvisioningEventRequest {
     /// A directory's id.
@@ -33,43 +26,28 @@ impl GetUserProvisioningEventRequest {
     }
 }
 
-impl rt::Record for GetUserProvisioningEventRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("EventId", &self.event_id));
-    }
+rt::request_fields! {
+    GetUserProvisioningEventRequest,
+    required "DirectoryId" => directory_id,
+    required "EventId" => event_id,
 }
-
-rt::record_impls!(GetUserProvisioningEventRequest);
 
 impl rt::Operation for GetUserProvisioningEventRequest {
     type Response = GetUserProvisioningEventResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningEvent";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUserProvisioningEvent",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                    &[("UserProvisioningId", None)],
-                    &[rt::Condition::Present("UserProvisioningId")],
-                ),
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
-                    &[],
-                    &[rt::Condition::Absent("UserProvisioningId")],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUserProvisioningEvent",
+        access_level: Read,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+            required: false,
+            from: "UserProvisioningId" => None,
+            when: Present("UserProvisioningId"),
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
+            required: false,
+            when: Absent("UserProvisioningId"),
+    }
 }
 
 /// The answer to `GetUserProvisioningEvent`.
@@ -80,25 +58,12 @@ pub struct GetUserProvisioningEventResponse {
     pub request_id: Option<String>,
     /// One step that a user provisioning takes, or failed to take.
     pub user_provisioning_event: Option<UserProvisioningEvent>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserProvisioningEventResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("UserProvisioningEvent", &self.user_provisioning_event));
-    }
+rt::tolerant_fields! {
+    GetUserProvisioningEventResponse,
+    "RequestId" => request_id,
+    "UserProvisioningEvent" => user_provisioning_event,
 }
-
-impl rt::Tolerant for GetUserProvisioningEventResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioningEvent" => reader.read(&mut self.user_provisioning_event),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserProvisioningEventResponse);

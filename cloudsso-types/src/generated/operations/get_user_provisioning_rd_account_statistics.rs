@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccountId, DirectoryId, UserProvisioningStatistics};
 
 /// Counts the failed provisioning events of one account.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUserProvisioningRdAccountStatistics`
-/// - Access level: read
-/// - Resource: Account `acs:resourcemanager::{#accountId}:account/{#AccountId}`, with `{#AccountId}` from `RdMemberId`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUserProvisioningRdAccountStatistics` (read) on:
+/// - Account `acs:resourcemanager::{#accountId}:account/{#AccountId}`, with `{#AccountId}` from `RdMemberId`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserProvisioningRdAccountStatisticsRequest {
     /// A directory's id.
@@ -32,36 +25,23 @@ impl GetUserProvisioningRdAccountStatisticsRequest {
     }
 }
 
-impl rt::Record for GetUserProvisioningRdAccountStatisticsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("RdMemberId", &self.rd_member_id));
-    }
+rt::request_fields! {
+    GetUserProvisioningRdAccountStatisticsRequest,
+    required "DirectoryId" => directory_id,
+    required "RdMemberId" => rd_member_id,
 }
-
-rt::record_impls!(GetUserProvisioningRdAccountStatisticsRequest);
 
 impl rt::Operation for GetUserProvisioningRdAccountStatisticsRequest {
     type Response = GetUserProvisioningRdAccountStatisticsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningRdAccountStatistics";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUserProvisioningRdAccountStatistics",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::new(
-                    "Account",
-                    true,
-                    "acs:resourcemanager::{#accountId}:account/{#AccountId}",
-                    &[("AccountId", Some("RdMemberId"))],
-                    &[],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUserProvisioningRdAccountStatistics",
+        access_level: Read,
+        resource: "Account" => "acs:resourcemanager::{#accountId}:account/{#AccountId}",
+            from: "AccountId" => Some("RdMemberId"),
+    }
 }
 
 /// The answer to `GetUserProvisioningRdAccountStatistics`.
@@ -72,29 +52,12 @@ pub struct GetUserProvisioningRdAccountStatisticsResponse {
     pub request_id: Option<String>,
     /// How user provisioning is going, for one account or one provisioning.
     pub user_provisioning_statistics: Option<UserProvisioningStatistics>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserProvisioningRdAccountStatisticsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field("UserProvisioningStatistics", &self.user_provisioning_statistics),
-        );
-    }
+rt::tolerant_fields! {
+    GetUserProvisioningRdAccountStatisticsResponse,
+    "RequestId" => request_id,
+    "UserProvisioningStatistics" => user_provisioning_statistics,
 }
-
-impl rt::Tolerant for GetUserProvisioningRdAccountStatisticsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioningStatistics" => {
-                reader.read(&mut self.user_provisioning_statistics)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserProvisioningRdAccountStatisticsResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserProvisioningId, UserProvisioningStatistics};
 
 /// Counts the failed events of one user provisioning.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:GetUserProvisioningStatistics`
-/// - Access level: read
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:GetUserProvisioningStatistics` (read) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct GetUserProvisioningStatisticsRequest {
     /// A directory's id.
@@ -38,33 +31,22 @@ impl GetUserProvisioningStatisticsRequest {
     }
 }
 
-impl rt::Record for GetUserProvisioningStatisticsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserProvisioningId", &self.user_provisioning_id));
-    }
+rt::request_fields! {
+    GetUserProvisioningStatisticsRequest,
+    required "DirectoryId" => directory_id,
+    required "UserProvisioningId" => user_provisioning_id,
 }
-
-rt::record_impls!(GetUserProvisioningStatisticsRequest);
 
 impl rt::Operation for GetUserProvisioningStatisticsRequest {
     type Response = GetUserProvisioningStatisticsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningStatistics";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:GetUserProvisioningStatistics",
-            Some(rt::AccessLevel::Read),
-            &[
-                rt::Resource::always(
-                    "UserProvisioning",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:GetUserProvisioningStatistics",
+        access_level: Read,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+    }
 }
 
 /// The answer to `GetUserProvisioningStatistics`.
@@ -75,29 +57,12 @@ pub struct GetUserProvisioningStatisticsResponse {
     pub request_id: Option<String>,
     /// How user provisioning is going, for one account or one provisioning.
     pub user_provisioning_statistics: Option<UserProvisioningStatistics>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GetUserProvisioningStatisticsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field("UserProvisioningStatistics", &self.user_provisioning_statistics),
-        );
-    }
+rt::tolerant_fields! {
+    GetUserProvisioningStatisticsResponse,
+    "RequestId" => request_id,
+    "UserProvisioningStatistics" => user_provisioning_statistics,
 }
-
-impl rt::Tolerant for GetUserProvisioningStatisticsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioningStatistics" => {
-                reader.read(&mut self.user_provisioning_statistics)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GetUserProvisioningStatisticsResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccessConfigurationId, AccessConfigurationProvisioning, AccountId, DirectoryId,
@@ -14,16 +13,10 @@ use super::super::types::{
 ///
 /// `TargetType` must be set with `TargetId`. `TargetId` must be set with `TargetType`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListAccessConfigurationProvisionings`
-/// - Access level: list
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`, when `AccessConfigurationId` is set
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*`, when `AccessConfigurationId` is not set
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListAccessConfigurationProvisionings` (list) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`, when `AccessConfigurationId` is set
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*`, when `AccessConfigurationId` is not set
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListAccessConfigurationProvisioningsRequest {
     /// A directory's id.
@@ -44,7 +37,6 @@ pub struct ListAccessConfigurationProvisioningsRequest {
     pub target_id: Option<AccountId>,
     /// What access is granted on. So far that is always an account of the resource directory.
     pub target_type: Option<TargetType>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -64,51 +56,49 @@ impl ListAccessConfigurationProvisioningsRequest {
         }
     }
 
-    /// Keeps those of this access configuration.
+    /// Sets [`access_configuration_id`](#structfield.access_configuration_id).
     #[must_use]
     pub fn access_configuration_id(mut self, value: AccessConfigurationId) -> Self {
         self.access_configuration_id = Some(value);
         self
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 20. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
         self
     }
 
-    /// A second target id. The vendor's SDK has it, and does not say what it means.
+    /// Sets [`origin_target_id`](#structfield.origin_target_id).
     #[must_use]
     pub fn origin_target_id(mut self, value: AccountId) -> Self {
         self.origin_target_id = Some(value);
         self
     }
 
-    /// Keeps those in this state.
+    /// Sets [`provisioning_status`](#structfield.provisioning_status).
     #[must_use]
     pub fn provisioning_status(mut self, value: ProvisioningStatus) -> Self {
         self.provisioning_status = Some(value);
         self
     }
 
-    /// Keeps those in this account.
+    /// Sets [`target_id`](#structfield.target_id).
     #[must_use]
     pub fn target_id(mut self, value: AccountId) -> Self {
         self.target_id = Some(value);
         self
     }
 
-    /// What access is granted on. So far that is always an account of the resource directory.
+    /// Sets [`target_type`](#structfield.target_type).
     #[must_use]
     pub fn target_type(mut self, value: TargetType) -> Self {
         self.target_type = Some(value);
@@ -116,72 +106,47 @@ impl ListAccessConfigurationProvisioningsRequest {
     }
 }
 
-impl rt::Record for ListAccessConfigurationProvisioningsRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Needs("TargetId", "TargetType"),
-        rt::Needs("TargetType", "TargetId"),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(20))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("OriginTargetId", &self.origin_target_id));
-        each.visit(rt::field("ProvisioningStatus", &self.provisioning_status));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("TargetType", &self.target_type));
-    }
+rt::paged_request_fields! {
+    ListAccessConfigurationProvisioningsRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    "AccessConfigurationId" => access_configuration_id,
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(20))]),
+    "NextToken" => next_token,
+    "OriginTargetId" => origin_target_id,
+    "ProvisioningStatus" => provisioning_status,
+    "TargetId" => target_id,
+    "TargetType" => target_type,
 }
 
-rt::record_impls!(ListAccessConfigurationProvisioningsRequest);
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Needs("TargetId", "TargetType"),
+    rt::Needs("TargetType", "TargetId"),
+];
 
 impl rt::Operation for ListAccessConfigurationProvisioningsRequest {
     type Response = ListAccessConfigurationProvisioningsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListAccessConfigurationProvisionings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListAccessConfigurationProvisionings",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::new(
-                    "AccessConfiguration",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                    &[],
-                    &[rt::Condition::Present("AccessConfigurationId")],
-                ),
-                rt::Resource::new(
-                    "AccessConfiguration",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*",
-                    &[],
-                    &[rt::Condition::Absent("AccessConfigurationId")],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListAccessConfigurationProvisionings",
+        access_level: List,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+            required: false,
+            when: Present("AccessConfigurationId"),
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*",
+            required: false,
+            when: Absent("AccessConfigurationId"),
+    }
 }
 
-impl rt::Paged for ListAccessConfigurationProvisioningsRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListAccessConfigurationProvisioningsRequest -> ListAccessConfigurationProvisioningsResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["AccessConfigurationProvisionings"] => access_configuration_provisionings as AccessConfigurationProvisioning,
 }
 
 /// The answer to `ListAccessConfigurationProvisionings`.
@@ -200,56 +165,16 @@ pub struct ListAccessConfigurationProvisioningsResponse {
     pub request_id: Option<String>,
     /// How many provisionings there are in all.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListAccessConfigurationProvisioningsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::list_field(
-                "AccessConfigurationProvisionings",
-                &self.access_configuration_provisionings,
-            ),
-        );
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
-}
-
-impl rt::Tolerant for ListAccessConfigurationProvisioningsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfigurationProvisionings" => {
-                reader.list(&mut self.access_configuration_provisionings)
-            }
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListAccessConfigurationProvisioningsResponse);
-
-impl rt::Page for ListAccessConfigurationProvisioningsResponse {
-    type Item = AccessConfigurationProvisioning;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.access_configuration_provisionings
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.access_configuration_provisionings
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListAccessConfigurationProvisioningsResponse,
+    "AccessConfigurationProvisionings" => access_configuration_provisionings,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }

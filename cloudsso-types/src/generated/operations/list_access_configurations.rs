@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccessConfiguration, DirectoryId, StatusNotification, Tag};
 
 /// Lists a directory's access configurations.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListAccessConfigurations`
-/// - Access level: list
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListAccessConfigurations` (list) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*`
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListAccessConfigurationsRequest {
     /// A directory's id.
@@ -39,7 +32,6 @@ pub struct ListAccessConfigurationsRequest {
     ///
     /// Must have at most 21 items.
     pub tags: Option<Vec<Tag>>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -57,43 +49,35 @@ impl ListAccessConfigurationsRequest {
         }
     }
 
-    /// Keeps the access configurations whose name equals (`eq`) or starts with (`sw`) a value, in
-    /// any case.
-    ///
-    /// Must read `AccessConfigurationName eq VALUE` or `AccessConfigurationName sw VALUE`. For
-    /// example `"AccessConfigurationName sw dev"`.
+    /// Sets [`filter`](#structfield.filter).
     #[must_use]
     pub fn filter(mut self, value: impl Into<String>) -> Self {
         self.filter = Some(value.into());
         self
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 100. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
         self
     }
 
-    /// Keeps those that need this kind of attention.
+    /// Sets [`status_notifications`](#structfield.status_notifications).
     #[must_use]
     pub fn status_notifications(mut self, value: StatusNotification) -> Self {
         self.status_notifications = Some(value);
         self
     }
 
-    /// Keeps those with these labels.
-    ///
-    /// Must have at most 21 items.
+    /// Sets [`tags`](#structfield.tags).
     #[must_use]
     pub fn tags(mut self, value: impl IntoIterator<Item = Tag>) -> Self {
         self.tags = Some(value.into_iter().collect());
@@ -101,69 +85,45 @@ impl ListAccessConfigurationsRequest {
     }
 }
 
-impl rt::Record for ListAccessConfigurationsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("Filter", &self.filter)
-                .checked(const {
-                    &[
-                        rt::Explained(
-                            "must read `AccessConfigurationName eq VALUE` or `AccessConfigurationName sw VALUE`",
-                            &rt::Matches(
-                                &rt::Pattern::new(
-                                    r"^\s*[Aa][Cc][Cc][Ee][Ss][Ss][Cc][Oo][Nn][Ff][Ii][Gg][Uu][Rr][Aa][Tt][Ii][Oo][Nn][Nn][Aa][Mm][Ee]\s+([Ee][Qq]|[Ss][Ww])\s+\S",
-                                ),
-                            ),
-                        ),
-                    ]
-                }),
-        );
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("StatusNotifications", &self.status_notifications));
-        each.visit(rt::field("Tags", &self.tags).checked(&[rt::MaxItems(21)]));
-    }
+rt::paged_request_fields! {
+    ListAccessConfigurationsRequest,
+    required "DirectoryId" => directory_id,
+    "Filter" => filter.checked(FILTER_RULES),
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
+    "NextToken" => next_token,
+    "StatusNotifications" => status_notifications,
+    "Tags" => tags.checked(&[rt::MaxItems(21)]),
 }
 
-rt::record_impls!(ListAccessConfigurationsRequest);
+const FILTER_PATTERN: rt::Pattern = rt::Pattern::new(
+    r"^\s*[Aa][Cc][Cc][Ee][Ss][Ss][Cc][Oo][Nn][Ff][Ii][Gg][Uu][Rr][Aa][Tt][Ii][Oo][Nn][Nn][Aa][Mm][Ee]\s+([Ee][Qq]|[Ss][Ww])\s+\S",
+);
+
+const FILTER_RULES: rt::Checks = &[
+    rt::Explained(
+        "must read `AccessConfigurationName eq VALUE` or `AccessConfigurationName sw VALUE`",
+        &rt::Matches(&FILTER_PATTERN),
+    ),
+];
 
 impl rt::Operation for ListAccessConfigurationsRequest {
     type Response = ListAccessConfigurationsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListAccessConfigurations";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListAccessConfigurations",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListAccessConfigurations",
+        access_level: List,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/*",
+    }
 }
 
-impl rt::Paged for ListAccessConfigurationsRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListAccessConfigurationsRequest -> ListAccessConfigurationsResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["AccessConfigurations"] => access_configurations as AccessConfiguration,
 }
 
 /// The answer to `ListAccessConfigurations`.
@@ -182,49 +142,16 @@ pub struct ListAccessConfigurationsResponse {
     pub request_id: Option<String>,
     /// How many access configurations there are in all.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListAccessConfigurationsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::list_field("AccessConfigurations", &self.access_configurations));
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
-}
-
-impl rt::Tolerant for ListAccessConfigurationsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfigurations" => reader.list(&mut self.access_configurations),
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListAccessConfigurationsResponse);
-
-impl rt::Page for ListAccessConfigurationsResponse {
-    type Item = AccessConfiguration;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.access_configurations
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.access_configurations
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListAccessConfigurationsResponse,
+    "AccessConfigurations" => access_configurations,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }

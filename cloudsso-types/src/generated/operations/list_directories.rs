@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::Directory;
 
 /// Lists the account's directories.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListDirectories`
-/// - Access level: list
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListDirectories` (list) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/*`
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ListDirectoriesRequest {}
 
@@ -27,30 +20,20 @@ impl ListDirectoriesRequest {
     }
 }
 
-impl rt::Record for ListDirectoriesRequest {
-    fn visit_fields<'a>(&'a self, _: &mut impl rt::Visitor<'a>) {}
+rt::request_fields! {
+    ListDirectoriesRequest,
 }
-
-rt::record_impls!(ListDirectoriesRequest);
 
 impl rt::Operation for ListDirectoriesRequest {
     type Response = ListDirectoriesResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListDirectories";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListDirectories",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListDirectories",
+        access_level: List,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/*",
+    }
 }
 
 /// The answer to `ListDirectories`.
@@ -63,27 +46,13 @@ pub struct ListDirectoriesResponse {
     pub request_id: Option<String>,
     /// How many directories there are.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListDirectoriesResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::list_field("Directories", &self.directories));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
+rt::tolerant_fields! {
+    ListDirectoriesResponse,
+    "Directories" => directories,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }
-
-impl rt::Tolerant for ListDirectoriesResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Directories" => reader.list(&mut self.directories),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListDirectoriesResponse);

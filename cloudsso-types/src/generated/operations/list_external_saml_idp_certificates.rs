@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, SamlIdpCertificate};
 
 /// Lists the identity provider's signing certificates.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListExternalSAMLIdPCertificates`
-/// - Access level: list
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListExternalSAMLIdPCertificates` (list) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ListExternalSamlIdpCertificatesRequest {
     /// A directory's id.
@@ -30,32 +23,21 @@ impl ListExternalSamlIdpCertificatesRequest {
     }
 }
 
-impl rt::Record for ListExternalSamlIdpCertificatesRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    ListExternalSamlIdpCertificatesRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(ListExternalSamlIdpCertificatesRequest);
 
 impl rt::Operation for ListExternalSamlIdpCertificatesRequest {
     type Response = ListExternalSamlIdpCertificatesResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListExternalSAMLIdPCertificates";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListExternalSAMLIdPCertificates",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListExternalSAMLIdPCertificates",
+        access_level: List,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `ListExternalSAMLIdPCertificates`.
@@ -68,27 +50,13 @@ pub struct ListExternalSamlIdpCertificatesResponse {
     pub saml_idp_certificates: Vec<SamlIdpCertificate>,
     /// How many certificates there are.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListExternalSamlIdpCertificatesResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::list_field("SAMLIdPCertificates", &self.saml_idp_certificates));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
+rt::tolerant_fields! {
+    ListExternalSamlIdpCertificatesResponse,
+    "RequestId" => request_id,
+    "SAMLIdPCertificates" => saml_idp_certificates,
+    "TotalCounts" => total_counts,
 }
-
-impl rt::Tolerant for ListExternalSamlIdpCertificatesResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SAMLIdPCertificates" => reader.list(&mut self.saml_idp_certificates),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListExternalSamlIdpCertificatesResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, GroupId, GroupMember};
 
 /// Lists a group's users.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListGroupMembers`
-/// - Access level: list
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListGroupMembers` (list) on:
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListGroupMembersRequest {
     /// A directory's id.
@@ -29,7 +22,6 @@ pub struct ListGroupMembersRequest {
     pub max_results: Option<i64>,
     /// Where to go on from. `next_page` sets it.
     pub next_token: Option<String>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -45,16 +37,14 @@ impl ListGroupMembersRequest {
         }
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 100. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
@@ -62,53 +52,32 @@ impl ListGroupMembersRequest {
     }
 }
 
-impl rt::Record for ListGroupMembersRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("GroupId", &self.group_id));
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-    }
+rt::paged_request_fields! {
+    ListGroupMembersRequest,
+    required "DirectoryId" => directory_id,
+    required "GroupId" => group_id,
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
+    "NextToken" => next_token,
 }
-
-rt::record_impls!(ListGroupMembersRequest);
 
 impl rt::Operation for ListGroupMembersRequest {
     type Response = ListGroupMembersResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListGroupMembers";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListGroupMembers",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListGroupMembers",
+        access_level: List,
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+    }
 }
 
-impl rt::Paged for ListGroupMembersRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListGroupMembersRequest -> ListGroupMembersResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["GroupMembers"] => group_members as GroupMember,
 }
 
 /// The answer to `ListGroupMembers`.
@@ -127,49 +96,16 @@ pub struct ListGroupMembersResponse {
     pub request_id: Option<String>,
     /// How many members there are in all.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListGroupMembersResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::list_field("GroupMembers", &self.group_members));
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
-}
-
-impl rt::Tolerant for ListGroupMembersResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "GroupMembers" => reader.list(&mut self.group_members),
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListGroupMembersResponse);
-
-impl rt::Page for ListGroupMembersResponse {
-    type Item = GroupMember;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.group_members
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.group_members
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListGroupMembersResponse,
+    "GroupMembers" => group_members,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, Group, ProvisionType};
 
 /// Lists a directory's groups.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListGroups`
-/// - Access level: list
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListGroups` (list) on:
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*`
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListGroupsRequest {
     /// A directory's id.
@@ -33,7 +26,6 @@ pub struct ListGroupsRequest {
     pub next_token: Option<String>,
     /// Keeps the groups of this origin.
     pub provision_type: Option<ProvisionType>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -50,32 +42,28 @@ impl ListGroupsRequest {
         }
     }
 
-    /// Keeps the groups whose name equals (`eq`) or starts with (`sw`) a value, in any case.
-    ///
-    /// Must read `GroupName eq VALUE` or `GroupName sw VALUE`. For example `"GroupName sw dev"`.
+    /// Sets [`filter`](#structfield.filter).
     #[must_use]
     pub fn filter(mut self, value: impl Into<String>) -> Self {
         self.filter = Some(value.into());
         self
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 100. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
         self
     }
 
-    /// Keeps the groups of this origin.
+    /// Sets [`provision_type`](#structfield.provision_type).
     #[must_use]
     pub fn provision_type(mut self, value: ProvisionType) -> Self {
         self.provision_type = Some(value);
@@ -83,68 +71,44 @@ impl ListGroupsRequest {
     }
 }
 
-impl rt::Record for ListGroupsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("Filter", &self.filter)
-                .checked(const {
-                    &[
-                        rt::Explained(
-                            "must read `GroupName eq VALUE` or `GroupName sw VALUE`",
-                            &rt::Matches(
-                                &rt::Pattern::new(
-                                    r"^\s*[Gg][Rr][Oo][Uu][Pp][Nn][Aa][Mm][Ee]\s+([Ee][Qq]|[Ss][Ww])\s+\S",
-                                ),
-                            ),
-                        ),
-                    ]
-                }),
-        );
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("ProvisionType", &self.provision_type));
-    }
+rt::paged_request_fields! {
+    ListGroupsRequest,
+    required "DirectoryId" => directory_id,
+    "Filter" => filter.checked(FILTER_RULES),
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
+    "NextToken" => next_token,
+    "ProvisionType" => provision_type,
 }
 
-rt::record_impls!(ListGroupsRequest);
+const FILTER_PATTERN: rt::Pattern = rt::Pattern::new(
+    r"^\s*[Gg][Rr][Oo][Uu][Pp][Nn][Aa][Mm][Ee]\s+([Ee][Qq]|[Ss][Ww])\s+\S",
+);
+
+const FILTER_RULES: rt::Checks = &[
+    rt::Explained(
+        "must read `GroupName eq VALUE` or `GroupName sw VALUE`",
+        &rt::Matches(&FILTER_PATTERN),
+    ),
+];
 
 impl rt::Operation for ListGroupsRequest {
     type Response = ListGroupsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListGroups";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListGroups",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListGroups",
+        access_level: List,
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/*",
+    }
 }
 
-impl rt::Paged for ListGroupsRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListGroupsRequest -> ListGroupsResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["Groups"] => groups as Group,
 }
 
 /// The answer to `ListGroups`.
@@ -163,49 +127,16 @@ pub struct ListGroupsResponse {
     pub request_id: Option<String>,
     /// How many groups there are in all.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListGroupsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::list_field("Groups", &self.groups));
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
-}
-
-impl rt::Tolerant for ListGroupsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Groups" => reader.list(&mut self.groups),
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListGroupsResponse);
-
-impl rt::Page for ListGroupsResponse {
-    type Item = Group;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.groups
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.groups
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListGroupsResponse,
+    "Groups" => groups,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }

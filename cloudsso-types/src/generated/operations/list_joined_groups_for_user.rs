@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, JoinedGroup, UserId};
 
 /// Lists a user's groups.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListJoinedGroupsForUser`
-/// - Access level: list
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListJoinedGroupsForUser` (list) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListJoinedGroupsForUserRequest {
     /// A directory's id.
@@ -29,7 +22,6 @@ pub struct ListJoinedGroupsForUserRequest {
     pub max_results: Option<i64>,
     /// Where to go on from. `next_page` sets it.
     pub next_token: Option<String>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -45,16 +37,14 @@ impl ListJoinedGroupsForUserRequest {
         }
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 100. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
@@ -62,53 +52,32 @@ impl ListJoinedGroupsForUserRequest {
     }
 }
 
-impl rt::Record for ListJoinedGroupsForUserRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-    }
+rt::paged_request_fields! {
+    ListJoinedGroupsForUserRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
+    "NextToken" => next_token,
 }
-
-rt::record_impls!(ListJoinedGroupsForUserRequest);
 
 impl rt::Operation for ListJoinedGroupsForUserRequest {
     type Response = ListJoinedGroupsForUserResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListJoinedGroupsForUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListJoinedGroupsForUser",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListJoinedGroupsForUser",
+        access_level: List,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
-impl rt::Paged for ListJoinedGroupsForUserRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListJoinedGroupsForUserRequest -> ListJoinedGroupsForUserResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["JoinedGroups"] => joined_groups as JoinedGroup,
 }
 
 /// The answer to `ListJoinedGroupsForUser`.
@@ -127,49 +96,16 @@ pub struct ListJoinedGroupsForUserResponse {
     pub request_id: Option<String>,
     /// How many groups there are in all.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListJoinedGroupsForUserResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::list_field("JoinedGroups", &self.joined_groups));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
-}
-
-impl rt::Tolerant for ListJoinedGroupsForUserResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "JoinedGroups" => reader.list(&mut self.joined_groups),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListJoinedGroupsForUserResponse);
-
-impl rt::Page for ListJoinedGroupsForUserResponse {
-    type Item = JoinedGroup;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.joined_groups
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.joined_groups
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListJoinedGroupsForUserResponse,
+    "IsTruncated" => is_truncated,
+    "JoinedGroups" => joined_groups,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, MfaDevice, UserId};
 
 /// Lists a user's MFA devices.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListMFADevicesForUser`
-/// - Access level: list
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListMFADevicesForUser` (list) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ListMfaDevicesForUserRequest {
     /// A directory's id.
@@ -32,33 +25,22 @@ impl ListMfaDevicesForUserRequest {
     }
 }
 
-impl rt::Record for ListMfaDevicesForUserRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::request_fields! {
+    ListMfaDevicesForUserRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
 }
-
-rt::record_impls!(ListMfaDevicesForUserRequest);
 
 impl rt::Operation for ListMfaDevicesForUserRequest {
     type Response = ListMfaDevicesForUserResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListMFADevicesForUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListMFADevicesForUser",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListMFADevicesForUser",
+        access_level: List,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `ListMFADevicesForUser`.
@@ -71,27 +53,13 @@ pub struct ListMfaDevicesForUserResponse {
     pub request_id: Option<String>,
     /// How many devices there are.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListMfaDevicesForUserResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::list_field("MFADevices", &self.mfa_devices));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
+rt::tolerant_fields! {
+    ListMfaDevicesForUserResponse,
+    "MFADevices" => mfa_devices,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }
-
-impl rt::Tolerant for ListMfaDevicesForUserResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "MFADevices" => reader.list(&mut self.mfa_devices),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListMfaDevicesForUserResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccessConfigurationId, DirectoryId, PermissionPolicy, PermissionPolicyType,
@@ -10,15 +9,9 @@ use super::super::types::{
 
 /// Lists an access configuration's policies.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListPermissionPoliciesInAccessConfiguration`
-/// - Access level: list
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListPermissionPoliciesInAccessConfiguration` (list) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ListPermissionPoliciesInAccessConfigurationRequest {
     /// A directory's id.
@@ -42,7 +35,7 @@ impl ListPermissionPoliciesInAccessConfigurationRequest {
         }
     }
 
-    /// Keeps the policies of this kind.
+    /// Sets [`permission_policy_type`](#structfield.permission_policy_type).
     #[must_use]
     pub fn permission_policy_type(mut self, value: PermissionPolicyType) -> Self {
         self.permission_policy_type = Some(value);
@@ -50,34 +43,23 @@ impl ListPermissionPoliciesInAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for ListPermissionPoliciesInAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(rt::field("PermissionPolicyType", &self.permission_policy_type));
-    }
+rt::request_fields! {
+    ListPermissionPoliciesInAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    "PermissionPolicyType" => permission_policy_type,
 }
-
-rt::record_impls!(ListPermissionPoliciesInAccessConfigurationRequest);
 
 impl rt::Operation for ListPermissionPoliciesInAccessConfigurationRequest {
     type Response = ListPermissionPoliciesInAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListPermissionPoliciesInAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListPermissionPoliciesInAccessConfiguration",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListPermissionPoliciesInAccessConfiguration",
+        access_level: List,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `ListPermissionPoliciesInAccessConfiguration`.
@@ -90,27 +72,13 @@ pub struct ListPermissionPoliciesInAccessConfigurationResponse {
     pub request_id: Option<String>,
     /// How many policies there are.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListPermissionPoliciesInAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::list_field("PermissionPolicies", &self.permission_policies));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
+rt::tolerant_fields! {
+    ListPermissionPoliciesInAccessConfigurationResponse,
+    "PermissionPolicies" => permission_policies,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
 }
-
-impl rt::Tolerant for ListPermissionPoliciesInAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "PermissionPolicies" => reader.list(&mut self.permission_policies),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListPermissionPoliciesInAccessConfigurationResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, ScimServerCredential};
 
 /// Lists a directory's SCIM credentials, without their tokens.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListSCIMServerCredentials`
-/// - Access level: list
-/// - Resource: SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListSCIMServerCredentials` (list) on:
+/// - SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ListScimServerCredentialsRequest {
     /// A directory's id.
@@ -30,13 +23,10 @@ impl ListScimServerCredentialsRequest {
     }
 }
 
-impl rt::Record for ListScimServerCredentialsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-    }
+rt::request_fields! {
+    ListScimServerCredentialsRequest,
+    required "DirectoryId" => directory_id,
 }
-
-rt::record_impls!(ListScimServerCredentialsRequest);
 
 impl rt::Operation for ListScimServerCredentialsRequest {
     type Response = ListScimServerCredentialsResponse;
@@ -44,19 +34,11 @@ impl rt::Operation for ListScimServerCredentialsRequest {
     const ACTION: &str = "ListSCIMServerCredentials";
     const SERVICE: &rt::Service = &super::super::SERVICE;
     const RESPONSE_HOLDS_SECRETS: bool = true;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListSCIMServerCredentials",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "SCIMServerCredential",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListSCIMServerCredentials",
+        access_level: List,
+        resource: "SCIMServerCredential" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/*",
+    }
 }
 
 /// The answer to `ListSCIMServerCredentials`.
@@ -69,29 +51,13 @@ pub struct ListScimServerCredentialsResponse {
     pub scim_server_credentials: Vec<ScimServerCredential>,
     /// How many credentials there are.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListScimServerCredentialsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::list_field("SCIMServerCredentials", &self.scim_server_credentials),
-        );
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
+rt::tolerant_fields! {
+    ListScimServerCredentialsResponse,
+    "RequestId" => request_id,
+    "SCIMServerCredentials" => scim_server_credentials,
+    "TotalCounts" => total_counts,
 }
-
-impl rt::Tolerant for ListScimServerCredentialsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SCIMServerCredentials" => reader.list(&mut self.scim_server_credentials),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListScimServerCredentialsResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccessConfigurationId, AccountId, DirectoryId, PrincipalId, PrincipalType,
@@ -17,15 +16,9 @@ use super::super::types::{
 /// `TargetType`. `PrincipalId` must be a user's id (`u-...`) when `PrincipalType` is `User`.
 /// `PrincipalId` must be a group's id (`g-...`) when `PrincipalType` is `Group`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListTasks`
-/// - Access level: list
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListTasks` (list) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListTasksRequest {
     /// A directory's id.
@@ -55,7 +48,6 @@ pub struct ListTasksRequest {
     pub target_type: Option<TargetType>,
     /// Keeps those of this kind.
     pub task_type: Option<TaskType>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -78,75 +70,70 @@ impl ListTasksRequest {
         }
     }
 
-    /// Keeps those of this access configuration.
+    /// Sets [`access_configuration_id`](#structfield.access_configuration_id).
     #[must_use]
     pub fn access_configuration_id(mut self, value: AccessConfigurationId) -> Self {
         self.access_configuration_id = Some(value);
         self
     }
 
-    /// Keeps the tasks begun since a time, which may be up to 7 days ago.
-    ///
-    /// Must read `StartTime ge YYYY-MM-DDTHH:mm:ssZ`. For example
-    /// `"StartTime ge 2021-11-09T09:30:13Z"`.
+    /// Sets [`filter`](#structfield.filter).
     #[must_use]
     pub fn filter(mut self, value: impl Into<String>) -> Self {
         self.filter = Some(value.into());
         self
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 20. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
         self
     }
 
-    /// Keeps those of this user or group.
+    /// Sets [`principal_id`](#structfield.principal_id).
     #[must_use]
     pub fn principal_id(mut self, value: PrincipalId) -> Self {
         self.principal_id = Some(value);
         self
     }
 
-    /// Whether a principal is a user or a group.
+    /// Sets [`principal_type`](#structfield.principal_type).
     #[must_use]
     pub fn principal_type(mut self, value: PrincipalType) -> Self {
         self.principal_type = Some(value);
         self
     }
 
-    /// Keeps those in this state.
+    /// Sets [`status`](#structfield.status).
     #[must_use]
     pub fn status(mut self, value: TaskStatus) -> Self {
         self.status = Some(value);
         self
     }
 
-    /// Keeps those in this account.
+    /// Sets [`target_id`](#structfield.target_id).
     #[must_use]
     pub fn target_id(mut self, value: AccountId) -> Self {
         self.target_id = Some(value);
         self
     }
 
-    /// What access is granted on. So far that is always an account of the resource directory.
+    /// Sets [`target_type`](#structfield.target_type).
     #[must_use]
     pub fn target_type(mut self, value: TargetType) -> Self {
         self.target_type = Some(value);
         self
     }
 
-    /// Keeps those of this kind.
+    /// Sets [`task_type`](#structfield.task_type).
     #[must_use]
     pub fn task_type(mut self, value: TaskType) -> Self {
         self.task_type = Some(value);
@@ -154,101 +141,82 @@ impl ListTasksRequest {
     }
 }
 
-impl rt::Record for ListTasksRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Needs("PrincipalId", "PrincipalType"),
-        rt::Needs("PrincipalType", "PrincipalId"),
-        rt::Needs("TargetId", "TargetType"),
-        rt::Needs("TargetType", "TargetId"),
-        rt::Explained(
-            "must be a user's id (`u-...`) when `PrincipalType` is `User`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^u-"))])],
-            ),
-        ),
-        rt::Explained(
-            "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^g-"))])],
-            ),
-        ),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field("Filter", &self.filter)
-                .checked(const {
-                    &[
-                        rt::Explained(
-                            "must read `StartTime ge YYYY-MM-DDTHH:mm:ssZ`",
-                            &rt::Matches(
-                                &rt::Pattern::new(
-                                    r"^\s*[Ss][Tt][Aa][Rr][Tt][Tt][Ii][Mm][Ee]\s+[Gg][Ee]\s+\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d[Zz]\s*$",
-                                ),
-                            ),
-                        ),
-                    ]
-                }),
-        );
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(20))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("PrincipalId", &self.principal_id));
-        each.visit(rt::field("PrincipalType", &self.principal_type));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("TargetType", &self.target_type));
-        each.visit(rt::field("TaskType", &self.task_type));
-    }
+rt::paged_request_fields! {
+    ListTasksRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    "AccessConfigurationId" => access_configuration_id,
+    "Filter" => filter.checked(FILTER_RULES),
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(20))]),
+    "NextToken" => next_token,
+    "PrincipalId" => principal_id,
+    "PrincipalType" => principal_type,
+    "Status" => status,
+    "TargetId" => target_id,
+    "TargetType" => target_type,
+    "TaskType" => task_type,
 }
 
-rt::record_impls!(ListTasksRequest);
+const PRINCIPAL_ID_PATTERN: rt::Pattern = rt::Pattern::new("^u-");
+
+const PRINCIPAL_ID_PATTERN_2: rt::Pattern = rt::Pattern::new("^g-");
+
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Needs("PrincipalId", "PrincipalType"),
+    rt::Needs("PrincipalType", "PrincipalId"),
+    rt::Needs("TargetId", "TargetType"),
+    rt::Needs("TargetType", "TargetId"),
+    rt::Explained(
+        "must be a user's id (`u-...`) when `PrincipalType` is `User`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN)])],
+        ),
+    ),
+    rt::Explained(
+        "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN_2)])],
+        ),
+    ),
+];
+
+const FILTER_PATTERN: rt::Pattern = rt::Pattern::new(
+    r"^\s*[Ss][Tt][Aa][Rr][Tt][Tt][Ii][Mm][Ee]\s+[Gg][Ee]\s+\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d[Zz]\s*$",
+);
+
+const FILTER_RULES: rt::Checks = &[
+    rt::Explained(
+        "must read `StartTime ge YYYY-MM-DDTHH:mm:ssZ`",
+        &rt::Matches(&FILTER_PATTERN),
+    ),
+];
 
 impl rt::Operation for ListTasksRequest {
     type Response = ListTasksResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListTasks";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListTasks",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListTasks",
+        access_level: List,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
-impl rt::Paged for ListTasksRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListTasksRequest -> ListTasksResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["Tasks"] => tasks as Task,
 }
 
 /// The answer to `ListTasks`.
@@ -267,49 +235,16 @@ pub struct ListTasksResponse {
     pub tasks: Vec<Task>,
     /// How many tasks there are in all.
     pub total_counts: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListTasksResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::list_field("Tasks", &self.tasks));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-    }
-}
-
-impl rt::Tolerant for ListTasksResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "Tasks" => reader.list(&mut self.tasks),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListTasksResponse);
-
-impl rt::Page for ListTasksResponse {
-    type Item = Task;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.tasks
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.tasks
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListTasksResponse,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "Tasks" => tasks,
+    "TotalCounts" => total_counts,
 }

@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserProvisioningEvent, UserProvisioningId};
 
 /// Lists a directory's user provisioning events.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListUserProvisioningEvents`
-/// - Access level: list
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListUserProvisioningEvents` (list) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListUserProvisioningEventsRequest {
     /// A directory's id.
@@ -30,7 +23,6 @@ pub struct ListUserProvisioningEventsRequest {
     pub next_token: Option<String>,
     /// Keeps those of this provisioning.
     pub user_provisioning_id: Option<UserProvisioningId>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -46,23 +38,21 @@ impl ListUserProvisioningEventsRequest {
         }
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 100. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
         self
     }
 
-    /// Keeps those of this provisioning.
+    /// Sets [`user_provisioning_id`](#structfield.user_provisioning_id).
     #[must_use]
     pub fn user_provisioning_id(mut self, value: UserProvisioningId) -> Self {
         self.user_provisioning_id = Some(value);
@@ -70,63 +60,37 @@ impl ListUserProvisioningEventsRequest {
     }
 }
 
-impl rt::Record for ListUserProvisioningEventsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("UserProvisioningId", &self.user_provisioning_id));
-    }
+rt::paged_request_fields! {
+    ListUserProvisioningEventsRequest,
+    required "DirectoryId" => directory_id,
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
+    "NextToken" => next_token,
+    "UserProvisioningId" => user_provisioning_id,
 }
-
-rt::record_impls!(ListUserProvisioningEventsRequest);
 
 impl rt::Operation for ListUserProvisioningEventsRequest {
     type Response = ListUserProvisioningEventsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListUserProvisioningEvents";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListUserProvisioningEvents",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                    &[],
-                    &[rt::Condition::Present("UserProvisioningId")],
-                ),
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
-                    &[],
-                    &[rt::Condition::Absent("UserProvisioningId")],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListUserProvisioningEvents",
+        access_level: List,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+            required: false,
+            when: Present("UserProvisioningId"),
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
+            required: false,
+            when: Absent("UserProvisioningId"),
+    }
 }
 
-impl rt::Paged for ListUserProvisioningEventsRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListUserProvisioningEventsRequest -> ListUserProvisioningEventsResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["UserProvisioningEvents"] => user_provisioning_events as UserProvisioningEvent,
 }
 
 /// The answer to `ListUserProvisioningEvents`.
@@ -145,51 +109,16 @@ pub struct ListUserProvisioningEventsResponse {
     pub total_counts: Option<i64>,
     /// The events on this page.
     pub user_provisioning_events: Vec<UserProvisioningEvent>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListUserProvisioningEventsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-        each.visit(
-            rt::list_field("UserProvisioningEvents", &self.user_provisioning_events),
-        );
-    }
-}
-
-impl rt::Tolerant for ListUserProvisioningEventsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            "UserProvisioningEvents" => reader.list(&mut self.user_provisioning_events),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListUserProvisioningEventsResponse);
-
-impl rt::Page for ListUserProvisioningEventsResponse {
-    type Item = UserProvisioningEvent;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.user_provisioning_events
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.user_provisioning_events
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListUserProvisioningEventsResponse,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
+    "UserProvisioningEvents" => user_provisioning_events,
 }

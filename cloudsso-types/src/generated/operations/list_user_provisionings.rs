@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccountId, DirectoryId, PrincipalId, PrincipalType, TargetType, UserProvisioning,
@@ -13,15 +12,9 @@ use super::super::types::{
 /// `PrincipalId` must be a user's id (`u-...`) when `PrincipalType` is `User`. `PrincipalId`
 /// must be a group's id (`g-...`) when `PrincipalType` is `Group`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListUserProvisionings`
-/// - Access level: list
-/// - Resource: all (`*`)
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListUserProvisionings` (list) on:
+/// - all (`*`)
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListUserProvisioningsRequest {
     /// A directory's id.
@@ -40,7 +33,6 @@ pub struct ListUserProvisioningsRequest {
     pub target_id: Option<AccountId>,
     /// What access is granted on. So far that is always an account of the resource directory.
     pub target_type: Option<TargetType>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -59,44 +51,42 @@ impl ListUserProvisioningsRequest {
         }
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 100. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
         self
     }
 
-    /// Keeps those of this user or group.
+    /// Sets [`principal_id`](#structfield.principal_id).
     #[must_use]
     pub fn principal_id(mut self, value: PrincipalId) -> Self {
         self.principal_id = Some(value);
         self
     }
 
-    /// Whether a principal is a user or a group.
+    /// Sets [`principal_type`](#structfield.principal_type).
     #[must_use]
     pub fn principal_type(mut self, value: PrincipalType) -> Self {
         self.principal_type = Some(value);
         self
     }
 
-    /// Keeps those in this account.
+    /// Sets [`target_id`](#structfield.target_id).
     #[must_use]
     pub fn target_id(mut self, value: AccountId) -> Self {
         self.target_id = Some(value);
         self
     }
 
-    /// What access is granted on. So far that is always an account of the resource directory.
+    /// Sets [`target_type`](#structfield.target_type).
     #[must_use]
     pub fn target_type(mut self, value: TargetType) -> Self {
         self.target_type = Some(value);
@@ -104,74 +94,62 @@ impl ListUserProvisioningsRequest {
     }
 }
 
-impl rt::Record for ListUserProvisioningsRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Explained(
-            "must be a user's id (`u-...`) when `PrincipalType` is `User`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^u-"))])],
-            ),
-        ),
-        rt::Explained(
-            "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
-            &rt::If(
-                &[
-                    rt::Required("PrincipalType"),
-                    rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
-                ],
-                &[rt::Member("PrincipalId", &[rt::Matches(&rt::Pattern::new("^g-"))])],
-            ),
-        ),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("PrincipalId", &self.principal_id));
-        each.visit(rt::field("PrincipalType", &self.principal_type));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("TargetType", &self.target_type));
-    }
+rt::paged_request_fields! {
+    ListUserProvisioningsRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
+    "NextToken" => next_token,
+    "PrincipalId" => principal_id,
+    "PrincipalType" => principal_type,
+    "TargetId" => target_id,
+    "TargetType" => target_type,
 }
 
-rt::record_impls!(ListUserProvisioningsRequest);
+const PRINCIPAL_ID_PATTERN: rt::Pattern = rt::Pattern::new("^u-");
+
+const PRINCIPAL_ID_PATTERN_2: rt::Pattern = rt::Pattern::new("^g-");
+
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Explained(
+        "must be a user's id (`u-...`) when `PrincipalType` is `User`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("User")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN)])],
+        ),
+    ),
+    rt::Explained(
+        "must be a group's id (`g-...`) when `PrincipalType` is `Group`",
+        &rt::If(
+            &[
+                rt::Required("PrincipalType"),
+                rt::Member("PrincipalType", &[rt::OneOf(&[rt::Str("Group")])]),
+            ],
+            &[rt::Member("PrincipalId", &[rt::Matches(&PRINCIPAL_ID_PATTERN_2)])],
+        ),
+    ),
+];
 
 impl rt::Operation for ListUserProvisioningsRequest {
     type Response = ListUserProvisioningsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListUserProvisionings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListUserProvisionings",
-            Some(rt::AccessLevel::List),
-            &[],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListUserProvisionings",
+        access_level: List,
+    }
 }
 
-impl rt::Paged for ListUserProvisioningsRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListUserProvisioningsRequest -> ListUserProvisioningsResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["UserProvisionings"] => user_provisionings as UserProvisioning,
 }
 
 /// The answer to `ListUserProvisionings`.
@@ -190,49 +168,16 @@ pub struct ListUserProvisioningsResponse {
     pub total_counts: Option<i64>,
     /// The provisionings on this page.
     pub user_provisionings: Vec<UserProvisioning>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListUserProvisioningsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-        each.visit(rt::list_field("UserProvisionings", &self.user_provisionings));
-    }
-}
-
-impl rt::Tolerant for ListUserProvisioningsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            "UserProvisionings" => reader.list(&mut self.user_provisionings),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListUserProvisioningsResponse);
-
-impl rt::Page for ListUserProvisioningsResponse {
-    type Item = UserProvisioning;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.user_provisionings
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.user_provisionings
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListUserProvisioningsResponse,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
+    "UserProvisionings" => user_provisionings,
 }

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, ProvisionType, Tag, User, UserStatus};
 
 /// Lists a directory's users.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ListUsers`
-/// - Access level: list
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ListUsers` (list) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*`
+#[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct ListUsersRequest {
     /// A directory's id.
@@ -39,7 +32,6 @@ pub struct ListUsersRequest {
     ///
     /// Must have at most 21 items.
     pub tags: Option<Vec<Tag>>,
-    #[serde(skip)]
     pages_seen: rt::PagesSeen,
 }
 
@@ -58,48 +50,42 @@ impl ListUsersRequest {
         }
     }
 
-    /// Keeps the users whose name equals (`eq`) or starts with (`sw`) a value, in any case.
-    ///
-    /// Must read `UserName eq VALUE` or `UserName sw VALUE`. For example `"UserName sw dev"`.
+    /// Sets [`filter`](#structfield.filter).
     #[must_use]
     pub fn filter(mut self, value: impl Into<String>) -> Self {
         self.filter = Some(value.into());
         self
     }
 
-    /// The most items on one page.
-    ///
-    /// Must be at least 1. Must be at most 100. The service's default is `10`.
+    /// Sets [`max_results`](#structfield.max_results).
     #[must_use]
     pub fn max_results(mut self, value: i64) -> Self {
         self.max_results = Some(value);
         self
     }
 
-    /// Where to go on from. `next_page` sets it.
+    /// Sets [`next_token`](#structfield.next_token).
     #[must_use]
     pub fn next_token(mut self, value: impl Into<String>) -> Self {
         self.next_token = Some(value.into());
         self
     }
 
-    /// Keeps the users of this origin.
+    /// Sets [`provision_type`](#structfield.provision_type).
     #[must_use]
     pub fn provision_type(mut self, value: ProvisionType) -> Self {
         self.provision_type = Some(value);
         self
     }
 
-    /// Keeps the users with this status.
+    /// Sets [`status`](#structfield.status).
     #[must_use]
     pub fn status(mut self, value: UserStatus) -> Self {
         self.status = Some(value);
         self
     }
 
-    /// Keeps the users with these labels.
-    ///
-    /// Must have at most 21 items.
+    /// Sets [`tags`](#structfield.tags).
     #[must_use]
     pub fn tags(mut self, value: impl IntoIterator<Item = Tag>) -> Self {
         self.tags = Some(value.into_iter().collect());
@@ -107,70 +93,46 @@ impl ListUsersRequest {
     }
 }
 
-impl rt::Record for ListUsersRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("Filter", &self.filter)
-                .checked(const {
-                    &[
-                        rt::Explained(
-                            "must read `UserName eq VALUE` or `UserName sw VALUE`",
-                            &rt::Matches(
-                                &rt::Pattern::new(
-                                    r"^\s*[Uu][Ss][Ee][Rr][Nn][Aa][Mm][Ee]\s+([Ee][Qq]|[Ss][Ww])\s+\S",
-                                ),
-                            ),
-                        ),
-                    ]
-                }),
-        );
-        each.visit(
-            rt::field("MaxResults", &self.max_results)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
-        );
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("ProvisionType", &self.provision_type));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::field("Tags", &self.tags).checked(&[rt::MaxItems(21)]));
-    }
+rt::paged_request_fields! {
+    ListUsersRequest,
+    required "DirectoryId" => directory_id,
+    "Filter" => filter.checked(FILTER_RULES),
+    "MaxResults" => max_results.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(100))]),
+    "NextToken" => next_token,
+    "ProvisionType" => provision_type,
+    "Status" => status,
+    "Tags" => tags.checked(&[rt::MaxItems(21)]),
 }
 
-rt::record_impls!(ListUsersRequest);
+const FILTER_PATTERN: rt::Pattern = rt::Pattern::new(
+    r"^\s*[Uu][Ss][Ee][Rr][Nn][Aa][Mm][Ee]\s+([Ee][Qq]|[Ss][Ww])\s+\S",
+);
+
+const FILTER_RULES: rt::Checks = &[
+    rt::Explained(
+        "must read `UserName eq VALUE` or `UserName sw VALUE`",
+        &rt::Matches(&FILTER_PATTERN),
+    ),
+];
 
 impl rt::Operation for ListUsersRequest {
     type Response = ListUsersResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListUsers";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ListUsers",
-            Some(rt::AccessLevel::List),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ListUsers",
+        access_level: List,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/*",
+    }
 }
 
-impl rt::Paged for ListUsersRequest {
-    fn next_page(
-        &self,
-        response: &Self::Response,
-    ) -> Result<Option<Self>, rt::PagingError> {
-        let step = self.pages_seen.advance(self.next_token.as_ref(), response)?;
-        let follow = |(token, pages_seen): (&str, _)| Self {
-            next_token: Some(token.to_owned()),
-            pages_seen,
-            ..self.clone()
-        };
-        Ok(step.map(follow))
-    }
+rt::token_paging! {
+    ListUsersRequest -> ListUsersResponse,
+    sent_token: next_token,
+    token: ["NextToken"],
+    is_truncated: ["IsTruncated"],
+    items: ["Users"] => users as User,
 }
 
 /// The answer to `ListUsers`.
@@ -189,49 +151,16 @@ pub struct ListUsersResponse {
     pub total_counts: Option<i64>,
     /// The users on this page.
     pub users: Vec<User>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ListUsersResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("IsTruncated", &self.is_truncated));
-        each.visit(rt::field("MaxResults", &self.max_results));
-        each.visit(rt::field("NextToken", &self.next_token));
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("TotalCounts", &self.total_counts));
-        each.visit(rt::list_field("Users", &self.users));
-    }
-}
-
-impl rt::Tolerant for ListUsersResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "IsTruncated" => reader.read(&mut self.is_truncated),
-            "MaxResults" => reader.read(&mut self.max_results),
-            "NextToken" => reader.read(&mut self.next_token),
-            "RequestId" => reader.read(&mut self.request_id),
-            "TotalCounts" => reader.read(&mut self.total_counts),
-            "Users" => reader.list(&mut self.users),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ListUsersResponse);
-
-impl rt::Page for ListUsersResponse {
-    type Item = User;
-
-    fn items(&self) -> &[Self::Item] {
-        &self.users
-    }
-
-    fn into_items(self) -> Vec<Self::Item> {
-        self.users
-    }
-
-    fn next_page_token(&self) -> Option<&str> {
-        rt::continuation(self.next_token.as_ref(), self.is_truncated)
-    }
+rt::tolerant_fields! {
+    ListUsersResponse,
+    "IsTruncated" => is_truncated,
+    "MaxResults" => max_results,
+    "NextToken" => next_token,
+    "RequestId" => request_id,
+    "TotalCounts" => total_counts,
+    "Users" => users,
 }

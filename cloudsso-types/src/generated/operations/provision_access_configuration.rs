@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     AccessConfigurationId, AccountId, DirectoryId, TargetType, Task,
@@ -11,15 +10,9 @@ use super::super::types::{
 /// Copies an access configuration into an account, or refreshes the copy. The work goes on in
 /// the background: poll `GetTaskStatus`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ProvisionAccessConfiguration`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ProvisionAccessConfiguration` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ProvisionAccessConfigurationRequest {
     /// A directory's id.
@@ -51,7 +44,7 @@ impl ProvisionAccessConfigurationRequest {
         }
     }
 
-    /// A second target id. The vendor's SDK has it, and does not say what it means.
+    /// Sets [`origin_target_id`](#structfield.origin_target_id).
     #[must_use]
     pub fn origin_target_id(mut self, value: AccountId) -> Self {
         self.origin_target_id = Some(value);
@@ -59,36 +52,25 @@ impl ProvisionAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for ProvisionAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(rt::field("TargetType", &self.target_type));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("OriginTargetId", &self.origin_target_id));
-    }
+rt::request_fields! {
+    ProvisionAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    required "TargetType" => target_type,
+    required "TargetId" => target_id,
+    "OriginTargetId" => origin_target_id,
 }
-
-rt::record_impls!(ProvisionAccessConfigurationRequest);
 
 impl rt::Operation for ProvisionAccessConfigurationRequest {
     type Response = ProvisionAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ProvisionAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ProvisionAccessConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ProvisionAccessConfiguration",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `ProvisionAccessConfiguration`.
@@ -99,25 +81,12 @@ pub struct ProvisionAccessConfigurationResponse {
     pub request_id: Option<String>,
     /// The tasks that were started.
     pub tasks: Vec<Task>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ProvisionAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::list_field("Tasks", &self.tasks));
-    }
+rt::tolerant_fields! {
+    ProvisionAccessConfigurationResponse,
+    "RequestId" => request_id,
+    "Tasks" => tasks,
 }
-
-impl rt::Tolerant for ProvisionAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "Tasks" => reader.list(&mut self.tasks),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ProvisionAccessConfigurationResponse);

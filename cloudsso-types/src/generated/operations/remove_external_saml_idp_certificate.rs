@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{CertificateId, DirectoryId};
 
 /// Stops trusting a signing certificate.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:RemoveExternalSAMLIdPCertificate`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:RemoveExternalSAMLIdPCertificate` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RemoveExternalSamlIdpCertificateRequest {
     /// A directory's id.
@@ -35,33 +28,22 @@ impl RemoveExternalSamlIdpCertificateRequest {
     }
 }
 
-impl rt::Record for RemoveExternalSamlIdpCertificateRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("CertificateId", &self.certificate_id));
-    }
+rt::request_fields! {
+    RemoveExternalSamlIdpCertificateRequest,
+    required "DirectoryId" => directory_id,
+    required "CertificateId" => certificate_id,
 }
-
-rt::record_impls!(RemoveExternalSamlIdpCertificateRequest);
 
 impl rt::Operation for RemoveExternalSamlIdpCertificateRequest {
     type Response = RemoveExternalSamlIdpCertificateResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "RemoveExternalSAMLIdPCertificate";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:RemoveExternalSAMLIdPCertificate",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:RemoveExternalSAMLIdPCertificate",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `RemoveExternalSAMLIdPCertificate`.
@@ -70,23 +52,11 @@ impl rt::Operation for RemoveExternalSamlIdpCertificateRequest {
 pub struct RemoveExternalSamlIdpCertificateResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for RemoveExternalSamlIdpCertificateResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    RemoveExternalSamlIdpCertificateResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for RemoveExternalSamlIdpCertificateResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(RemoveExternalSamlIdpCertificateResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccessConfigurationId, DirectoryId, PermissionPolicyType};
 
 /// Detaches a policy from an access configuration. An inline policy is then gone for good.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:RemovePermissionPolicyFromAccessConfiguration`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:RemovePermissionPolicyFromAccessConfiguration` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RemovePermissionPolicyFromAccessConfigurationRequest {
     /// A directory's id.
@@ -45,7 +38,7 @@ impl RemovePermissionPolicyFromAccessConfigurationRequest {
         }
     }
 
-    /// Which policy to detach.
+    /// Sets [`permission_policy_name`](#structfield.permission_policy_name).
     #[must_use]
     pub fn permission_policy_name(mut self, value: impl Into<String>) -> Self {
         self.permission_policy_name = Some(value.into());
@@ -53,35 +46,24 @@ impl RemovePermissionPolicyFromAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for RemovePermissionPolicyFromAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(rt::field("PermissionPolicyType", &self.permission_policy_type));
-        each.visit(rt::field("PermissionPolicyName", &self.permission_policy_name));
-    }
+rt::request_fields! {
+    RemovePermissionPolicyFromAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    required "PermissionPolicyType" => permission_policy_type,
+    "PermissionPolicyName" => permission_policy_name,
 }
-
-rt::record_impls!(RemovePermissionPolicyFromAccessConfigurationRequest);
 
 impl rt::Operation for RemovePermissionPolicyFromAccessConfigurationRequest {
     type Response = RemovePermissionPolicyFromAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "RemovePermissionPolicyFromAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:RemovePermissionPolicyFromAccessConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:RemovePermissionPolicyFromAccessConfiguration",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `RemovePermissionPolicyFromAccessConfiguration`.
@@ -90,23 +72,11 @@ impl rt::Operation for RemovePermissionPolicyFromAccessConfigurationRequest {
 pub struct RemovePermissionPolicyFromAccessConfigurationResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for RemovePermissionPolicyFromAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    RemovePermissionPolicyFromAccessConfigurationResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for RemovePermissionPolicyFromAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(RemovePermissionPolicyFromAccessConfigurationResponse);

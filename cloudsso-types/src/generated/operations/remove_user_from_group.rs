@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, GroupId, UserId};
 
 /// Takes a user out of a group. It fails for a group that SCIM manages, while SCIM is on.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:RemoveUserFromGroup`
-/// - Access level: write
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:RemoveUserFromGroup` (write) on:
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RemoveUserFromGroupRequest {
     /// A directory's id.
@@ -39,38 +32,24 @@ impl RemoveUserFromGroupRequest {
     }
 }
 
-impl rt::Record for RemoveUserFromGroupRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("GroupId", &self.group_id));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::request_fields! {
+    RemoveUserFromGroupRequest,
+    required "DirectoryId" => directory_id,
+    required "GroupId" => group_id,
+    required "UserId" => user_id,
 }
-
-rt::record_impls!(RemoveUserFromGroupRequest);
 
 impl rt::Operation for RemoveUserFromGroupRequest {
     type Response = RemoveUserFromGroupResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "RemoveUserFromGroup";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:RemoveUserFromGroup",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                ),
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:RemoveUserFromGroup",
+        access_level: Write,
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `RemoveUserFromGroup`.
@@ -79,23 +58,11 @@ impl rt::Operation for RemoveUserFromGroupRequest {
 pub struct RemoveUserFromGroupResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for RemoveUserFromGroupResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    RemoveUserFromGroupResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for RemoveUserFromGroupResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(RemoveUserFromGroupResponse);

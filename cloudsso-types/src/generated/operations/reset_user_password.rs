@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserId};
 
@@ -12,15 +11,9 @@ use super::super::types::{DirectoryId, UserId};
 ///
 /// It can hold a secret, which `Debug` hides and `Serialize` writes in the clear.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:ResetUserPassword`
-/// - Access level: write
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:ResetUserPassword` (write) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ResetUserPasswordRequest {
     /// A directory's id.
@@ -55,29 +48,21 @@ impl ResetUserPasswordRequest {
         }
     }
 
-    /// Whether the service picks the password, and returns it.
-    ///
-    /// The service's default is `false`.
+    /// Sets [`generate_random_password`](#structfield.generate_random_password).
     #[must_use]
     pub fn generate_random_password(mut self, value: bool) -> Self {
         self.generate_random_password = Some(value);
         self
     }
 
-    /// The password to set.
-    ///
-    /// Must be at least 8 characters long. Must be at most 32 characters long. Must have an
-    /// upper-case letter. Must have a lower-case letter. Must have a digit. Must have a character
-    /// that is no letter or digit.
+    /// Sets [`password`](#structfield.password).
     #[must_use]
     pub fn password(mut self, value: impl Into<rt::Secret>) -> Self {
         self.password = Some(value.into());
         self
     }
 
-    /// Whether the user must change it at their next sign-in.
-    ///
-    /// The service's default is `false`.
+    /// Sets [`require_password_reset_for_next_login`](#structfield.require_password_reset_for_next_login).
     #[must_use]
     pub fn require_password_reset_for_next_login(mut self, value: bool) -> Self {
         self.require_password_reset_for_next_login = Some(value);
@@ -85,66 +70,55 @@ impl ResetUserPasswordRequest {
     }
 }
 
-impl rt::Record for ResetUserPasswordRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Explained(
-            "is required unless `GenerateRandomPassword` is true",
-            &rt::If(
-                &[
-                    rt::Not(
-                        &[
-                            rt::Required("GenerateRandomPassword"),
-                            rt::Member(
-                                "GenerateRandomPassword",
-                                &[rt::OneOf(&[rt::Bool(true)])],
-                            ),
-                        ],
-                    ),
-                ],
-                &[rt::Required("Password")],
-            ),
-        ),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(rt::field("GenerateRandomPassword", &self.generate_random_password));
-        each.visit(
-            rt::field("Password", &self.password)
-                .checked(const {
-                    &[
-                        rt::MinLength(8),
-                        rt::MaxLength(32),
-                        rt::Explained(
-                            "must have an upper-case letter",
-                            &rt::Matches(&rt::Pattern::new("[A-Z]")),
-                        ),
-                        rt::Explained(
-                            "must have a lower-case letter",
-                            &rt::Matches(&rt::Pattern::new("[a-z]")),
-                        ),
-                        rt::Explained(
-                            "must have a digit",
-                            &rt::Matches(&rt::Pattern::new("[0-9]")),
-                        ),
-                        rt::Explained(
-                            "must have a character that is no letter or digit",
-                            &rt::Matches(&rt::Pattern::new("[^A-Za-z0-9]")),
-                        ),
-                    ]
-                }),
-        );
-        each.visit(
-            rt::field(
-                "RequirePasswordResetForNextLogin",
-                &self.require_password_reset_for_next_login,
-            ),
-        );
-    }
+rt::request_fields! {
+    ResetUserPasswordRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
+    "GenerateRandomPassword" => generate_random_password,
+    "Password" => password.checked(PASSWORD_RULES),
+    "RequirePasswordResetForNextLogin" => require_password_reset_for_next_login,
 }
 
-rt::record_impls!(ResetUserPasswordRequest);
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Explained(
+        "is required unless `GenerateRandomPassword` is true",
+        &rt::If(
+            &[
+                rt::Not(
+                    &[
+                        rt::Required("GenerateRandomPassword"),
+                        rt::Member(
+                            "GenerateRandomPassword",
+                            &[rt::OneOf(&[rt::Bool(true)])],
+                        ),
+                    ],
+                ),
+            ],
+            &[rt::Required("Password")],
+        ),
+    ),
+];
+
+const PASSWORD_PATTERN: rt::Pattern = rt::Pattern::new("[A-Z]");
+
+const PASSWORD_PATTERN_2: rt::Pattern = rt::Pattern::new("[a-z]");
+
+const PASSWORD_PATTERN_3: rt::Pattern = rt::Pattern::new("[0-9]");
+
+const PASSWORD_PATTERN_4: rt::Pattern = rt::Pattern::new("[^A-Za-z0-9]");
+
+const PASSWORD_RULES: rt::Checks = &[
+    rt::MinLength(8),
+    rt::MaxLength(32),
+    rt::Explained("must have an upper-case letter", &rt::Matches(&PASSWORD_PATTERN)),
+    rt::Explained("must have a lower-case letter", &rt::Matches(&PASSWORD_PATTERN_2)),
+    rt::Explained("must have a digit", &rt::Matches(&PASSWORD_PATTERN_3)),
+    rt::Explained(
+        "must have a character that is no letter or digit",
+        &rt::Matches(&PASSWORD_PATTERN_4),
+    ),
+];
 
 impl rt::Operation for ResetUserPasswordRequest {
     type Response = ResetUserPasswordResponse;
@@ -152,19 +126,11 @@ impl rt::Operation for ResetUserPasswordRequest {
     const ACTION: &str = "ResetUserPassword";
     const SERVICE: &rt::Service = &super::super::SERVICE;
     const RESPONSE_HOLDS_SECRETS: bool = true;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:ResetUserPassword",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:ResetUserPassword",
+        access_level: Write,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `ResetUserPassword`.
@@ -177,25 +143,12 @@ pub struct ResetUserPasswordResponse {
     pub new_password: Option<rt::Secret>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ResetUserPasswordResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("NewPassword", &self.new_password));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    ResetUserPasswordResponse,
+    "NewPassword" => new_password,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for ResetUserPasswordResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "NewPassword" => reader.read(&mut self.new_password),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ResetUserPasswordResponse);

@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, DuplicationStrategy, UserProvisioningEventId};
 
 /// Runs a failed user provisioning event again.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:RetryUserProvisioningEvent`
-/// - Access level: write
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set, with no `{#UserProvisioningId}` in the request
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:RetryUserProvisioningEvent` (write) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`, when `UserProvisioningId` is set, with no `{#UserProvisioningId}` in the request
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*`, when `UserProvisioningId` is not set
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct RetryUserProvisioningEventRequest {
     /// A directory's id.
@@ -44,44 +37,29 @@ impl RetryUserProvisioningEventRequest {
     }
 }
 
-impl rt::Record for RetryUserProvisioningEventRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("EventId", &self.event_id));
-        each.visit(rt::field("DuplicationStrategy", &self.duplication_strategy));
-    }
+rt::request_fields! {
+    RetryUserProvisioningEventRequest,
+    required "DirectoryId" => directory_id,
+    required "EventId" => event_id,
+    required "DuplicationStrategy" => duplication_strategy,
 }
-
-rt::record_impls!(RetryUserProvisioningEventRequest);
 
 impl rt::Operation for RetryUserProvisioningEventRequest {
     type Response = RetryUserProvisioningEventResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "RetryUserProvisioningEvent";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:RetryUserProvisioningEvent",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                    &[("UserProvisioningId", None)],
-                    &[rt::Condition::Present("UserProvisioningId")],
-                ),
-                rt::Resource::new(
-                    "UserProvisioning",
-                    false,
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
-                    &[],
-                    &[rt::Condition::Absent("UserProvisioningId")],
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:RetryUserProvisioningEvent",
+        access_level: Write,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+            required: false,
+            from: "UserProvisioningId" => None,
+            when: Present("UserProvisioningId"),
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/*",
+            required: false,
+            when: Absent("UserProvisioningId"),
+    }
 }
 
 /// The answer to `RetryUserProvisioningEvent`.
@@ -90,23 +68,11 @@ impl rt::Operation for RetryUserProvisioningEventRequest {
 pub struct RetryUserProvisioningEventResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for RetryUserProvisioningEventResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    RetryUserProvisioningEventResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for RetryUserProvisioningEventResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(RetryUserProvisioningEventResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     BindingType, DirectoryId, SamlIdentityProviderConfiguration, SsoStatus,
@@ -14,15 +13,9 @@ use super::super::types::{
 /// setting is replaced too and defaults to `Disabled`. Send the status that you want along with
 /// the document.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:SetExternalSAMLIdentityProvider`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:SetExternalSAMLIdentityProvider` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SetExternalSamlIdentityProviderRequest {
     /// A directory's id.
@@ -41,7 +34,6 @@ pub struct SetExternalSamlIdentityProviderRequest {
     /// Whether users sign in through the identity provider.
     ///
     /// The service's default is `"Disabled"`.
-    #[serde(rename = "SSOStatus")]
     pub sso_status: Option<SsoStatus>,
     /// Whether CloudSSO signs the SAML requests that it sends.
     ///
@@ -66,56 +58,49 @@ impl SetExternalSamlIdentityProviderRequest {
         }
     }
 
-    /// How SAML requests reach the identity provider: in an HTTP POST or a redirect.
+    /// Sets [`binding_type`](#structfield.binding_type).
     #[must_use]
     pub fn binding_type(mut self, value: BindingType) -> Self {
         self.binding_type = Some(value);
         self
     }
 
-    /// The identity provider's SAML metadata XML. Set `SSOStatus` with it, or the upload may turn
-    /// single sign-on off.
+    /// Sets [`encoded_metadata_document`](#structfield.encoded_metadata_document).
     #[must_use]
     pub fn encoded_metadata_document(mut self, value: rt::Base64) -> Self {
         self.encoded_metadata_document = Some(value);
         self
     }
 
-    /// The identity provider's SAML entity id.
+    /// Sets [`entity_id`](#structfield.entity_id).
     #[must_use]
     pub fn entity_id(mut self, value: impl Into<String>) -> Self {
         self.entity_id = Some(value.into());
         self
     }
 
-    /// Where users are sent to sign in. The empty string is accepted too, and clears it.
-    ///
-    /// Must be an absolute URI.
+    /// Sets [`login_url`](#structfield.login_url).
     #[must_use]
     pub fn login_url(mut self, value: impl Into<String>) -> Self {
         self.login_url = Some(value.into());
         self
     }
 
-    /// Whether users sign in through the identity provider.
-    ///
-    /// The service's default is `"Disabled"`.
+    /// Sets [`sso_status`](#structfield.sso_status).
     #[must_use]
     pub fn sso_status(mut self, value: SsoStatus) -> Self {
         self.sso_status = Some(value);
         self
     }
 
-    /// Whether CloudSSO signs the SAML requests that it sends.
-    ///
-    /// The service's default is `false`.
+    /// Sets [`want_request_signed`](#structfield.want_request_signed).
     #[must_use]
     pub fn want_request_signed(mut self, value: bool) -> Self {
         self.want_request_signed = Some(value);
         self
     }
 
-    /// The provider's signing certificate, as PEM text. It takes the place of all earlier ones.
+    /// Sets [`x509_certificate`](#structfield.x509_certificate).
     #[must_use]
     pub fn x509_certificate(mut self, value: impl Into<String>) -> Self {
         self.x509_certificate = Some(value.into());
@@ -123,51 +108,32 @@ impl SetExternalSamlIdentityProviderRequest {
     }
 }
 
-impl rt::Record for SetExternalSamlIdentityProviderRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("BindingType", &self.binding_type));
-        each.visit(
-            rt::field("EncodedMetadataDocument", &self.encoded_metadata_document),
-        );
-        each.visit(rt::field("EntityId", &self.entity_id));
-        each.visit(
-            rt::field("LoginUrl", &self.login_url)
-                .checked(
-                    &[
-                        rt::Explained(
-                            "must be an absolute URI",
-                            &rt::If(&[rt::MinLength(1)], &[rt::IsUri]),
-                        ),
-                    ],
-                ),
-        );
-        each.visit(rt::field("SSOStatus", &self.sso_status));
-        each.visit(rt::field("WantRequestSigned", &self.want_request_signed));
-        each.visit(rt::field("X509Certificate", &self.x509_certificate));
-    }
+rt::request_fields! {
+    SetExternalSamlIdentityProviderRequest,
+    required "DirectoryId" => directory_id,
+    "BindingType" => binding_type,
+    "EncodedMetadataDocument" => encoded_metadata_document,
+    "EntityId" => entity_id,
+    "LoginUrl" => login_url.checked(LOGIN_URL_RULES),
+    "SSOStatus" => sso_status,
+    "WantRequestSigned" => want_request_signed,
+    "X509Certificate" => x509_certificate,
 }
 
-rt::record_impls!(SetExternalSamlIdentityProviderRequest);
+const LOGIN_URL_RULES: rt::Checks = &[
+    rt::Explained("must be an absolute URI", &rt::If(&[rt::MinLength(1)], &[rt::IsUri])),
+];
 
 impl rt::Operation for SetExternalSamlIdentityProviderRequest {
     type Response = SetExternalSamlIdentityProviderResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "SetExternalSAMLIdentityProvider";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:SetExternalSAMLIdentityProvider",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:SetExternalSAMLIdentityProvider",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `SetExternalSAMLIdentityProvider`.
@@ -179,32 +145,12 @@ pub struct SetExternalSamlIdentityProviderResponse {
     /// A directory's SAML identity provider settings. Without a provider, expect its fields to be
     /// absent or empty.
     pub saml_identity_provider_configuration: Option<SamlIdentityProviderConfiguration>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SetExternalSamlIdentityProviderResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field(
-                "SAMLIdentityProviderConfiguration",
-                &self.saml_identity_provider_configuration,
-            ),
-        );
-    }
+rt::tolerant_fields! {
+    SetExternalSamlIdentityProviderResponse,
+    "RequestId" => request_id,
+    "SAMLIdentityProviderConfiguration" => saml_identity_provider_configuration,
 }
-
-impl rt::Tolerant for SetExternalSamlIdentityProviderResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SAMLIdentityProviderConfiguration" => {
-                reader.read(&mut self.saml_identity_provider_configuration)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SetExternalSamlIdentityProviderResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::DirectoryId;
 
 /// Changes who may use a directory's portal, and for what.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:SetLoginPreference`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:SetLoginPreference` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SetLoginPreferenceRequest {
     /// A directory's id.
@@ -42,19 +35,14 @@ impl SetLoginPreferenceRequest {
         }
     }
 
-    /// Whether the portal hands users credentials for programs.
-    ///
-    /// The service's default is `false`.
+    /// Sets [`allow_user_to_get_credentials`](#structfield.allow_user_to_get_credentials).
     #[must_use]
     pub fn allow_user_to_get_credentials(mut self, value: bool) -> Self {
         self.allow_user_to_get_credentials = Some(value);
         self
     }
 
-    /// The networks that may reach the portal. Leave it out to keep the list, or send the empty
-    /// string or a lone `;` to clear it.
-    ///
-    /// Must be IPv4 addresses or CIDR blocks joined by `;`. Must have at most 100 entries.
+    /// Sets [`login_network_masks`](#structfield.login_network_masks).
     #[must_use]
     pub fn login_network_masks(mut self, value: impl Into<String>) -> Self {
         self.login_network_masks = Some(value.into());
@@ -62,54 +50,42 @@ impl SetLoginPreferenceRequest {
     }
 }
 
-impl rt::Record for SetLoginPreferenceRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("AllowUserToGetCredentials", &self.allow_user_to_get_credentials),
-        );
-        each.visit(
-            rt::field("LoginNetworkMasks", &self.login_network_masks)
-                .checked(const {
-                    &[
-                        rt::Explained(
-                            "must be IPv4 addresses or CIDR blocks joined by `;`",
-                            &rt::Matches(
-                                &rt::Pattern::new(
-                                    r"^;?$|^(((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(/(3[0-2]|[12]?\d))?(;|$))+$",
-                                ),
-                            ),
-                        ),
-                        rt::Explained(
-                            "must have at most 100 entries",
-                            &rt::Matches(&rt::Pattern::new("^[^;]*(;[^;]*){0,99};?$")),
-                        ),
-                    ]
-                }),
-        );
-    }
+rt::request_fields! {
+    SetLoginPreferenceRequest,
+    required "DirectoryId" => directory_id,
+    "AllowUserToGetCredentials" => allow_user_to_get_credentials,
+    "LoginNetworkMasks" => login_network_masks.checked(LOGIN_NETWORK_MASKS_RULES),
 }
 
-rt::record_impls!(SetLoginPreferenceRequest);
+const LOGIN_NETWORK_MASKS_PATTERN: rt::Pattern = rt::Pattern::new(
+    r"^;?$|^(((25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(/(3[0-2]|[12]?\d))?(;|$))+$",
+);
+
+const LOGIN_NETWORK_MASKS_PATTERN_2: rt::Pattern = rt::Pattern::new(
+    "^[^;]*(;[^;]*){0,99};?$",
+);
+
+const LOGIN_NETWORK_MASKS_RULES: rt::Checks = &[
+    rt::Explained(
+        "must be IPv4 addresses or CIDR blocks joined by `;`",
+        &rt::Matches(&LOGIN_NETWORK_MASKS_PATTERN),
+    ),
+    rt::Explained(
+        "must have at most 100 entries",
+        &rt::Matches(&LOGIN_NETWORK_MASKS_PATTERN_2),
+    ),
+];
 
 impl rt::Operation for SetLoginPreferenceRequest {
     type Response = SetLoginPreferenceResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "SetLoginPreference";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:SetLoginPreference",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:SetLoginPreference",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `SetLoginPreference`.
@@ -118,23 +94,11 @@ impl rt::Operation for SetLoginPreferenceRequest {
 pub struct SetLoginPreferenceResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SetLoginPreferenceResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    SetLoginPreferenceResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for SetLoginPreferenceResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SetLoginPreferenceResponse);

@@ -2,27 +2,19 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, MfaAuthenticationStatus};
 
 /// Turns the second factor on or off for a directory.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:SetMFAAuthenticationStatus`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:SetMFAAuthenticationStatus` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SetMfaAuthenticationStatusRequest {
     /// A directory's id.
     pub directory_id: DirectoryId,
     /// Whether a directory asks its users for a second factor.
-    #[serde(rename = "MFAAuthenticationStatus")]
     pub mfa_authentication_status: Option<MfaAuthenticationStatus>,
 }
 
@@ -35,7 +27,7 @@ impl SetMfaAuthenticationStatusRequest {
         }
     }
 
-    /// Whether a directory asks its users for a second factor.
+    /// Sets [`mfa_authentication_status`](#structfield.mfa_authentication_status).
     #[must_use]
     pub fn mfa_authentication_status(mut self, value: MfaAuthenticationStatus) -> Self {
         self.mfa_authentication_status = Some(value);
@@ -43,35 +35,22 @@ impl SetMfaAuthenticationStatusRequest {
     }
 }
 
-impl rt::Record for SetMfaAuthenticationStatusRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("MFAAuthenticationStatus", &self.mfa_authentication_status),
-        );
-    }
+rt::request_fields! {
+    SetMfaAuthenticationStatusRequest,
+    required "DirectoryId" => directory_id,
+    "MFAAuthenticationStatus" => mfa_authentication_status,
 }
-
-rt::record_impls!(SetMfaAuthenticationStatusRequest);
 
 impl rt::Operation for SetMfaAuthenticationStatusRequest {
     type Response = SetMfaAuthenticationStatusResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "SetMFAAuthenticationStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:SetMFAAuthenticationStatus",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:SetMFAAuthenticationStatus",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `SetMFAAuthenticationStatus`.
@@ -80,23 +59,11 @@ impl rt::Operation for SetMfaAuthenticationStatusRequest {
 pub struct SetMfaAuthenticationStatusResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SetMfaAuthenticationStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    SetMfaAuthenticationStatusResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for SetMfaAuthenticationStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SetMfaAuthenticationStatusResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::DirectoryId;
 
@@ -10,15 +9,9 @@ use super::super::types::DirectoryId;
 ///
 /// `MinPasswordDifferentChars` must be at most `MinPasswordLength`.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:SetPasswordPolicy`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:SetPasswordPolicy` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SetPasswordPolicyRequest {
     /// A directory's id.
@@ -61,52 +54,42 @@ impl SetPasswordPolicyRequest {
         }
     }
 
-    /// How many wrong passwords in a row lock a user out for an hour; 0 for no limit.
-    ///
-    /// Must be at least 0. Must be at most 32.
+    /// Sets [`max_login_attempts`](#structfield.max_login_attempts).
     #[must_use]
     pub fn max_login_attempts(mut self, value: i64) -> Self {
         self.max_login_attempts = Some(value);
         self
     }
 
-    /// How long a password stays valid, in days.
-    ///
-    /// Must be at least 1. Must be at most 120.
+    /// Sets [`max_password_age`](#structfield.max_password_age).
     #[must_use]
     pub fn max_password_age(mut self, value: i64) -> Self {
         self.max_password_age = Some(value);
         self
     }
 
-    /// The fewest distinct characters in a password; 0 for no limit.
-    ///
-    /// Must be at least 0. Must be at most 32.
+    /// Sets [`min_password_different_chars`](#structfield.min_password_different_chars).
     #[must_use]
     pub fn min_password_different_chars(mut self, value: i64) -> Self {
         self.min_password_different_chars = Some(value);
         self
     }
 
-    /// The fewest characters in a password.
-    ///
-    /// Must be at least 8. Must be at most 32.
+    /// Sets [`min_password_length`](#structfield.min_password_length).
     #[must_use]
     pub fn min_password_length(mut self, value: i64) -> Self {
         self.min_password_length = Some(value);
         self
     }
 
-    /// Whether a password is refused for holding the user's name.
+    /// Sets [`password_not_contain_username`](#structfield.password_not_contain_username).
     #[must_use]
     pub fn password_not_contain_username(mut self, value: bool) -> Self {
         self.password_not_contain_username = Some(value);
         self
     }
 
-    /// How many earlier passwords cannot be used again.
-    ///
-    /// Must be at least 0. Must be at most 24.
+    /// Sets [`password_reuse_prevention`](#structfield.password_reuse_prevention).
     #[must_use]
     pub fn password_reuse_prevention(mut self, value: i64) -> Self {
         self.password_reuse_prevention = Some(value);
@@ -114,59 +97,32 @@ impl SetPasswordPolicyRequest {
     }
 }
 
-impl rt::Record for SetPasswordPolicyRequest {
-    const CHECKS: rt::Checks = &[
-        rt::AtMost("MinPasswordDifferentChars", "MinPasswordLength"),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("MaxLoginAttempts", &self.max_login_attempts)
-                .checked(&[rt::Minimum(rt::Int(0)), rt::Maximum(rt::Int(32))]),
-        );
-        each.visit(
-            rt::field("MaxPasswordAge", &self.max_password_age)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(120))]),
-        );
-        each.visit(
-            rt::field("MinPasswordDifferentChars", &self.min_password_different_chars)
-                .checked(&[rt::Minimum(rt::Int(0)), rt::Maximum(rt::Int(32))]),
-        );
-        each.visit(
-            rt::field("MinPasswordLength", &self.min_password_length)
-                .checked(&[rt::Minimum(rt::Int(8)), rt::Maximum(rt::Int(32))]),
-        );
-        each.visit(
-            rt::field("PasswordNotContainUsername", &self.password_not_contain_username),
-        );
-        each.visit(
-            rt::field("PasswordReusePrevention", &self.password_reuse_prevention)
-                .checked(&[rt::Minimum(rt::Int(0)), rt::Maximum(rt::Int(24))]),
-        );
-    }
+rt::request_fields! {
+    SetPasswordPolicyRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    "MaxLoginAttempts" => max_login_attempts.checked(&[rt::Minimum(rt::Int(0)), rt::Maximum(rt::Int(32))]),
+    "MaxPasswordAge" => max_password_age.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(120))]),
+    "MinPasswordDifferentChars" => min_password_different_chars.checked(&[rt::Minimum(rt::Int(0)), rt::Maximum(rt::Int(32))]),
+    "MinPasswordLength" => min_password_length.checked(&[rt::Minimum(rt::Int(8)), rt::Maximum(rt::Int(32))]),
+    "PasswordNotContainUsername" => password_not_contain_username,
+    "PasswordReusePrevention" => password_reuse_prevention.checked(&[rt::Minimum(rt::Int(0)), rt::Maximum(rt::Int(24))]),
 }
 
-rt::record_impls!(SetPasswordPolicyRequest);
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::AtMost("MinPasswordDifferentChars", "MinPasswordLength"),
+];
 
 impl rt::Operation for SetPasswordPolicyRequest {
     type Response = SetPasswordPolicyResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "SetPasswordPolicy";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:SetPasswordPolicy",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:SetPasswordPolicy",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `SetPasswordPolicy`.
@@ -175,23 +131,11 @@ impl rt::Operation for SetPasswordPolicyRequest {
 pub struct SetPasswordPolicyResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SetPasswordPolicyResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    SetPasswordPolicyResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for SetPasswordPolicyResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SetPasswordPolicyResponse);

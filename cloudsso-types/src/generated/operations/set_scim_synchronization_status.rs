@@ -2,28 +2,20 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, ScimSynchronizationStatus};
 
 /// Turns SCIM synchronization on or off. While it is on, only the identity provider can change
 /// what it pushed.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:SetSCIMSynchronizationStatus`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:SetSCIMSynchronizationStatus` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SetScimSynchronizationStatusRequest {
     /// A directory's id.
     pub directory_id: DirectoryId,
     /// Whether an identity provider may push users and groups over SCIM.
-    #[serde(rename = "SCIMSynchronizationStatus")]
     pub scim_synchronization_status: Option<ScimSynchronizationStatus>,
 }
 
@@ -36,7 +28,7 @@ impl SetScimSynchronizationStatusRequest {
         }
     }
 
-    /// Whether an identity provider may push users and groups over SCIM.
+    /// Sets [`scim_synchronization_status`](#structfield.scim_synchronization_status).
     #[must_use]
     pub fn scim_synchronization_status(
         mut self,
@@ -47,35 +39,22 @@ impl SetScimSynchronizationStatusRequest {
     }
 }
 
-impl rt::Record for SetScimSynchronizationStatusRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("SCIMSynchronizationStatus", &self.scim_synchronization_status),
-        );
-    }
+rt::request_fields! {
+    SetScimSynchronizationStatusRequest,
+    required "DirectoryId" => directory_id,
+    "SCIMSynchronizationStatus" => scim_synchronization_status,
 }
-
-rt::record_impls!(SetScimSynchronizationStatusRequest);
 
 impl rt::Operation for SetScimSynchronizationStatusRequest {
     type Response = SetScimSynchronizationStatusResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "SetSCIMSynchronizationStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:SetSCIMSynchronizationStatus",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:SetSCIMSynchronizationStatus",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `SetSCIMSynchronizationStatus`.
@@ -84,23 +63,11 @@ impl rt::Operation for SetScimSynchronizationStatusRequest {
 pub struct SetScimSynchronizationStatusResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SetScimSynchronizationStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    SetScimSynchronizationStatusResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for SetScimSynchronizationStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SetScimSynchronizationStatusResponse);

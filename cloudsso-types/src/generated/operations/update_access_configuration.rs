@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccessConfiguration, AccessConfigurationId, DirectoryId};
 
 /// Changes an access configuration's note, first page or session length.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateAccessConfiguration`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateAccessConfiguration` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateAccessConfigurationRequest {
     /// A directory's id.
@@ -50,25 +43,21 @@ impl UpdateAccessConfigurationRequest {
         }
     }
 
-    /// A free-form note.
-    ///
-    /// Must be at most 1024 characters long.
+    /// Sets [`new_description`](#structfield.new_description).
     #[must_use]
     pub fn new_description(mut self, value: impl Into<String>) -> Self {
         self.new_description = Some(value.into());
         self
     }
 
-    /// The console page that opens after sign-in. Empty means the home page.
+    /// Sets [`new_relay_state`](#structfield.new_relay_state).
     #[must_use]
     pub fn new_relay_state(mut self, value: impl Into<String>) -> Self {
         self.new_relay_state = Some(value.into());
         self
     }
 
-    /// How long a session in an account lasts, in seconds.
-    ///
-    /// Must be at least 900. Must be at most 43200.
+    /// Sets [`new_session_duration`](#structfield.new_session_duration).
     #[must_use]
     pub fn new_session_duration(mut self, value: i64) -> Self {
         self.new_session_duration = Some(value);
@@ -76,42 +65,25 @@ impl UpdateAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for UpdateAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field("NewDescription", &self.new_description)
-                .checked(&[rt::MaxLength(1024)]),
-        );
-        each.visit(rt::field("NewRelayState", &self.new_relay_state));
-        each.visit(
-            rt::field("NewSessionDuration", &self.new_session_duration)
-                .checked(&[rt::Minimum(rt::Int(900)), rt::Maximum(rt::Int(43200))]),
-        );
-    }
+rt::request_fields! {
+    UpdateAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    "NewDescription" => new_description.checked(&[rt::MaxLength(1024)]),
+    "NewRelayState" => new_relay_state,
+    "NewSessionDuration" => new_session_duration.checked(&[rt::Minimum(rt::Int(900)), rt::Maximum(rt::Int(43200))]),
 }
-
-rt::record_impls!(UpdateAccessConfigurationRequest);
 
 impl rt::Operation for UpdateAccessConfigurationRequest {
     type Response = UpdateAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateAccessConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateAccessConfiguration",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `UpdateAccessConfiguration`.
@@ -122,25 +94,12 @@ pub struct UpdateAccessConfigurationResponse {
     pub access_configuration: Option<AccessConfiguration>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessConfiguration", &self.access_configuration));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateAccessConfigurationResponse,
+    "AccessConfiguration" => access_configuration,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfiguration" => reader.read(&mut self.access_configuration),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateAccessConfigurationResponse);

@@ -2,18 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, SourceIdentityPassing};
 
 /// Changes what a directory passes on to sessions. The vendor does not say which parameters are
 /// required; expect `DirectoryId` to be.
 ///
-/// # Authorization
-///
-/// The vendor has published no row of the RAM table for this operation.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// The spec has no row of the RAM table for this operation.
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateAttributePassingSettingRequest {
     /// A directory's id.
@@ -29,15 +25,14 @@ impl UpdateAttributePassingSettingRequest {
         Self::default()
     }
 
-    /// A directory's id.
+    /// Sets [`directory_id`](#structfield.directory_id).
     #[must_use]
     pub fn directory_id(mut self, value: DirectoryId) -> Self {
         self.directory_id = Some(value);
         self
     }
 
-    /// What a session passes on as its source identity: a value from the identity provider, the
-    /// user's name, or nothing.
+    /// Sets [`source_identity_passing`](#structfield.source_identity_passing).
     #[must_use]
     pub fn source_identity_passing(mut self, value: SourceIdentityPassing) -> Self {
         self.source_identity_passing = Some(value);
@@ -45,14 +40,11 @@ impl UpdateAttributePassingSettingRequest {
     }
 }
 
-impl rt::Record for UpdateAttributePassingSettingRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("SourceIdentityPassing", &self.source_identity_passing));
-    }
+rt::request_fields! {
+    UpdateAttributePassingSettingRequest,
+    "DirectoryId" => directory_id,
+    "SourceIdentityPassing" => source_identity_passing,
 }
-
-rt::record_impls!(UpdateAttributePassingSettingRequest);
 
 impl rt::Operation for UpdateAttributePassingSettingRequest {
     type Response = UpdateAttributePassingSettingResponse;
@@ -67,23 +59,11 @@ impl rt::Operation for UpdateAttributePassingSettingRequest {
 pub struct UpdateAttributePassingSettingResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateAttributePassingSettingResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateAttributePassingSettingResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateAttributePassingSettingResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateAttributePassingSettingResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{Directory, DirectoryId, DirectoryName};
 
@@ -10,15 +9,9 @@ use super::super::types::{Directory, DirectoryId, DirectoryName};
 ///
 /// `NewDirectoryName` must not start with `d-`, unless it is the directory's id.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateDirectory`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateDirectory` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateDirectoryRequest {
     /// A directory's id.
@@ -36,7 +29,7 @@ impl UpdateDirectoryRequest {
         }
     }
 
-    /// The name to change to.
+    /// Sets [`new_directory_name`](#structfield.new_directory_name).
     #[must_use]
     pub fn new_directory_name(mut self, value: DirectoryName) -> Self {
         self.new_directory_name = Some(value);
@@ -44,49 +37,41 @@ impl UpdateDirectoryRequest {
     }
 }
 
-impl rt::Record for UpdateDirectoryRequest {
-    const CHECKS: rt::Checks = &[
-        rt::Explained(
-            "must not start with `d-`, unless it is the directory's id",
-            &rt::If(
-                &[
-                    rt::Required("NewDirectoryName"),
-                    rt::Member(
-                        "NewDirectoryName",
-                        &[rt::Matches(&rt::Pattern::new("^d-"))],
-                    ),
-                ],
-                &[rt::SameAs("NewDirectoryName", "DirectoryId")],
-            ),
-        ),
-    ];
-
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("NewDirectoryName", &self.new_directory_name));
-    }
+rt::request_fields! {
+    UpdateDirectoryRequest,
+    checks: CROSS_FIELD_RULES,
+    required "DirectoryId" => directory_id,
+    "NewDirectoryName" => new_directory_name,
 }
 
-rt::record_impls!(UpdateDirectoryRequest);
+const NEW_DIRECTORY_NAME_PATTERN: rt::Pattern = rt::Pattern::new("^d-");
+
+const CROSS_FIELD_RULES: rt::Checks = &[
+    rt::Explained(
+        "must not start with `d-`, unless it is the directory's id",
+        &rt::If(
+            &[
+                rt::Required("NewDirectoryName"),
+                rt::Member(
+                    "NewDirectoryName",
+                    &[rt::Matches(&NEW_DIRECTORY_NAME_PATTERN)],
+                ),
+            ],
+            &[rt::SameAs("NewDirectoryName", "DirectoryId")],
+        ),
+    ),
+];
 
 impl rt::Operation for UpdateDirectoryRequest {
     type Response = UpdateDirectoryResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateDirectory";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateDirectory",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateDirectory",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `UpdateDirectory`.
@@ -97,25 +82,12 @@ pub struct UpdateDirectoryResponse {
     pub directory: Option<Directory>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateDirectoryResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Directory", &self.directory));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateDirectoryResponse,
+    "Directory" => directory,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateDirectoryResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Directory" => reader.read(&mut self.directory),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateDirectoryResponse);

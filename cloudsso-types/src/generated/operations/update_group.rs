@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, Group, GroupId, GroupName};
 
 /// Changes a group's name or note. It fails for a group that SCIM manages, while SCIM is on.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateGroup`
-/// - Access level: write
-/// - Resource: Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateGroup` (write) on:
+/// - Group `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateGroupRequest {
     /// A directory's id.
@@ -42,16 +35,14 @@ impl UpdateGroupRequest {
         }
     }
 
-    /// A free-form note.
-    ///
-    /// Must be at most 1024 characters long.
+    /// Sets [`new_description`](#structfield.new_description).
     #[must_use]
     pub fn new_description(mut self, value: impl Into<String>) -> Self {
         self.new_description = Some(value.into());
         self
     }
 
-    /// The name to change to.
+    /// Sets [`new_group_name`](#structfield.new_group_name).
     #[must_use]
     pub fn new_group_name(mut self, value: GroupName) -> Self {
         self.new_group_name = Some(value);
@@ -59,38 +50,24 @@ impl UpdateGroupRequest {
     }
 }
 
-impl rt::Record for UpdateGroupRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("GroupId", &self.group_id));
-        each.visit(
-            rt::field("NewDescription", &self.new_description)
-                .checked(&[rt::MaxLength(1024)]),
-        );
-        each.visit(rt::field("NewGroupName", &self.new_group_name));
-    }
+rt::request_fields! {
+    UpdateGroupRequest,
+    required "DirectoryId" => directory_id,
+    required "GroupId" => group_id,
+    "NewDescription" => new_description.checked(&[rt::MaxLength(1024)]),
+    "NewGroupName" => new_group_name,
 }
-
-rt::record_impls!(UpdateGroupRequest);
 
 impl rt::Operation for UpdateGroupRequest {
     type Response = UpdateGroupResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateGroup";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateGroup",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Group",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateGroup",
+        access_level: Write,
+        resource: "Group" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/group/{#GroupId}",
+    }
 }
 
 /// The answer to `UpdateGroup`.
@@ -101,25 +78,12 @@ pub struct UpdateGroupResponse {
     pub group: Option<Group>,
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateGroupResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Group", &self.group));
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateGroupResponse,
+    "Group" => group,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateGroupResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Group" => reader.read(&mut self.group),
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateGroupResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{AccessConfigurationId, DirectoryId};
 
 /// Replaces an inline policy's document.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateInlinePolicyForAccessConfiguration`
-/// - Access level: write
-/// - Resource: AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateInlinePolicyForAccessConfiguration` (write) on:
+/// - AccessConfiguration `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateInlinePolicyForAccessConfigurationRequest {
     /// A directory's id.
@@ -46,9 +39,7 @@ impl UpdateInlinePolicyForAccessConfigurationRequest {
         }
     }
 
-    /// The document to change to.
-    ///
-    /// Must be at most 6144 characters long. Must be a JSON document.
+    /// Sets [`new_inline_policy_document`](#structfield.new_inline_policy_document).
     #[must_use]
     pub fn new_inline_policy_document(mut self, value: impl Into<String>) -> Self {
         self.new_inline_policy_document = Some(value.into());
@@ -56,38 +47,24 @@ impl UpdateInlinePolicyForAccessConfigurationRequest {
     }
 }
 
-impl rt::Record for UpdateInlinePolicyForAccessConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(rt::field("InlinePolicyName", &self.inline_policy_name));
-        each.visit(
-            rt::field("NewInlinePolicyDocument", &self.new_inline_policy_document)
-                .checked(&[rt::MaxLength(6144), rt::IsJson]),
-        );
-    }
+rt::request_fields! {
+    UpdateInlinePolicyForAccessConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    required "AccessConfigurationId" => access_configuration_id,
+    required "InlinePolicyName" => inline_policy_name,
+    "NewInlinePolicyDocument" => new_inline_policy_document.checked(&[rt::MaxLength(6144), rt::IsJson]),
 }
-
-rt::record_impls!(UpdateInlinePolicyForAccessConfigurationRequest);
 
 impl rt::Operation for UpdateInlinePolicyForAccessConfigurationRequest {
     type Response = UpdateInlinePolicyForAccessConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateInlinePolicyForAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateInlinePolicyForAccessConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "AccessConfiguration",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateInlinePolicyForAccessConfiguration",
+        access_level: Write,
+        resource: "AccessConfiguration" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/access-configuration/{#AccessConfigurationId}",
+    }
 }
 
 /// The answer to `UpdateInlinePolicyForAccessConfiguration`.
@@ -96,23 +73,11 @@ impl rt::Operation for UpdateInlinePolicyForAccessConfigurationRequest {
 pub struct UpdateInlinePolicyForAccessConfigurationResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateInlinePolicyForAccessConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateInlinePolicyForAccessConfigurationResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateInlinePolicyForAccessConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateInlinePolicyForAccessConfigurationResponse);

@@ -2,28 +2,20 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, MfaPolicy, RiskyLoginAction};
 
 /// Changes a directory's MFA settings.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateMFAAuthenticationSettings`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateMFAAuthenticationSettings` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateMfaAuthenticationSettingsRequest {
     /// A directory's id.
     pub directory_id: DirectoryId,
     /// Who is asked for a second factor: everyone, each user by their own setting (`Byuser`),
     /// nobody, or only those whose sign-in looks unusual.
-    #[serde(rename = "MFAAuthenticationSettings")]
     pub mfa_authentication_settings: MfaPolicy,
     /// The kinds of second factor that users may use. The vendor lists no values.
     pub allowed_verification_types: Option<Vec<String>>,
@@ -46,7 +38,7 @@ impl UpdateMfaAuthenticationSettingsRequest {
         }
     }
 
-    /// The kinds of second factor that users may use. The vendor lists no values.
+    /// Sets [`allowed_verification_types`](#structfield.allowed_verification_types).
     #[must_use]
     pub fn allowed_verification_types(
         mut self,
@@ -58,8 +50,7 @@ impl UpdateMfaAuthenticationSettingsRequest {
         self
     }
 
-    /// What an unusual sign-in asks of a user without an MFA device: `Autonomous` lets them skip
-    /// it, and `EnforceVerify` makes them add one. A user with a device must always use it.
+    /// Sets [`operation_for_risk_login`](#structfield.operation_for_risk_login).
     #[must_use]
     pub fn operation_for_risk_login(mut self, value: RiskyLoginAction) -> Self {
         self.operation_for_risk_login = Some(value);
@@ -67,40 +58,24 @@ impl UpdateMfaAuthenticationSettingsRequest {
     }
 }
 
-impl rt::Record for UpdateMfaAuthenticationSettingsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("MFAAuthenticationSettings", &self.mfa_authentication_settings),
-        );
-        each.visit(
-            rt::field("AllowedVerificationTypes", &self.allowed_verification_types)
-                .json(),
-        );
-        each.visit(rt::field("OperationForRiskLogin", &self.operation_for_risk_login));
-    }
+rt::request_fields! {
+    UpdateMfaAuthenticationSettingsRequest,
+    required "DirectoryId" => directory_id,
+    required "MFAAuthenticationSettings" => mfa_authentication_settings,
+    "AllowedVerificationTypes" => allowed_verification_types.json(),
+    "OperationForRiskLogin" => operation_for_risk_login,
 }
-
-rt::record_impls!(UpdateMfaAuthenticationSettingsRequest);
 
 impl rt::Operation for UpdateMfaAuthenticationSettingsRequest {
     type Response = UpdateMfaAuthenticationSettingsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateMFAAuthenticationSettings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateMFAAuthenticationSettings",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateMFAAuthenticationSettings",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `UpdateMFAAuthenticationSettings`.
@@ -109,23 +84,11 @@ impl rt::Operation for UpdateMfaAuthenticationSettingsRequest {
 pub struct UpdateMfaAuthenticationSettingsResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateMfaAuthenticationSettingsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateMfaAuthenticationSettingsResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateMfaAuthenticationSettingsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateMfaAuthenticationSettingsResponse);

@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     CredentialId, CredentialStatus, DirectoryId, ScimServerCredential,
@@ -10,15 +9,9 @@ use super::super::types::{
 
 /// Suspends a SCIM credential, or lets it work again.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateSCIMServerCredentialStatus`
-/// - Access level: write
-/// - Resource: SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateSCIMServerCredentialStatus` (write) on:
+/// - SCIMServerCredential `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateScimServerCredentialStatusRequest {
     /// A directory's id.
@@ -39,7 +32,7 @@ impl UpdateScimServerCredentialStatusRequest {
         }
     }
 
-    /// Whether a SCIM credential is accepted.
+    /// Sets [`new_status`](#structfield.new_status).
     #[must_use]
     pub fn new_status(mut self, value: CredentialStatus) -> Self {
         self.new_status = Some(value);
@@ -47,15 +40,12 @@ impl UpdateScimServerCredentialStatusRequest {
     }
 }
 
-impl rt::Record for UpdateScimServerCredentialStatusRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("CredentialId", &self.credential_id));
-        each.visit(rt::field("NewStatus", &self.new_status));
-    }
+rt::request_fields! {
+    UpdateScimServerCredentialStatusRequest,
+    required "DirectoryId" => directory_id,
+    required "CredentialId" => credential_id,
+    "NewStatus" => new_status,
 }
-
-rt::record_impls!(UpdateScimServerCredentialStatusRequest);
 
 impl rt::Operation for UpdateScimServerCredentialStatusRequest {
     type Response = UpdateScimServerCredentialStatusResponse;
@@ -63,19 +53,11 @@ impl rt::Operation for UpdateScimServerCredentialStatusRequest {
     const ACTION: &str = "UpdateSCIMServerCredentialStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
     const RESPONSE_HOLDS_SECRETS: bool = true;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateSCIMServerCredentialStatus",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "SCIMServerCredential",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateSCIMServerCredentialStatus",
+        access_level: Write,
+        resource: "SCIMServerCredential" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/scim-credential/{#CredentialId}",
+    }
 }
 
 /// The answer to `UpdateSCIMServerCredentialStatus`.
@@ -86,25 +68,12 @@ pub struct UpdateScimServerCredentialStatusResponse {
     pub request_id: Option<String>,
     /// A token that an identity provider uses to push users and groups.
     pub scim_server_credential: Option<ScimServerCredential>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateScimServerCredentialStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("SCIMServerCredential", &self.scim_server_credential));
-    }
+rt::tolerant_fields! {
+    UpdateScimServerCredentialStatusResponse,
+    "RequestId" => request_id,
+    "SCIMServerCredential" => scim_server_credential,
 }
-
-impl rt::Tolerant for UpdateScimServerCredentialStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "SCIMServerCredential" => reader.read(&mut self.scim_server_credential),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateScimServerCredentialStatusResponse);

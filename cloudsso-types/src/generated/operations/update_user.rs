@@ -2,22 +2,15 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, User, UserId};
 
 /// Changes a user's details; their name stays. It fails for a user that SCIM manages, while
 /// SCIM is on.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateUser`
-/// - Access level: write
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateUser` (write) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateUserRequest {
     /// A directory's id.
@@ -60,45 +53,35 @@ impl UpdateUserRequest {
         }
     }
 
-    /// A free-form note.
-    ///
-    /// Must be at most 1024 characters long.
+    /// Sets [`new_description`](#structfield.new_description).
     #[must_use]
     pub fn new_description(mut self, value: impl Into<String>) -> Self {
         self.new_description = Some(value.into());
         self
     }
 
-    /// The name to show for the user.
-    ///
-    /// Must be at most 256 characters long.
+    /// Sets [`new_display_name`](#structfield.new_display_name).
     #[must_use]
     pub fn new_display_name(mut self, value: impl Into<String>) -> Self {
         self.new_display_name = Some(value.into());
         self
     }
 
-    /// The user's email address. No two users of a directory share one.
-    ///
-    /// Must be at most 128 characters long.
+    /// Sets [`new_email`](#structfield.new_email).
     #[must_use]
     pub fn new_email(mut self, value: impl Into<String>) -> Self {
         self.new_email = Some(value.into());
         self
     }
 
-    /// The given name.
-    ///
-    /// Must be at most 64 characters long.
+    /// Sets [`new_first_name`](#structfield.new_first_name).
     #[must_use]
     pub fn new_first_name(mut self, value: impl Into<String>) -> Self {
         self.new_first_name = Some(value.into());
         self
     }
 
-    /// The family name.
-    ///
-    /// Must be at most 64 characters long.
+    /// Sets [`new_last_name`](#structfield.new_last_name).
     #[must_use]
     pub fn new_last_name(mut self, value: impl Into<String>) -> Self {
         self.new_last_name = Some(value.into());
@@ -106,50 +89,27 @@ impl UpdateUserRequest {
     }
 }
 
-impl rt::Record for UpdateUserRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(
-            rt::field("NewDescription", &self.new_description)
-                .checked(&[rt::MaxLength(1024)]),
-        );
-        each.visit(
-            rt::field("NewDisplayName", &self.new_display_name)
-                .checked(&[rt::MaxLength(256)]),
-        );
-        each.visit(
-            rt::field("NewEmail", &self.new_email).checked(&[rt::MaxLength(128)]),
-        );
-        each.visit(
-            rt::field("NewFirstName", &self.new_first_name).checked(&[rt::MaxLength(64)]),
-        );
-        each.visit(
-            rt::field("NewLastName", &self.new_last_name).checked(&[rt::MaxLength(64)]),
-        );
-    }
+rt::request_fields! {
+    UpdateUserRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
+    "NewDescription" => new_description.checked(&[rt::MaxLength(1024)]),
+    "NewDisplayName" => new_display_name.checked(&[rt::MaxLength(256)]),
+    "NewEmail" => new_email.checked(&[rt::MaxLength(128)]),
+    "NewFirstName" => new_first_name.checked(&[rt::MaxLength(64)]),
+    "NewLastName" => new_last_name.checked(&[rt::MaxLength(64)]),
 }
-
-rt::record_impls!(UpdateUserRequest);
 
 impl rt::Operation for UpdateUserRequest {
     type Response = UpdateUserResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateUser",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateUser",
+        access_level: Write,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `UpdateUser`.
@@ -160,25 +120,12 @@ pub struct UpdateUserResponse {
     pub request_id: Option<String>,
     /// A person who can sign in to a directory.
     pub user: Option<User>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateUserResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("User", &self.user));
-    }
+rt::tolerant_fields! {
+    UpdateUserResponse,
+    "RequestId" => request_id,
+    "User" => user,
 }
-
-impl rt::Tolerant for UpdateUserResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "User" => reader.read(&mut self.user),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateUserResponse);

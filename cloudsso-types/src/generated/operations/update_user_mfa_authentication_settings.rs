@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserId, UserMfaSetting};
 
 /// Turns the second factor on or off for one user.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateUserMFAAuthenticationSettings`
-/// - Access level: write
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateUserMFAAuthenticationSettings` (write) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateUserMfaAuthenticationSettingsRequest {
     /// A directory's id.
@@ -25,7 +18,6 @@ pub struct UpdateUserMfaAuthenticationSettingsRequest {
     pub user_id: UserId,
     /// Whether one user is asked for a second factor. It counts while the directory's policy is
     /// `Byuser`.
-    #[serde(rename = "UserMFAAuthenticationSettings")]
     pub user_mfa_authentication_settings: UserMfaSetting,
 }
 
@@ -44,39 +36,23 @@ impl UpdateUserMfaAuthenticationSettingsRequest {
     }
 }
 
-impl rt::Record for UpdateUserMfaAuthenticationSettingsRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(
-            rt::field(
-                "UserMFAAuthenticationSettings",
-                &self.user_mfa_authentication_settings,
-            ),
-        );
-    }
+rt::request_fields! {
+    UpdateUserMfaAuthenticationSettingsRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
+    required "UserMFAAuthenticationSettings" => user_mfa_authentication_settings,
 }
-
-rt::record_impls!(UpdateUserMfaAuthenticationSettingsRequest);
 
 impl rt::Operation for UpdateUserMfaAuthenticationSettingsRequest {
     type Response = UpdateUserMfaAuthenticationSettingsResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateUserMFAAuthenticationSettings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateUserMFAAuthenticationSettings",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateUserMFAAuthenticationSettings",
+        access_level: Write,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `UpdateUserMFAAuthenticationSettings`.
@@ -85,23 +61,11 @@ impl rt::Operation for UpdateUserMfaAuthenticationSettingsRequest {
 pub struct UpdateUserMfaAuthenticationSettingsResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateUserMfaAuthenticationSettingsResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateUserMfaAuthenticationSettingsResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateUserMfaAuthenticationSettingsResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateUserMfaAuthenticationSettingsResponse);

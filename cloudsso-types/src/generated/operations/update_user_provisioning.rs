@@ -2,7 +2,6 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{
     DeletionStrategy, DirectoryId, DuplicationStrategy, UserProvisioning,
@@ -11,15 +10,9 @@ use super::super::types::{
 
 /// Changes a user provisioning's note or strategies.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateUserProvisioning`
-/// - Access level: write
-/// - Resource: UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateUserProvisioning` (write) on:
+/// - UserProvisioning `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateUserProvisioningRequest {
     /// A directory's id.
@@ -50,22 +43,21 @@ impl UpdateUserProvisioningRequest {
         }
     }
 
-    /// What becomes of the RAM users when their provisioning is deleted.
+    /// Sets [`new_deletion_strategy`](#structfield.new_deletion_strategy).
     #[must_use]
     pub fn new_deletion_strategy(mut self, value: DeletionStrategy) -> Self {
         self.new_deletion_strategy = Some(value);
         self
     }
 
-    /// A free-form note.
+    /// Sets [`new_description`](#structfield.new_description).
     #[must_use]
     pub fn new_description(mut self, value: impl Into<String>) -> Self {
         self.new_description = Some(value.into());
         self
     }
 
-    /// What to do when the account already has a RAM user of the same name: make a second one under
-    /// a changed name (`KeepBoth`), or use the existing one (`TakeOver`).
+    /// Sets [`new_duplication_strategy`](#structfield.new_duplication_strategy).
     #[must_use]
     pub fn new_duplication_strategy(mut self, value: DuplicationStrategy) -> Self {
         self.new_duplication_strategy = Some(value);
@@ -73,36 +65,25 @@ impl UpdateUserProvisioningRequest {
     }
 }
 
-impl rt::Record for UpdateUserProvisioningRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserProvisioningId", &self.user_provisioning_id));
-        each.visit(rt::field("NewDeletionStrategy", &self.new_deletion_strategy));
-        each.visit(rt::field("NewDescription", &self.new_description));
-        each.visit(rt::field("NewDuplicationStrategy", &self.new_duplication_strategy));
-    }
+rt::request_fields! {
+    UpdateUserProvisioningRequest,
+    required "DirectoryId" => directory_id,
+    required "UserProvisioningId" => user_provisioning_id,
+    "NewDeletionStrategy" => new_deletion_strategy,
+    "NewDescription" => new_description,
+    "NewDuplicationStrategy" => new_duplication_strategy,
 }
-
-rt::record_impls!(UpdateUserProvisioningRequest);
 
 impl rt::Operation for UpdateUserProvisioningRequest {
     type Response = UpdateUserProvisioningResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateUserProvisioning";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateUserProvisioning",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "UserProvisioning",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateUserProvisioning",
+        access_level: Write,
+        resource: "UserProvisioning" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user-provisioning/{#UserProvisioningId}",
+    }
 }
 
 /// The answer to `UpdateUserProvisioning`.
@@ -113,25 +94,12 @@ pub struct UpdateUserProvisioningResponse {
     pub request_id: Option<String>,
     /// A standing order to mirror a user, or a group's users, as RAM users in one account.
     pub user_provisioning: Option<UserProvisioning>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateUserProvisioningResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(rt::field("UserProvisioning", &self.user_provisioning));
-    }
+rt::tolerant_fields! {
+    UpdateUserProvisioningResponse,
+    "RequestId" => request_id,
+    "UserProvisioning" => user_provisioning,
 }
-
-impl rt::Tolerant for UpdateUserProvisioningResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioning" => reader.read(&mut self.user_provisioning),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateUserProvisioningResponse);

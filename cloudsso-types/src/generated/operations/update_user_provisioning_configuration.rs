@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserProvisioningConfiguration};
 
 /// Changes the settings that all user provisionings share.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateUserProvisioningConfiguration`
-/// - Access level: write
-/// - Resource: Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateUserProvisioningConfiguration` (write) on:
+/// - Directory `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateUserProvisioningConfigurationRequest {
     /// A directory's id.
@@ -41,18 +34,14 @@ impl UpdateUserProvisioningConfigurationRequest {
         }
     }
 
-    /// The console page that provisioned users see first.
-    ///
-    /// Must be an absolute URI. The service's default is `"https://homenew.console.aliyun.com"`.
+    /// Sets [`new_default_landing_page`](#structfield.new_default_landing_page).
     #[must_use]
     pub fn new_default_landing_page(mut self, value: impl Into<String>) -> Self {
         self.new_default_landing_page = Some(value.into());
         self
     }
 
-    /// How long a provisioned user's session lasts, in hours.
-    ///
-    /// Must be at least 1. Must be at most 24. The service's default is `6`.
+    /// Sets [`new_session_duration`](#structfield.new_session_duration).
     #[must_use]
     pub fn new_session_duration(mut self, value: i64) -> Self {
         self.new_session_duration = Some(value);
@@ -60,40 +49,23 @@ impl UpdateUserProvisioningConfigurationRequest {
     }
 }
 
-impl rt::Record for UpdateUserProvisioningConfigurationRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("NewDefaultLandingPage", &self.new_default_landing_page)
-                .checked(&[rt::IsUri]),
-        );
-        each.visit(
-            rt::field("NewSessionDuration", &self.new_session_duration)
-                .checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(24))]),
-        );
-    }
+rt::request_fields! {
+    UpdateUserProvisioningConfigurationRequest,
+    required "DirectoryId" => directory_id,
+    "NewDefaultLandingPage" => new_default_landing_page.checked(&[rt::IsUri]),
+    "NewSessionDuration" => new_session_duration.checked(&[rt::Minimum(rt::Int(1)), rt::Maximum(rt::Int(24))]),
 }
-
-rt::record_impls!(UpdateUserProvisioningConfigurationRequest);
 
 impl rt::Operation for UpdateUserProvisioningConfigurationRequest {
     type Response = UpdateUserProvisioningConfigurationResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateUserProvisioningConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateUserProvisioningConfiguration",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "Directory",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateUserProvisioningConfiguration",
+        access_level: Write,
+        resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
+    }
 }
 
 /// The answer to `UpdateUserProvisioningConfiguration`.
@@ -104,32 +76,12 @@ pub struct UpdateUserProvisioningConfigurationResponse {
     pub request_id: Option<String>,
     /// The settings that all of a directory's user provisionings share.
     pub user_provisioning_configuration: Option<UserProvisioningConfiguration>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateUserProvisioningConfigurationResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-        each.visit(
-            rt::field(
-                "UserProvisioningConfiguration",
-                &self.user_provisioning_configuration,
-            ),
-        );
-    }
+rt::tolerant_fields! {
+    UpdateUserProvisioningConfigurationResponse,
+    "RequestId" => request_id,
+    "UserProvisioningConfiguration" => user_provisioning_configuration,
 }
-
-impl rt::Tolerant for UpdateUserProvisioningConfigurationResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            "UserProvisioningConfiguration" => {
-                reader.read(&mut self.user_provisioning_configuration)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateUserProvisioningConfigurationResponse);

@@ -2,21 +2,14 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::super::types::{DirectoryId, UserId, UserStatus};
 
 /// Lets a user sign in, or stops them.
 ///
-/// # Authorization
-///
-/// - Action: `cloudsso:UpdateUserStatus`
-/// - Access level: write
-/// - Resource: User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
-/// - Condition keys: none
-/// - Associated operations: none
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+/// Needs the RAM action `cloudsso:UpdateUserStatus` (write) on:
+/// - User `acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}`
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct UpdateUserStatusRequest {
     /// A directory's id.
@@ -37,7 +30,7 @@ impl UpdateUserStatusRequest {
         }
     }
 
-    /// Whether a user may sign in.
+    /// Sets [`new_status`](#structfield.new_status).
     #[must_use]
     pub fn new_status(mut self, value: UserStatus) -> Self {
         self.new_status = Some(value);
@@ -45,34 +38,23 @@ impl UpdateUserStatusRequest {
     }
 }
 
-impl rt::Record for UpdateUserStatusRequest {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(rt::field("NewStatus", &self.new_status));
-    }
+rt::request_fields! {
+    UpdateUserStatusRequest,
+    required "DirectoryId" => directory_id,
+    required "UserId" => user_id,
+    "NewStatus" => new_status,
 }
-
-rt::record_impls!(UpdateUserStatusRequest);
 
 impl rt::Operation for UpdateUserStatusRequest {
     type Response = UpdateUserStatusResponse;
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "UpdateUserStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
-
-    const AUTHORIZATION: Option<rt::Authorization> = Some(
-        rt::Authorization::new(
-            "cloudsso:UpdateUserStatus",
-            Some(rt::AccessLevel::Write),
-            &[
-                rt::Resource::always(
-                    "User",
-                    "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
-                ),
-            ],
-        ),
-    );
+    rt::authorization! {
+        action: "cloudsso:UpdateUserStatus",
+        access_level: Write,
+        resource: "User" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}/user/{#UserId}",
+    }
 }
 
 /// The answer to `UpdateUserStatus`.
@@ -81,23 +63,11 @@ impl rt::Operation for UpdateUserStatusRequest {
 pub struct UpdateUserStatusResponse {
     /// The call's id, for the vendor's support.
     pub request_id: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UpdateUserStatusResponse {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("RequestId", &self.request_id));
-    }
+rt::tolerant_fields! {
+    UpdateUserStatusResponse,
+    "RequestId" => request_id,
 }
-
-impl rt::Tolerant for UpdateUserStatusResponse {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "RequestId" => reader.read(&mut self.request_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UpdateUserStatusResponse);

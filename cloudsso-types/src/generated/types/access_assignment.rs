@@ -36,47 +36,22 @@ pub struct AccessAssignment {
     pub target_path_name: Option<String>,
     /// What access is granted on. So far that is always an account of the resource directory.
     pub target_type: Option<TargetType>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for AccessAssignment {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field("AccessConfigurationName", &self.access_configuration_name),
-        );
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("OriginTargetId", &self.origin_target_id));
-        each.visit(rt::field("PrincipalId", &self.principal_id));
-        each.visit(rt::field("PrincipalName", &self.principal_name));
-        each.visit(rt::field("PrincipalType", &self.principal_type));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("TargetName", &self.target_name));
-        each.visit(rt::field("TargetPath", &self.target_path));
-        each.visit(rt::field("TargetPathName", &self.target_path_name));
-        each.visit(rt::field("TargetType", &self.target_type));
-    }
+rt::tolerant_fields! {
+    AccessAssignment,
+    "AccessConfigurationId" => access_configuration_id,
+    "AccessConfigurationName" => access_configuration_name,
+    "CreateTime" => create_time,
+    "OriginTargetId" => origin_target_id,
+    "PrincipalId" => principal_id,
+    "PrincipalName" => principal_name,
+    "PrincipalType" => principal_type,
+    "TargetId" => target_id,
+    "TargetName" => target_name,
+    "TargetPath" => target_path,
+    "TargetPathName" => target_path_name,
+    "TargetType" => target_type,
 }
-
-impl rt::Tolerant for AccessAssignment {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfigurationId" => reader.read(&mut self.access_configuration_id),
-            "AccessConfigurationName" => reader.read(&mut self.access_configuration_name),
-            "CreateTime" => reader.read(&mut self.create_time),
-            "OriginTargetId" => reader.read(&mut self.origin_target_id),
-            "PrincipalId" => reader.read(&mut self.principal_id),
-            "PrincipalName" => reader.read(&mut self.principal_name),
-            "PrincipalType" => reader.read(&mut self.principal_type),
-            "TargetId" => reader.read(&mut self.target_id),
-            "TargetName" => reader.read(&mut self.target_name),
-            "TargetPath" => reader.read(&mut self.target_path),
-            "TargetPathName" => reader.read(&mut self.target_path_name),
-            "TargetType" => reader.read(&mut self.target_type),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(AccessAssignment);

@@ -27,41 +27,19 @@ pub struct AccessConfiguration {
     pub tags: Vec<Tag>,
     /// When it last changed.
     pub update_time: Option<rt::Timestamp>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for AccessConfiguration {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field("AccessConfigurationName", &self.access_configuration_name),
-        );
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("Description", &self.description));
-        each.visit(rt::field("RelayState", &self.relay_state));
-        each.visit(rt::field("SessionDuration", &self.session_duration));
-        each.visit(rt::list_field("StatusNotifications", &self.status_notifications));
-        each.visit(rt::list_field("Tags", &self.tags));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-    }
+rt::tolerant_fields! {
+    AccessConfiguration,
+    "AccessConfigurationId" => access_configuration_id,
+    "AccessConfigurationName" => access_configuration_name,
+    "CreateTime" => create_time,
+    "Description" => description,
+    "RelayState" => relay_state,
+    "SessionDuration" => session_duration,
+    "StatusNotifications" => status_notifications,
+    "Tags" => tags,
+    "UpdateTime" => update_time,
 }
-
-impl rt::Tolerant for AccessConfiguration {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfigurationId" => reader.read(&mut self.access_configuration_id),
-            "AccessConfigurationName" => reader.read(&mut self.access_configuration_name),
-            "CreateTime" => reader.read(&mut self.create_time),
-            "Description" => reader.read(&mut self.description),
-            "RelayState" => reader.read(&mut self.relay_state),
-            "SessionDuration" => reader.read(&mut self.session_duration),
-            "StatusNotifications" => reader.list(&mut self.status_notifications),
-            "Tags" => reader.list(&mut self.tags),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(AccessConfiguration);

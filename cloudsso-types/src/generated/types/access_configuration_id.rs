@@ -14,9 +14,11 @@ impl rt::Checked for AccessConfigurationId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `ac-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^ac-\S+$")),
+            &rt::Matches(&ACCESS_CONFIGURATION_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(AccessConfigurationId);
+const ACCESS_CONFIGURATION_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^ac-\S+$");
+
+rt::text_type!(AccessConfigurationId);

@@ -16,9 +16,13 @@ impl rt::Checked for AccessConfigurationName {
         rt::MaxLength(32),
         rt::Explained(
             "must hold only ASCII letters, digits and `-`",
-            &rt::Matches(&rt::Pattern::new("^[A-Za-z0-9-]*$")),
+            &rt::Matches(&ACCESS_CONFIGURATION_NAME_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(AccessConfigurationName);
+const ACCESS_CONFIGURATION_NAME_PATTERN: rt::Pattern = rt::Pattern::new(
+    "^[A-Za-z0-9-]*$",
+);
+
+rt::text_type!(AccessConfigurationName);

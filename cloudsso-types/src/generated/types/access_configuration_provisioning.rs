@@ -41,51 +41,24 @@ pub struct AccessConfigurationProvisioning {
     pub target_type: Option<TargetType>,
     /// When it was last provisioned.
     pub update_time: Option<rt::Timestamp>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for AccessConfigurationProvisioning {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field("AccessConfigurationName", &self.access_configuration_name),
-        );
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("OriginTargetId", &self.origin_target_id));
-        each.visit(rt::list_field("RAMPolicyNames", &self.ram_policy_names));
-        each.visit(rt::field("RAMRoleName", &self.ram_role_name));
-        each.visit(rt::field("SAMLProviderName", &self.saml_provider_name));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("TargetName", &self.target_name));
-        each.visit(rt::field("TargetPath", &self.target_path));
-        each.visit(rt::field("TargetPathName", &self.target_path_name));
-        each.visit(rt::field("TargetType", &self.target_type));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-    }
+rt::tolerant_fields! {
+    AccessConfigurationProvisioning,
+    "AccessConfigurationId" => access_configuration_id,
+    "AccessConfigurationName" => access_configuration_name,
+    "CreateTime" => create_time,
+    "OriginTargetId" => origin_target_id,
+    "RAMPolicyNames" => ram_policy_names,
+    "RAMRoleName" => ram_role_name,
+    "SAMLProviderName" => saml_provider_name,
+    "Status" => status,
+    "TargetId" => target_id,
+    "TargetName" => target_name,
+    "TargetPath" => target_path,
+    "TargetPathName" => target_path_name,
+    "TargetType" => target_type,
+    "UpdateTime" => update_time,
 }
-
-impl rt::Tolerant for AccessConfigurationProvisioning {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfigurationId" => reader.read(&mut self.access_configuration_id),
-            "AccessConfigurationName" => reader.read(&mut self.access_configuration_name),
-            "CreateTime" => reader.read(&mut self.create_time),
-            "OriginTargetId" => reader.read(&mut self.origin_target_id),
-            "RAMPolicyNames" => reader.list(&mut self.ram_policy_names),
-            "RAMRoleName" => reader.read(&mut self.ram_role_name),
-            "SAMLProviderName" => reader.read(&mut self.saml_provider_name),
-            "Status" => reader.read(&mut self.status),
-            "TargetId" => reader.read(&mut self.target_id),
-            "TargetName" => reader.read(&mut self.target_name),
-            "TargetPath" => reader.read(&mut self.target_path),
-            "TargetPathName" => reader.read(&mut self.target_path_name),
-            "TargetType" => reader.read(&mut self.target_type),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(AccessConfigurationProvisioning);

@@ -13,9 +13,11 @@ impl rt::Checked for AccountId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must not be empty or hold white space",
-            &rt::Matches(&rt::Pattern::new(r"^\S+$")),
+            &rt::Matches(&ACCOUNT_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(AccountId);
+const ACCOUNT_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^\S+$");
+
+rt::text_type!(AccountId);

@@ -12,23 +12,11 @@ pub struct AttributePassingSetting {
     /// What a session passes on as its source identity: a value from the identity provider, the
     /// user's name, or nothing.
     pub source_identity_passing: Option<SourceIdentityPassing>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for AttributePassingSetting {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("SourceIdentityPassing", &self.source_identity_passing));
-    }
+rt::tolerant_fields! {
+    AttributePassingSetting,
+    "SourceIdentityPassing" => source_identity_passing,
 }
-
-impl rt::Tolerant for AttributePassingSetting {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "SourceIdentityPassing" => reader.read(&mut self.source_identity_passing),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(AttributePassingSetting);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// How CloudSSO signs its SAML requests.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum AuthnSignAlgo {
     /// `rsa-sha256`
@@ -15,11 +15,8 @@ pub enum AuthnSignAlgo {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for AuthnSignAlgo {
-    const VALUES: &[(&str, Self)] = &[
-        ("rsa-sha256", Self::RsaSha256),
-        ("rsa-sha1", Self::RsaSha1),
-    ];
+rt::enum_values! {
+    AuthnSignAlgo,
+    "rsa-sha256" => RsaSha256,
+    "rsa-sha1" => RsaSha1,
 }
-
-rt::enum_impls!(AuthnSignAlgo);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// How SAML requests reach the identity provider: in an HTTP POST or a redirect.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum BindingType {
     /// `Post`
@@ -15,11 +15,8 @@ pub enum BindingType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for BindingType {
-    const VALUES: &[(&str, Self)] = &[
-        ("Post", Self::Post),
-        ("Redirect", Self::Redirect),
-    ];
+rt::enum_values! {
+    BindingType,
+    "Post" => Post,
+    "Redirect" => Redirect,
 }
-
-rt::enum_impls!(BindingType);

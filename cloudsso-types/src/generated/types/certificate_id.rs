@@ -14,9 +14,11 @@ impl rt::Checked for CertificateId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `idp-c-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^idp-c-\S+$")),
+            &rt::Matches(&CERTIFICATE_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(CertificateId);
+const CERTIFICATE_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^idp-c-\S+$");
+
+rt::text_type!(CertificateId);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Who issued the certificate that CloudSSO signs with: itself, or a public authority.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum CertificateType {
     /// `self-signed`
@@ -15,11 +15,8 @@ pub enum CertificateType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for CertificateType {
-    const VALUES: &[(&str, Self)] = &[
-        ("self-signed", Self::SelfSigned),
-        ("public", Self::Public),
-    ];
+rt::enum_values! {
+    CertificateType,
+    "self-signed" => SelfSigned,
+    "public" => Public,
 }
-
-rt::enum_impls!(CertificateType);

@@ -14,9 +14,11 @@ impl rt::Checked for CredentialId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `scimcred-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^scimcred-\S+$")),
+            &rt::Matches(&CREDENTIAL_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(CredentialId);
+const CREDENTIAL_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^scimcred-\S+$");
+
+rt::text_type!(CredentialId);

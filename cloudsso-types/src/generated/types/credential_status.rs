@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether a SCIM credential is accepted.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum CredentialStatus {
     /// `Enabled`
@@ -15,11 +15,8 @@ pub enum CredentialStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for CredentialStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    CredentialStatus,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(CredentialStatus);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// What becomes of the RAM users when their provisioning is deleted.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum DeletionStrategy {
     /// `Delete`
@@ -15,8 +15,8 @@ pub enum DeletionStrategy {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for DeletionStrategy {
-    const VALUES: &[(&str, Self)] = &[("Delete", Self::Delete), ("Keep", Self::Keep)];
+rt::enum_values! {
+    DeletionStrategy,
+    "Delete" => Delete,
+    "Keep" => Keep,
 }
-
-rt::enum_impls!(DeletionStrategy);

@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// Whether to take an access configuration out of an account along with its last assignment
 /// there.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum DeprovisionStrategy {
     /// `DeprovisionForLastAccessAssignmentOnAccount`
@@ -16,14 +16,8 @@ pub enum DeprovisionStrategy {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for DeprovisionStrategy {
-    const VALUES: &[(&str, Self)] = &[
-        (
-            "DeprovisionForLastAccessAssignmentOnAccount",
-            Self::DeprovisionForLastAccessAssignmentOnAccount,
-        ),
-        ("None", Self::None),
-    ];
+rt::enum_values! {
+    DeprovisionStrategy,
+    "DeprovisionForLastAccessAssignmentOnAccount" => DeprovisionForLastAccessAssignmentOnAccount,
+    "None" => None,
 }
-
-rt::enum_impls!(DeprovisionStrategy);

@@ -20,31 +20,15 @@ pub struct Directory {
     pub region: Option<String>,
     /// When it last changed.
     pub update_time: Option<rt::Timestamp>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for Directory {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("DirectoryName", &self.directory_name));
-        each.visit(rt::field("Region", &self.region));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-    }
+rt::tolerant_fields! {
+    Directory,
+    "CreateTime" => create_time,
+    "DirectoryId" => directory_id,
+    "DirectoryName" => directory_name,
+    "Region" => region,
+    "UpdateTime" => update_time,
 }
-
-impl rt::Tolerant for Directory {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CreateTime" => reader.read(&mut self.create_time),
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "DirectoryName" => reader.read(&mut self.directory_name),
-            "Region" => reader.read(&mut self.region),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(Directory);

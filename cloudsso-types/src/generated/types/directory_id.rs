@@ -14,9 +14,11 @@ impl rt::Checked for DirectoryId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `d-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^d-\S+$")),
+            &rt::Matches(&DIRECTORY_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(DirectoryId);
+const DIRECTORY_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^d-\S+$");
+
+rt::text_type!(DirectoryId);

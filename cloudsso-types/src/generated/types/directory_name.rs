@@ -18,17 +18,23 @@ impl rt::Checked for DirectoryName {
         rt::MaxLength(64),
         rt::Explained(
             "must hold only `a` to `z`, digits and `-`",
-            &rt::Matches(&rt::Pattern::new("^[a-z0-9-]*$")),
+            &rt::Matches(&DIRECTORY_NAME_PATTERN),
         ),
         rt::Explained(
             "must not start or end with `-`",
-            &rt::Not(&[rt::Matches(&rt::Pattern::new("^-|-$"))]),
+            &rt::Not(&[rt::Matches(&DIRECTORY_NAME_PATTERN_2)]),
         ),
         rt::Explained(
             "must not have two `-` in a row",
-            &rt::Not(&[rt::Matches(&rt::Pattern::new("--"))]),
+            &rt::Not(&[rt::Matches(&DIRECTORY_NAME_PATTERN_3)]),
         ),
     ];
 }
 
-rt::text_impls!(DirectoryName);
+const DIRECTORY_NAME_PATTERN: rt::Pattern = rt::Pattern::new("^[a-z0-9-]*$");
+
+const DIRECTORY_NAME_PATTERN_2: rt::Pattern = rt::Pattern::new("^-|-$");
+
+const DIRECTORY_NAME_PATTERN_3: rt::Pattern = rt::Pattern::new("--");
+
+rt::text_type!(DirectoryName);

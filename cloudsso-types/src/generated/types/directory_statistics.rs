@@ -42,79 +42,26 @@ pub struct DirectoryStatistics {
     pub user_count: Option<i64>,
     /// How many users it may have.
     pub user_quota: Option<i64>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for DirectoryStatistics {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessAssignmentCount", &self.access_assignment_count));
-        each.visit(
-            rt::field("AccessConfigurationCount", &self.access_configuration_count),
-        );
-        each.visit(
-            rt::field("AccessConfigurationQuota", &self.access_configuration_quota),
-        );
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("DirectoryName", &self.directory_name));
-        each.visit(rt::field("GroupCount", &self.group_count));
-        each.visit(rt::field("GroupQuota", &self.group_quota));
-        each.visit(rt::field("InProgressTaskCount", &self.in_progress_task_count));
-        each.visit(
-            rt::field(
-                "InlinePolicyPerAccessConfigurationQuota",
-                &self.inline_policy_per_access_configuration_quota,
-            ),
-        );
-        each.visit(rt::field("Region", &self.region));
-        each.visit(
-            rt::field("SCIMServerCredentialCount", &self.scim_server_credential_count),
-        );
-        each.visit(rt::field("SCIMSyncEnabled", &self.scim_sync_enabled));
-        each.visit(rt::field("SSOEnabled", &self.sso_enabled));
-        each.visit(
-            rt::field(
-                "SystemPolicyPerAccessConfigurationQuota",
-                &self.system_policy_per_access_configuration_quota,
-            ),
-        );
-        each.visit(rt::field("UserCount", &self.user_count));
-        each.visit(rt::field("UserQuota", &self.user_quota));
-    }
+rt::tolerant_fields! {
+    DirectoryStatistics,
+    "AccessAssignmentCount" => access_assignment_count,
+    "AccessConfigurationCount" => access_configuration_count,
+    "AccessConfigurationQuota" => access_configuration_quota,
+    "DirectoryId" => directory_id,
+    "DirectoryName" => directory_name,
+    "GroupCount" => group_count,
+    "GroupQuota" => group_quota,
+    "InProgressTaskCount" => in_progress_task_count,
+    "InlinePolicyPerAccessConfigurationQuota" => inline_policy_per_access_configuration_quota,
+    "Region" => region,
+    "SCIMServerCredentialCount" => scim_server_credential_count,
+    "SCIMSyncEnabled" => scim_sync_enabled,
+    "SSOEnabled" => sso_enabled,
+    "SystemPolicyPerAccessConfigurationQuota" => system_policy_per_access_configuration_quota,
+    "UserCount" => user_count,
+    "UserQuota" => user_quota,
 }
-
-impl rt::Tolerant for DirectoryStatistics {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessAssignmentCount" => reader.read(&mut self.access_assignment_count),
-            "AccessConfigurationCount" => {
-                reader.read(&mut self.access_configuration_count)
-            }
-            "AccessConfigurationQuota" => {
-                reader.read(&mut self.access_configuration_quota)
-            }
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "DirectoryName" => reader.read(&mut self.directory_name),
-            "GroupCount" => reader.read(&mut self.group_count),
-            "GroupQuota" => reader.read(&mut self.group_quota),
-            "InProgressTaskCount" => reader.read(&mut self.in_progress_task_count),
-            "InlinePolicyPerAccessConfigurationQuota" => {
-                reader.read(&mut self.inline_policy_per_access_configuration_quota)
-            }
-            "Region" => reader.read(&mut self.region),
-            "SCIMServerCredentialCount" => {
-                reader.read(&mut self.scim_server_credential_count)
-            }
-            "SCIMSyncEnabled" => reader.read(&mut self.scim_sync_enabled),
-            "SSOEnabled" => reader.read(&mut self.sso_enabled),
-            "SystemPolicyPerAccessConfigurationQuota" => {
-                reader.read(&mut self.system_policy_per_access_configuration_quota)
-            }
-            "UserCount" => reader.read(&mut self.user_count),
-            "UserQuota" => reader.read(&mut self.user_quota),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(DirectoryStatistics);

@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// What to do when the account already has a RAM user of the same name: make a second one under
 /// a changed name (`KeepBoth`), or use the existing one (`TakeOver`).
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum DuplicationStrategy {
     /// `KeepBoth`
@@ -16,11 +16,8 @@ pub enum DuplicationStrategy {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for DuplicationStrategy {
-    const VALUES: &[(&str, Self)] = &[
-        ("KeepBoth", Self::KeepBoth),
-        ("TakeOver", Self::TakeOver),
-    ];
+rt::enum_values! {
+    DuplicationStrategy,
+    "KeepBoth" => KeepBoth,
+    "TakeOver" => TakeOver,
 }
-
-rt::enum_impls!(DuplicationStrategy);

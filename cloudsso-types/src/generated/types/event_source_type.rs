@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// The change that set off a user provisioning event.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum EventSourceType {
     /// `StartProvisioning`
@@ -21,14 +21,11 @@ pub enum EventSourceType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for EventSourceType {
-    const VALUES: &[(&str, Self)] = &[
-        ("StartProvisioning", Self::StartProvisioning),
-        ("DeleteProvisioning", Self::DeleteProvisioning),
-        ("AddUserToGroup", Self::AddUserToGroup),
-        ("RemoveUserFromGroup", Self::RemoveUserFromGroup),
-        ("UserProvisioningDeletionClearing", Self::UserProvisioningDeletionClearing),
-    ];
+rt::enum_values! {
+    EventSourceType,
+    "StartProvisioning" => StartProvisioning,
+    "DeleteProvisioning" => DeleteProvisioning,
+    "AddUserToGroup" => AddUserToGroup,
+    "RemoveUserFromGroup" => RemoveUserFromGroup,
+    "UserProvisioningDeletionClearing" => UserProvisioningDeletionClearing,
 }
-
-rt::enum_impls!(EventSourceType);

@@ -13,25 +13,12 @@ pub struct ExternalId {
     pub id: Option<String>,
     /// The protocol that brought a user in.
     pub issuer: Option<ExternalIdIssuer>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ExternalId {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Id", &self.id));
-        each.visit(rt::field("Issuer", &self.issuer));
-    }
+rt::tolerant_fields! {
+    ExternalId,
+    "Id" => id,
+    "Issuer" => issuer,
 }
-
-impl rt::Tolerant for ExternalId {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Id" => reader.read(&mut self.id),
-            "Issuer" => reader.read(&mut self.issuer),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ExternalId);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// The protocol that brought a user in.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ExternalIdIssuer {
     /// `SCIM`
@@ -13,8 +13,7 @@ pub enum ExternalIdIssuer {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for ExternalIdIssuer {
-    const VALUES: &[(&str, Self)] = &[("SCIM", Self::Scim)];
+rt::enum_values! {
+    ExternalIdIssuer,
+    "SCIM" => Scim,
 }
-
-rt::enum_impls!(ExternalIdIssuer);

@@ -2,13 +2,11 @@
 // `cargo xtask regenerate` or `acs-codegen generate`.
 
 use acs_runtime::support as rt;
-use serde::Deserialize;
 
 use super::ExternalIdIssuer;
 
 /// An external id to look a user up by. Both parts are needed.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "PascalCase", deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct ExternalIdQuery {
     /// The protocol that brought a user in.
@@ -24,11 +22,8 @@ impl ExternalIdQuery {
     }
 }
 
-impl rt::Record for ExternalIdQuery {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Issuer", &self.issuer));
-        each.visit(rt::field("Id", &self.id));
-    }
+rt::strict_fields! {
+    ExternalIdQuery,
+    required "Issuer" => issuer,
+    required "Id" => id,
 }
-
-rt::record_impls!(ExternalIdQuery);

@@ -21,33 +21,16 @@ pub struct Group {
     pub provision_type: Option<ProvisionType>,
     /// When it last changed.
     pub update_time: Option<rt::Timestamp>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for Group {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("Description", &self.description));
-        each.visit(rt::field("GroupId", &self.group_id));
-        each.visit(rt::field("GroupName", &self.group_name));
-        each.visit(rt::field("ProvisionType", &self.provision_type));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-    }
+rt::tolerant_fields! {
+    Group,
+    "CreateTime" => create_time,
+    "Description" => description,
+    "GroupId" => group_id,
+    "GroupName" => group_name,
+    "ProvisionType" => provision_type,
+    "UpdateTime" => update_time,
 }
-
-impl rt::Tolerant for Group {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CreateTime" => reader.read(&mut self.create_time),
-            "Description" => reader.read(&mut self.description),
-            "GroupId" => reader.read(&mut self.group_id),
-            "GroupName" => reader.read(&mut self.group_name),
-            "ProvisionType" => reader.read(&mut self.provision_type),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(Group);

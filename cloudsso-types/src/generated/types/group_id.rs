@@ -14,9 +14,11 @@ impl rt::Checked for GroupId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `g-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^g-\S+$")),
+            &rt::Matches(&GROUP_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(GroupId);
+const GROUP_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^g-\S+$");
+
+rt::text_type!(GroupId);

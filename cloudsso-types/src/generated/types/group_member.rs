@@ -27,39 +27,19 @@ pub struct GroupMember {
     pub user_id: Option<UserId>,
     /// The name a user signs in with. It is unique in its directory and never changes.
     pub user_name: Option<UserName>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for GroupMember {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Description", &self.description));
-        each.visit(rt::field("DisplayName", &self.display_name));
-        each.visit(rt::field("Email", &self.email));
-        each.visit(rt::field("GroupId", &self.group_id));
-        each.visit(rt::field("JoinTime", &self.join_time));
-        each.visit(rt::field("ProvisionType", &self.provision_type));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(rt::field("UserName", &self.user_name));
-    }
+rt::tolerant_fields! {
+    GroupMember,
+    "Description" => description,
+    "DisplayName" => display_name,
+    "Email" => email,
+    "GroupId" => group_id,
+    "JoinTime" => join_time,
+    "ProvisionType" => provision_type,
+    "Status" => status,
+    "UserId" => user_id,
+    "UserName" => user_name,
 }
-
-impl rt::Tolerant for GroupMember {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Description" => reader.read(&mut self.description),
-            "DisplayName" => reader.read(&mut self.display_name),
-            "Email" => reader.read(&mut self.email),
-            "GroupId" => reader.read(&mut self.group_id),
-            "JoinTime" => reader.read(&mut self.join_time),
-            "ProvisionType" => reader.read(&mut self.provision_type),
-            "Status" => reader.read(&mut self.status),
-            "UserId" => reader.read(&mut self.user_id),
-            "UserName" => reader.read(&mut self.user_name),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(GroupMember);

@@ -16,9 +16,11 @@ impl rt::Checked for GroupName {
         rt::MaxLength(128),
         rt::Explained(
             "must hold only ASCII letters, digits, `_`, `-` and `.`",
-            &rt::Matches(&rt::Pattern::new("^[A-Za-z0-9_.-]*$")),
+            &rt::Matches(&GROUP_NAME_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(GroupName);
+const GROUP_NAME_PATTERN: rt::Pattern = rt::Pattern::new("^[A-Za-z0-9_.-]*$");
+
+rt::text_type!(GroupName);

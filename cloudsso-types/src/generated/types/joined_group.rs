@@ -21,33 +21,16 @@ pub struct JoinedGroup {
     pub provision_type: Option<ProvisionType>,
     /// A user's id.
     pub user_id: Option<UserId>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for JoinedGroup {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Description", &self.description));
-        each.visit(rt::field("GroupId", &self.group_id));
-        each.visit(rt::field("GroupName", &self.group_name));
-        each.visit(rt::field("JoinTime", &self.join_time));
-        each.visit(rt::field("ProvisionType", &self.provision_type));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::tolerant_fields! {
+    JoinedGroup,
+    "Description" => description,
+    "GroupId" => group_id,
+    "GroupName" => group_name,
+    "JoinTime" => join_time,
+    "ProvisionType" => provision_type,
+    "UserId" => user_id,
 }
-
-impl rt::Tolerant for JoinedGroup {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Description" => reader.read(&mut self.description),
-            "GroupId" => reader.read(&mut self.group_id),
-            "GroupName" => reader.read(&mut self.group_name),
-            "JoinTime" => reader.read(&mut self.join_time),
-            "ProvisionType" => reader.read(&mut self.provision_type),
-            "UserId" => reader.read(&mut self.user_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(JoinedGroup);

@@ -12,29 +12,12 @@ pub struct LoginPreference {
     /// The IPv4 addresses and CIDR blocks that may reach the portal, joined by `;`. Empty means
     /// any.
     pub login_network_masks: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for LoginPreference {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::field("AllowUserToGetCredentials", &self.allow_user_to_get_credentials),
-        );
-        each.visit(rt::field("LoginNetworkMasks", &self.login_network_masks));
-    }
+rt::tolerant_fields! {
+    LoginPreference,
+    "AllowUserToGetCredentials" => allow_user_to_get_credentials,
+    "LoginNetworkMasks" => login_network_masks,
 }
-
-impl rt::Tolerant for LoginPreference {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AllowUserToGetCredentials" => {
-                reader.read(&mut self.allow_user_to_get_credentials)
-            }
-            "LoginNetworkMasks" => reader.read(&mut self.login_network_masks),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(LoginPreference);

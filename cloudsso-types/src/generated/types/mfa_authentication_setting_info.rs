@@ -17,38 +17,13 @@ pub struct MfaAuthenticationSettingInfo {
     /// What an unusual sign-in asks of a user without an MFA device: `Autonomous` lets them skip
     /// it, and `EnforceVerify` makes them add one. A user with a device must always use it.
     pub operation_for_risk_login: Option<RiskyLoginAction>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for MfaAuthenticationSettingInfo {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(
-            rt::list_field("AllowedVerificationTypes", &self.allowed_verification_types),
-        );
-        each.visit(
-            rt::field(
-                "MfaAuthenticationAdvanceSettings",
-                &self.mfa_authentication_advance_settings,
-            ),
-        );
-        each.visit(rt::field("OperationForRiskLogin", &self.operation_for_risk_login));
-    }
+rt::tolerant_fields! {
+    MfaAuthenticationSettingInfo,
+    "AllowedVerificationTypes" => allowed_verification_types,
+    "MfaAuthenticationAdvanceSettings" => mfa_authentication_advance_settings,
+    "OperationForRiskLogin" => operation_for_risk_login,
 }
-
-impl rt::Tolerant for MfaAuthenticationSettingInfo {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AllowedVerificationTypes" => {
-                reader.list(&mut self.allowed_verification_types)
-            }
-            "MfaAuthenticationAdvanceSettings" => {
-                reader.read(&mut self.mfa_authentication_advance_settings)
-            }
-            "OperationForRiskLogin" => reader.read(&mut self.operation_for_risk_login),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(MfaAuthenticationSettingInfo);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether a directory asks its users for a second factor.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum MfaAuthenticationStatus {
     /// `Enabled`
@@ -15,11 +15,8 @@ pub enum MfaAuthenticationStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for MfaAuthenticationStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    MfaAuthenticationStatus,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(MfaAuthenticationStatus);

@@ -21,33 +21,16 @@ pub struct MfaDevice {
     pub last_use_time: Option<rt::Timestamp>,
     /// A user's id.
     pub user_id: Option<UserId>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for MfaDevice {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DeviceId", &self.device_id));
-        each.visit(rt::field("DeviceName", &self.device_name));
-        each.visit(rt::field("DeviceType", &self.device_type));
-        each.visit(rt::field("EffectiveTime", &self.effective_time));
-        each.visit(rt::field("LastUseTime", &self.last_use_time));
-        each.visit(rt::field("UserId", &self.user_id));
-    }
+rt::tolerant_fields! {
+    MfaDevice,
+    "DeviceId" => device_id,
+    "DeviceName" => device_name,
+    "DeviceType" => device_type,
+    "EffectiveTime" => effective_time,
+    "LastUseTime" => last_use_time,
+    "UserId" => user_id,
 }
-
-impl rt::Tolerant for MfaDevice {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "DeviceId" => reader.read(&mut self.device_id),
-            "DeviceName" => reader.read(&mut self.device_name),
-            "DeviceType" => reader.read(&mut self.device_type),
-            "EffectiveTime" => reader.read(&mut self.effective_time),
-            "LastUseTime" => reader.read(&mut self.last_use_time),
-            "UserId" => reader.read(&mut self.user_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(MfaDevice);

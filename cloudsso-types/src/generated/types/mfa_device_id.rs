@@ -14,9 +14,11 @@ impl rt::Checked for MfaDeviceId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `mfa-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^mfa-\S+$")),
+            &rt::Matches(&MFA_DEVICE_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(MfaDeviceId, "MFADeviceId");
+const MFA_DEVICE_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^mfa-\S+$");
+
+rt::text_type!(MfaDeviceId, "MFADeviceId");

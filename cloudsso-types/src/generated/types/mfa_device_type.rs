@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// The kind of second factor: an authenticator app (`TOTP`) or a passkey.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum MfaDeviceType {
     /// `TOTP`
@@ -17,12 +17,9 @@ pub enum MfaDeviceType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for MfaDeviceType {
-    const VALUES: &[(&str, Self)] = &[
-        ("TOTP", Self::Totp),
-        ("CrossPlatformPasskey", Self::CrossPlatformPasskey),
-        ("PlatformPasskey", Self::PlatformPasskey),
-    ];
+rt::enum_values! {
+    MfaDeviceType,
+    "TOTP" => Totp,
+    "CrossPlatformPasskey" => CrossPlatformPasskey,
+    "PlatformPasskey" => PlatformPasskey,
 }
-
-rt::enum_impls!(MfaDeviceType);

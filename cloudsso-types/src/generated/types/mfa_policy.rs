@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// Who is asked for a second factor: everyone, each user by their own setting (`Byuser`),
 /// nobody, or only those whose sign-in looks unusual.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum MfaPolicy {
     /// `Enabled`
@@ -20,13 +20,10 @@ pub enum MfaPolicy {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for MfaPolicy {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Byuser", Self::ByUser),
-        ("Disabled", Self::Disabled),
-        ("OnlyRiskyLogin", Self::OnlyRiskyLogin),
-    ];
+rt::enum_values! {
+    MfaPolicy,
+    "Enabled" => Enabled,
+    "Byuser" => ByUser,
+    "Disabled" => Disabled,
+    "OnlyRiskyLogin" => OnlyRiskyLogin,
 }
-
-rt::enum_impls!(MfaPolicy);

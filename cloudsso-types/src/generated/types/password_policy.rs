@@ -31,55 +31,22 @@ pub struct PasswordPolicy {
     pub require_symbols: Option<bool>,
     /// Whether a password needs an upper-case letter.
     pub require_upper_case_chars: Option<bool>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for PasswordPolicy {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("HardExpire", &self.hard_expire));
-        each.visit(rt::field("MaxLoginAttempts", &self.max_login_attempts));
-        each.visit(rt::field("MaxPasswordAge", &self.max_password_age));
-        each.visit(rt::field("MaxPasswordLength", &self.max_password_length));
-        each.visit(
-            rt::field("MinPasswordDifferentChars", &self.min_password_different_chars),
-        );
-        each.visit(rt::field("MinPasswordLength", &self.min_password_length));
-        each.visit(
-            rt::field("PasswordNotContainUsername", &self.password_not_contain_username),
-        );
-        each.visit(
-            rt::field("PasswordReusePrevention", &self.password_reuse_prevention),
-        );
-        each.visit(rt::field("RequireLowerCaseChars", &self.require_lower_case_chars));
-        each.visit(rt::field("RequireNumbers", &self.require_numbers));
-        each.visit(rt::field("RequireSymbols", &self.require_symbols));
-        each.visit(rt::field("RequireUpperCaseChars", &self.require_upper_case_chars));
-    }
+rt::tolerant_fields! {
+    PasswordPolicy,
+    "HardExpire" => hard_expire,
+    "MaxLoginAttempts" => max_login_attempts,
+    "MaxPasswordAge" => max_password_age,
+    "MaxPasswordLength" => max_password_length,
+    "MinPasswordDifferentChars" => min_password_different_chars,
+    "MinPasswordLength" => min_password_length,
+    "PasswordNotContainUsername" => password_not_contain_username,
+    "PasswordReusePrevention" => password_reuse_prevention,
+    "RequireLowerCaseChars" => require_lower_case_chars,
+    "RequireNumbers" => require_numbers,
+    "RequireSymbols" => require_symbols,
+    "RequireUpperCaseChars" => require_upper_case_chars,
 }
-
-impl rt::Tolerant for PasswordPolicy {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "HardExpire" => reader.read(&mut self.hard_expire),
-            "MaxLoginAttempts" => reader.read(&mut self.max_login_attempts),
-            "MaxPasswordAge" => reader.read(&mut self.max_password_age),
-            "MaxPasswordLength" => reader.read(&mut self.max_password_length),
-            "MinPasswordDifferentChars" => {
-                reader.read(&mut self.min_password_different_chars)
-            }
-            "MinPasswordLength" => reader.read(&mut self.min_password_length),
-            "PasswordNotContainUsername" => {
-                reader.read(&mut self.password_not_contain_username)
-            }
-            "PasswordReusePrevention" => reader.read(&mut self.password_reuse_prevention),
-            "RequireLowerCaseChars" => reader.read(&mut self.require_lower_case_chars),
-            "RequireNumbers" => reader.read(&mut self.require_numbers),
-            "RequireSymbols" => reader.read(&mut self.require_symbols),
-            "RequireUpperCaseChars" => reader.read(&mut self.require_upper_case_chars),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(PasswordPolicy);

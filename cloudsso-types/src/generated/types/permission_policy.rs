@@ -18,33 +18,14 @@ pub struct PermissionPolicy {
     /// Whether a policy is one of RAM's ready-made ones (`System`) or written for this access
     /// configuration (`Inline`).
     pub permission_policy_type: Option<PermissionPolicyType>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for PermissionPolicy {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AddTime", &self.add_time));
-        each.visit(
-            rt::field("PermissionPolicyDocument", &self.permission_policy_document),
-        );
-        each.visit(rt::field("PermissionPolicyName", &self.permission_policy_name));
-        each.visit(rt::field("PermissionPolicyType", &self.permission_policy_type));
-    }
+rt::tolerant_fields! {
+    PermissionPolicy,
+    "AddTime" => add_time,
+    "PermissionPolicyDocument" => permission_policy_document,
+    "PermissionPolicyName" => permission_policy_name,
+    "PermissionPolicyType" => permission_policy_type,
 }
-
-impl rt::Tolerant for PermissionPolicy {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AddTime" => reader.read(&mut self.add_time),
-            "PermissionPolicyDocument" => {
-                reader.read(&mut self.permission_policy_document)
-            }
-            "PermissionPolicyName" => reader.read(&mut self.permission_policy_name),
-            "PermissionPolicyType" => reader.read(&mut self.permission_policy_type),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(PermissionPolicy);

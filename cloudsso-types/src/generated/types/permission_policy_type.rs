@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// Whether a policy is one of RAM's ready-made ones (`System`) or written for this access
 /// configuration (`Inline`).
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum PermissionPolicyType {
     /// `System`
@@ -16,11 +16,8 @@ pub enum PermissionPolicyType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for PermissionPolicyType {
-    const VALUES: &[(&str, Self)] = &[
-        ("System", Self::System),
-        ("Inline", Self::Inline),
-    ];
+rt::enum_values! {
+    PermissionPolicyType,
+    "System" => System,
+    "Inline" => Inline,
 }
-
-rt::enum_impls!(PermissionPolicyType);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether the caller may turn CloudSSO on.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum PrerequisiteCheckResult {
     /// `Success`
@@ -15,11 +15,8 @@ pub enum PrerequisiteCheckResult {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for PrerequisiteCheckResult {
-    const VALUES: &[(&str, Self)] = &[
-        ("Success", Self::Success),
-        ("Failed", Self::Failed),
-    ];
+rt::enum_values! {
+    PrerequisiteCheckResult,
+    "Success" => Success,
+    "Failed" => Failed,
 }
-
-rt::enum_impls!(PrerequisiteCheckResult);

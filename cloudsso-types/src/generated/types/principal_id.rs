@@ -15,12 +15,14 @@ impl rt::Checked for PrincipalId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `u-` or `g-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^[ug]-\S+$")),
+            &rt::Matches(&PRINCIPAL_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(PrincipalId);
+const PRINCIPAL_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^[ug]-\S+$");
+
+rt::text_type!(PrincipalId);
 
 rt::widening_impls!(UserId, PrincipalId);
 

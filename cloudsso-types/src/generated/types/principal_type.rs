@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether a principal is a user or a group.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum PrincipalType {
     /// `User`
@@ -15,8 +15,8 @@ pub enum PrincipalType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for PrincipalType {
-    const VALUES: &[(&str, Self)] = &[("User", Self::User), ("Group", Self::Group)];
+rt::enum_values! {
+    PrincipalType,
+    "User" => User,
+    "Group" => Group,
 }
-
-rt::enum_impls!(PrincipalType);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Where a user or group came from: made in CloudSSO, or pushed by the identity provider.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ProvisionType {
     /// `Manual`
@@ -15,11 +15,8 @@ pub enum ProvisionType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for ProvisionType {
-    const VALUES: &[(&str, Self)] = &[
-        ("Manual", Self::Manual),
-        ("Synchronized", Self::Synchronized),
-    ];
+rt::enum_values! {
+    ProvisionType,
+    "Manual" => Manual,
+    "Synchronized" => Synchronized,
 }
-
-rt::enum_impls!(ProvisionType);

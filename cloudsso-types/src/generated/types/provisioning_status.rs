@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// The state of an access configuration in one account. `ReprovisionRequired` means that the
 /// account has an outdated copy.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ProvisioningStatus {
     /// `Provisioned`
@@ -18,12 +18,9 @@ pub enum ProvisioningStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for ProvisioningStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("Provisioned", Self::Provisioned),
-        ("ReprovisionRequired", Self::ReprovisionRequired),
-        ("DeprovisionFailed", Self::DeprovisionFailed),
-    ];
+rt::enum_values! {
+    ProvisioningStatus,
+    "Provisioned" => Provisioned,
+    "ReprovisionRequired" => ReprovisionRequired,
+    "DeprovisionFailed" => DeprovisionFailed,
 }
-
-rt::enum_impls!(ProvisioningStatus);

@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// What an unusual sign-in asks of a user without an MFA device: `Autonomous` lets them skip
 /// it, and `EnforceVerify` makes them add one. A user with a device must always use it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum RiskyLoginAction {
     /// `Autonomous`
@@ -16,11 +16,8 @@ pub enum RiskyLoginAction {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for RiskyLoginAction {
-    const VALUES: &[(&str, Self)] = &[
-        ("Autonomous", Self::Autonomous),
-        ("EnforceVerify", Self::EnforceVerify),
-    ];
+rt::enum_values! {
+    RiskyLoginAction,
+    "Autonomous" => Autonomous,
+    "EnforceVerify" => EnforceVerify,
 }
-
-rt::enum_impls!(RiskyLoginAction);

@@ -33,53 +33,24 @@ pub struct SamlIdentityProviderConfiguration {
     pub update_time: Option<rt::Timestamp>,
     /// Whether CloudSSO signs the SAML requests that it sends.
     pub want_request_signed: Option<bool>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SamlIdentityProviderConfiguration {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("BindingType", &self.binding_type));
-        each.visit(rt::list_field("CertificateIds", &self.certificate_ids));
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("EncodedMetadataDocument", &self.encoded_metadata_document),
-        );
-        each.visit(rt::field("EntityId", &self.entity_id));
-        each.visit(
-            rt::field("LoginUrl", &self.login_url)
-                .checked(
-                    &[
-                        rt::Explained(
-                            "must be an absolute URI",
-                            &rt::If(&[rt::MinLength(1)], &[rt::IsUri]),
-                        ),
-                    ],
-                ),
-        );
-        each.visit(rt::field("SSOStatus", &self.sso_status));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-        each.visit(rt::field("WantRequestSigned", &self.want_request_signed));
-    }
+rt::tolerant_fields! {
+    SamlIdentityProviderConfiguration,
+    "BindingType" => binding_type,
+    "CertificateIds" => certificate_ids.packed(),
+    "CreateTime" => create_time,
+    "DirectoryId" => directory_id,
+    "EncodedMetadataDocument" => encoded_metadata_document,
+    "EntityId" => entity_id,
+    "LoginUrl" => login_url.checked(LOGIN_URL_RULES),
+    "SSOStatus" => sso_status,
+    "UpdateTime" => update_time,
+    "WantRequestSigned" => want_request_signed,
 }
 
-impl rt::Tolerant for SamlIdentityProviderConfiguration {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "BindingType" => reader.read(&mut self.binding_type),
-            "CertificateIds" => reader.packed(&mut self.certificate_ids),
-            "CreateTime" => reader.read(&mut self.create_time),
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "EncodedMetadataDocument" => reader.read(&mut self.encoded_metadata_document),
-            "EntityId" => reader.read(&mut self.entity_id),
-            "LoginUrl" => reader.read(&mut self.login_url),
-            "SSOStatus" => reader.read(&mut self.sso_status),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            "WantRequestSigned" => reader.read(&mut self.want_request_signed),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SamlIdentityProviderConfiguration);
+const LOGIN_URL_RULES: rt::Checks = &[
+    rt::Explained("must be an absolute URI", &rt::If(&[rt::MinLength(1)], &[rt::IsUri])),
+];

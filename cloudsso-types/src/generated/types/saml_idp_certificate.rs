@@ -29,41 +29,20 @@ pub struct SamlIdpCertificate {
     pub version: Option<i64>,
     /// The whole certificate, as PEM text.
     pub x509_certificate: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SamlIdpCertificate {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CertificateId", &self.certificate_id));
-        each.visit(rt::field("Issuer", &self.issuer));
-        each.visit(rt::field("NotAfter", &self.not_after));
-        each.visit(rt::field("NotBefore", &self.not_before));
-        each.visit(rt::field("PublicKey", &self.public_key));
-        each.visit(rt::field("SerialNumber", &self.serial_number));
-        each.visit(rt::field("SignatureAlgorithm", &self.signature_algorithm));
-        each.visit(rt::field("Subject", &self.subject));
-        each.visit(rt::field("Version", &self.version));
-        each.visit(rt::field("X509Certificate", &self.x509_certificate));
-    }
+rt::tolerant_fields! {
+    SamlIdpCertificate,
+    "CertificateId" => certificate_id,
+    "Issuer" => issuer,
+    "NotAfter" => not_after,
+    "NotBefore" => not_before,
+    "PublicKey" => public_key,
+    "SerialNumber" => serial_number,
+    "SignatureAlgorithm" => signature_algorithm,
+    "Subject" => subject,
+    "Version" => version,
+    "X509Certificate" => x509_certificate,
 }
-
-impl rt::Tolerant for SamlIdpCertificate {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CertificateId" => reader.read(&mut self.certificate_id),
-            "Issuer" => reader.read(&mut self.issuer),
-            "NotAfter" => reader.read(&mut self.not_after),
-            "NotBefore" => reader.read(&mut self.not_before),
-            "PublicKey" => reader.read(&mut self.public_key),
-            "SerialNumber" => reader.read(&mut self.serial_number),
-            "SignatureAlgorithm" => reader.read(&mut self.signature_algorithm),
-            "Subject" => reader.read(&mut self.subject),
-            "Version" => reader.read(&mut self.version),
-            "X509Certificate" => reader.read(&mut self.x509_certificate),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SamlIdpCertificate);

@@ -25,41 +25,17 @@ pub struct SamlServiceProvider {
     pub entity_id: Option<String>,
     /// Whether the identity provider may encrypt its assertions.
     pub support_encrypted_assertion: Option<bool>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for SamlServiceProvider {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AcsUrl", &self.acs_url).checked(&[rt::IsUri]));
-        each.visit(rt::field("AuthnSignAlgo", &self.authn_sign_algo));
-        each.visit(rt::field("CertificateType", &self.certificate_type));
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(
-            rt::field("EncodedMetadataDocument", &self.encoded_metadata_document),
-        );
-        each.visit(rt::field("EntityId", &self.entity_id));
-        each.visit(
-            rt::field("SupportEncryptedAssertion", &self.support_encrypted_assertion),
-        );
-    }
+rt::tolerant_fields! {
+    SamlServiceProvider,
+    "AcsUrl" => acs_url.checked(&[rt::IsUri]),
+    "AuthnSignAlgo" => authn_sign_algo,
+    "CertificateType" => certificate_type,
+    "DirectoryId" => directory_id,
+    "EncodedMetadataDocument" => encoded_metadata_document,
+    "EntityId" => entity_id,
+    "SupportEncryptedAssertion" => support_encrypted_assertion,
 }
-
-impl rt::Tolerant for SamlServiceProvider {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AcsUrl" => reader.read(&mut self.acs_url),
-            "AuthnSignAlgo" => reader.read(&mut self.authn_sign_algo),
-            "CertificateType" => reader.read(&mut self.certificate_type),
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "EncodedMetadataDocument" => reader.read(&mut self.encoded_metadata_document),
-            "EntityId" => reader.read(&mut self.entity_id),
-            "SupportEncryptedAssertion" => {
-                reader.read(&mut self.support_encrypted_assertion)
-            }
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(SamlServiceProvider);

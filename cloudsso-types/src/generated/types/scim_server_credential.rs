@@ -25,35 +25,17 @@ pub struct ScimServerCredential {
     pub expire_time: Option<rt::Timestamp>,
     /// Whether a SCIM credential is accepted.
     pub status: Option<CredentialStatus>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ScimServerCredential {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("CredentialId", &self.credential_id));
-        each.visit(rt::field("CredentialSecret", &self.credential_secret));
-        each.visit(rt::field("CredentialType", &self.credential_type));
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("ExpireTime", &self.expire_time));
-        each.visit(rt::field("Status", &self.status));
-    }
+rt::tolerant_fields! {
+    ScimServerCredential,
+    "CreateTime" => create_time,
+    "CredentialId" => credential_id,
+    "CredentialSecret" => credential_secret,
+    "CredentialType" => credential_type,
+    "DirectoryId" => directory_id,
+    "ExpireTime" => expire_time,
+    "Status" => status,
 }
-
-impl rt::Tolerant for ScimServerCredential {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CreateTime" => reader.read(&mut self.create_time),
-            "CredentialId" => reader.read(&mut self.credential_id),
-            "CredentialSecret" => reader.read(&mut self.credential_secret),
-            "CredentialType" => reader.read(&mut self.credential_type),
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "ExpireTime" => reader.read(&mut self.expire_time),
-            "Status" => reader.read(&mut self.status),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ScimServerCredential);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether an identity provider may push users and groups over SCIM.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ScimSynchronizationStatus {
     /// `Enabled`
@@ -15,11 +15,8 @@ pub enum ScimSynchronizationStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for ScimSynchronizationStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    ScimSynchronizationStatus,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(ScimSynchronizationStatus);

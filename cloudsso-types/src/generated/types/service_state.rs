@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether CloudSSO is turned on for the account.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ServiceState {
     /// `Enabled`
@@ -15,11 +15,8 @@ pub enum ServiceState {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for ServiceState {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    ServiceState,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(ServiceState);

@@ -17,31 +17,14 @@ pub struct ServiceStatus {
     pub regions_in_use: Vec<String>,
     /// Whether CloudSSO is turned on for the account.
     pub status: Option<ServiceState>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for ServiceStatus {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccountId", &self.account_id));
-        each.visit(
-            rt::field("PrerequisiteCheckResult", &self.prerequisite_check_result),
-        );
-        each.visit(rt::list_field("RegionsInUse", &self.regions_in_use));
-        each.visit(rt::field("Status", &self.status));
-    }
+rt::tolerant_fields! {
+    ServiceStatus,
+    "AccountId" => account_id,
+    "PrerequisiteCheckResult" => prerequisite_check_result,
+    "RegionsInUse" => regions_in_use,
+    "Status" => status,
 }
-
-impl rt::Tolerant for ServiceStatus {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccountId" => reader.read(&mut self.account_id),
-            "PrerequisiteCheckResult" => reader.read(&mut self.prerequisite_check_result),
-            "RegionsInUse" => reader.list(&mut self.regions_in_use),
-            "Status" => reader.read(&mut self.status),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(ServiceStatus);

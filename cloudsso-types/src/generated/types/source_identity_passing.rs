@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// What a session passes on as its source identity: a value from the identity provider, the
 /// user's name, or nothing.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum SourceIdentityPassing {
     /// `IdP`
@@ -18,12 +18,9 @@ pub enum SourceIdentityPassing {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for SourceIdentityPassing {
-    const VALUES: &[(&str, Self)] = &[
-        ("IdP", Self::Idp),
-        ("UserName", Self::UserName),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    SourceIdentityPassing,
+    "IdP" => Idp,
+    "UserName" => UserName,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(SourceIdentityPassing);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether users sign in through the identity provider.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum SsoStatus {
     /// `Enabled`
@@ -15,11 +15,8 @@ pub enum SsoStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for SsoStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    SsoStatus,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(SsoStatus);

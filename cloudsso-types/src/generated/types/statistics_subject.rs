@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// What a set of provisioning statistics counts for: one account or one provisioning.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum StatisticsSubject {
     /// `RD Account`
@@ -15,11 +15,8 @@ pub enum StatisticsSubject {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for StatisticsSubject {
-    const VALUES: &[(&str, Self)] = &[
-        ("RD Account", Self::RdAccount),
-        ("User Provisioning", Self::UserProvisioning),
-    ];
+rt::enum_values! {
+    StatisticsSubject,
+    "RD Account" => RdAccount,
+    "User Provisioning" => UserProvisioning,
 }
-
-rt::enum_impls!(StatisticsSubject);

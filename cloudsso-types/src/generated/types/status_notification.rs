@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Something about an access configuration that needs attention.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum StatusNotification {
     /// `ReprovisionRequired`
@@ -13,10 +13,7 @@ pub enum StatusNotification {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for StatusNotification {
-    const VALUES: &[(&str, Self)] = &[
-        ("ReprovisionRequired", Self::ReprovisionRequired),
-    ];
+rt::enum_values! {
+    StatusNotification,
+    "ReprovisionRequired" => ReprovisionRequired,
 }
-
-rt::enum_impls!(StatusNotification);

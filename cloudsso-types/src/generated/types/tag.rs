@@ -11,7 +11,7 @@ pub struct Tag {
     pub key: Option<String>,
     /// The label's value.
     pub value: Option<String>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
@@ -21,14 +21,14 @@ impl Tag {
         Self::default()
     }
 
-    /// The label's name.
+    /// Sets [`key`](#structfield.key).
     #[must_use]
     pub fn key(mut self, value: impl Into<String>) -> Self {
         self.key = Some(value.into());
         self
     }
 
-    /// The label's value.
+    /// Sets [`value`](#structfield.value).
     #[must_use]
     pub fn value(mut self, value: impl Into<String>) -> Self {
         self.value = Some(value.into());
@@ -36,21 +36,8 @@ impl Tag {
     }
 }
 
-impl rt::Record for Tag {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("Key", &self.key));
-        each.visit(rt::field("Value", &self.value));
-    }
+rt::tolerant_fields! {
+    Tag,
+    "Key" => key,
+    "Value" => value,
 }
-
-impl rt::Tolerant for Tag {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "Key" => reader.read(&mut self.key),
-            "Value" => reader.read(&mut self.value),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(Tag);

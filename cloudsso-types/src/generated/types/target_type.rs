@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// What access is granted on. So far that is always an account of the resource directory.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum TargetType {
     /// `RD-Account`
@@ -13,8 +13,7 @@ pub enum TargetType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for TargetType {
-    const VALUES: &[(&str, Self)] = &[("RD-Account", Self::RdAccount)];
+rt::enum_values! {
+    TargetType,
+    "RD-Account" => RdAccount,
 }
-
-rt::enum_impls!(TargetType);

@@ -46,57 +46,27 @@ pub struct Task {
     pub task_id: Option<TaskId>,
     /// The operation that started a background task.
     pub task_type: Option<TaskType>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for Task {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("AccessConfigurationId", &self.access_configuration_id));
-        each.visit(
-            rt::field("AccessConfigurationName", &self.access_configuration_name),
-        );
-        each.visit(rt::field("EndTime", &self.end_time));
-        each.visit(rt::field("FailureReason", &self.failure_reason));
-        each.visit(rt::field("OriginTargetId", &self.origin_target_id));
-        each.visit(rt::field("PrincipalId", &self.principal_id));
-        each.visit(rt::field("PrincipalName", &self.principal_name));
-        each.visit(rt::field("PrincipalType", &self.principal_type));
-        each.visit(rt::field("StartTime", &self.start_time));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("TargetName", &self.target_name));
-        each.visit(rt::field("TargetPath", &self.target_path));
-        each.visit(rt::field("TargetPathName", &self.target_path_name));
-        each.visit(rt::field("TargetType", &self.target_type));
-        each.visit(rt::field("TaskId", &self.task_id));
-        each.visit(rt::field("TaskType", &self.task_type));
-    }
+rt::tolerant_fields! {
+    Task,
+    "AccessConfigurationId" => access_configuration_id,
+    "AccessConfigurationName" => access_configuration_name,
+    "EndTime" => end_time,
+    "FailureReason" => failure_reason,
+    "OriginTargetId" => origin_target_id,
+    "PrincipalId" => principal_id,
+    "PrincipalName" => principal_name,
+    "PrincipalType" => principal_type,
+    "StartTime" => start_time,
+    "Status" => status,
+    "TargetId" => target_id,
+    "TargetName" => target_name,
+    "TargetPath" => target_path,
+    "TargetPathName" => target_path_name,
+    "TargetType" => target_type,
+    "TaskId" => task_id,
+    "TaskType" => task_type,
 }
-
-impl rt::Tolerant for Task {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "AccessConfigurationId" => reader.read(&mut self.access_configuration_id),
-            "AccessConfigurationName" => reader.read(&mut self.access_configuration_name),
-            "EndTime" => reader.read(&mut self.end_time),
-            "FailureReason" => reader.read(&mut self.failure_reason),
-            "OriginTargetId" => reader.read(&mut self.origin_target_id),
-            "PrincipalId" => reader.read(&mut self.principal_id),
-            "PrincipalName" => reader.read(&mut self.principal_name),
-            "PrincipalType" => reader.read(&mut self.principal_type),
-            "StartTime" => reader.read(&mut self.start_time),
-            "Status" => reader.read(&mut self.status),
-            "TargetId" => reader.read(&mut self.target_id),
-            "TargetName" => reader.read(&mut self.target_name),
-            "TargetPath" => reader.read(&mut self.target_path),
-            "TargetPathName" => reader.read(&mut self.target_path_name),
-            "TargetType" => reader.read(&mut self.target_type),
-            "TaskId" => reader.read(&mut self.task_id),
-            "TaskType" => reader.read(&mut self.task_type),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(Task);

@@ -14,9 +14,11 @@ impl rt::Checked for TaskId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `t-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^t-\S+$")),
+            &rt::Matches(&TASK_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(TaskId);
+const TASK_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^t-\S+$");
+
+rt::text_type!(TaskId);

@@ -21,33 +21,16 @@ pub struct TaskProgress {
     pub task_id: Option<TaskId>,
     /// The operation that started a background task.
     pub task_type: Option<TaskType>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for TaskProgress {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("EndTime", &self.end_time));
-        each.visit(rt::field("FailureReason", &self.failure_reason));
-        each.visit(rt::field("StartTime", &self.start_time));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::field("TaskId", &self.task_id));
-        each.visit(rt::field("TaskType", &self.task_type));
-    }
+rt::tolerant_fields! {
+    TaskProgress,
+    "EndTime" => end_time,
+    "FailureReason" => failure_reason,
+    "StartTime" => start_time,
+    "Status" => status,
+    "TaskId" => task_id,
+    "TaskType" => task_type,
 }
-
-impl rt::Tolerant for TaskProgress {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "EndTime" => reader.read(&mut self.end_time),
-            "FailureReason" => reader.read(&mut self.failure_reason),
-            "StartTime" => reader.read(&mut self.start_time),
-            "Status" => reader.read(&mut self.status),
-            "TaskId" => reader.read(&mut self.task_id),
-            "TaskType" => reader.read(&mut self.task_type),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(TaskProgress);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// How far a background task has come.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum TaskStatus {
     /// `InProgress`
@@ -17,12 +17,9 @@ pub enum TaskStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for TaskStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("InProgress", Self::InProgress),
-        ("Success", Self::Success),
-        ("Failed", Self::Failed),
-    ];
+rt::enum_values! {
+    TaskStatus,
+    "InProgress" => InProgress,
+    "Success" => Success,
+    "Failed" => Failed,
 }
-
-rt::enum_impls!(TaskStatus);

@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// The operation that started a background task.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum TaskType {
     /// `ProvisionAccessConfiguration`
@@ -19,13 +19,10 @@ pub enum TaskType {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for TaskType {
-    const VALUES: &[(&str, Self)] = &[
-        ("ProvisionAccessConfiguration", Self::ProvisionAccessConfiguration),
-        ("DeprovisionAccessConfiguration", Self::DeprovisionAccessConfiguration),
-        ("CreateAccessAssignment", Self::CreateAccessAssignment),
-        ("DeleteAccessAssignment", Self::DeleteAccessAssignment),
-    ];
+rt::enum_values! {
+    TaskType,
+    "ProvisionAccessConfiguration" => ProvisionAccessConfiguration,
+    "DeprovisionAccessConfiguration" => DeprovisionAccessConfiguration,
+    "CreateAccessAssignment" => CreateAccessAssignment,
+    "DeleteAccessAssignment" => DeleteAccessAssignment,
 }
-
-rt::enum_impls!(TaskType);

@@ -35,47 +35,23 @@ pub struct User {
     pub user_id: Option<UserId>,
     /// The name a user signs in with. It is unique in its directory and never changes.
     pub user_name: Option<UserName>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for User {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("Description", &self.description));
-        each.visit(rt::field("DisplayName", &self.display_name));
-        each.visit(rt::field("Email", &self.email));
-        each.visit(rt::field("ExternalId", &self.external_id));
-        each.visit(rt::field("FirstName", &self.first_name));
-        each.visit(rt::field("LastName", &self.last_name));
-        each.visit(rt::field("ProvisionType", &self.provision_type));
-        each.visit(rt::field("Status", &self.status));
-        each.visit(rt::list_field("Tags", &self.tags));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-        each.visit(rt::field("UserId", &self.user_id));
-        each.visit(rt::field("UserName", &self.user_name));
-    }
+rt::tolerant_fields! {
+    User,
+    "CreateTime" => create_time,
+    "Description" => description,
+    "DisplayName" => display_name,
+    "Email" => email,
+    "ExternalId" => external_id,
+    "FirstName" => first_name,
+    "LastName" => last_name,
+    "ProvisionType" => provision_type,
+    "Status" => status,
+    "Tags" => tags,
+    "UpdateTime" => update_time,
+    "UserId" => user_id,
+    "UserName" => user_name,
 }
-
-impl rt::Tolerant for User {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CreateTime" => reader.read(&mut self.create_time),
-            "Description" => reader.read(&mut self.description),
-            "DisplayName" => reader.read(&mut self.display_name),
-            "Email" => reader.read(&mut self.email),
-            "ExternalId" => reader.read(&mut self.external_id),
-            "FirstName" => reader.read(&mut self.first_name),
-            "LastName" => reader.read(&mut self.last_name),
-            "ProvisionType" => reader.read(&mut self.provision_type),
-            "Status" => reader.read(&mut self.status),
-            "Tags" => reader.list(&mut self.tags),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            "UserId" => reader.read(&mut self.user_id),
-            "UserName" => reader.read(&mut self.user_name),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(User);

@@ -14,9 +14,11 @@ impl rt::Checked for UserId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `u-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^u-\S+$")),
+            &rt::Matches(&USER_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(UserId);
+const USER_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^u-\S+$");
+
+rt::text_type!(UserId);

@@ -5,7 +5,7 @@ use acs_runtime::support as rt;
 
 /// Whether one user is asked for a second factor. It counts while the directory's policy is
 /// `Byuser`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum UserMfaSetting {
     /// `Enabled`
@@ -16,11 +16,8 @@ pub enum UserMfaSetting {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for UserMfaSetting {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    UserMfaSetting,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(UserMfaSetting);

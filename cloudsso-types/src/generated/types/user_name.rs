@@ -16,9 +16,11 @@ impl rt::Checked for UserName {
         rt::MaxLength(64),
         rt::Explained(
             "must hold only ASCII letters, digits, `@`, `_`, `-` and `.`",
-            &rt::Matches(&rt::Pattern::new("^[A-Za-z0-9@_.-]*$")),
+            &rt::Matches(&USER_NAME_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(UserName);
+const USER_NAME_PATTERN: rt::Pattern = rt::Pattern::new("^[A-Za-z0-9@_.-]*$");
+
+rt::text_type!(UserName);

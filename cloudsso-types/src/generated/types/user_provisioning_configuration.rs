@@ -21,34 +21,15 @@ pub struct UserProvisioningConfiguration {
     pub session_duration: Option<i64>,
     /// When it last changed.
     pub update_time: Option<rt::Timestamp>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UserProvisioningConfiguration {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(
-            rt::field("DefaultLandingPage", &self.default_landing_page)
-                .checked(&[rt::IsUri]),
-        );
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("SessionDuration", &self.session_duration));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-    }
+rt::tolerant_fields! {
+    UserProvisioningConfiguration,
+    "CreateTime" => create_time,
+    "DefaultLandingPage" => default_landing_page.checked(&[rt::IsUri]),
+    "DirectoryId" => directory_id,
+    "SessionDuration" => session_duration,
+    "UpdateTime" => update_time,
 }
-
-impl rt::Tolerant for UserProvisioningConfiguration {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CreateTime" => reader.read(&mut self.create_time),
-            "DefaultLandingPage" => reader.read(&mut self.default_landing_page),
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "SessionDuration" => reader.read(&mut self.session_duration),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UserProvisioningConfiguration);

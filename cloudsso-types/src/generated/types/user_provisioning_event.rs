@@ -49,57 +49,28 @@ pub struct UserProvisioningEvent {
     pub update_time: Option<rt::Timestamp>,
     /// A user provisioning's id.
     pub user_provisioning_id: Option<UserProvisioningId>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UserProvisioningEvent {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("CreateTime", &self.create_time));
-        each.visit(rt::field("DeletionStrategy", &self.deletion_strategy));
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("DuplicationStrategy", &self.duplication_strategy));
-        each.visit(rt::field("ErrorCount", &self.error_count));
-        each.visit(rt::field("ErrorInfo", &self.error_info));
-        each.visit(rt::field("EventId", &self.event_id));
-        each.visit(rt::field("LatestAsyncTime", &self.latest_async_time));
-        each.visit(rt::field("PrincipalId", &self.principal_id));
-        each.visit(rt::field("PrincipalName", &self.principal_name));
-        each.visit(rt::field("PrincipalType", &self.principal_type));
-        each.visit(rt::field("SourceType", &self.source_type));
-        each.visit(rt::field("TargetId", &self.target_id));
-        each.visit(rt::field("TargetName", &self.target_name));
-        each.visit(rt::field("TargetPath", &self.target_path));
-        each.visit(rt::field("TargetType", &self.target_type));
-        each.visit(rt::field("UpdateTime", &self.update_time));
-        each.visit(rt::field("UserProvisioningId", &self.user_provisioning_id));
-    }
+rt::tolerant_fields! {
+    UserProvisioningEvent,
+    "CreateTime" => create_time,
+    "DeletionStrategy" => deletion_strategy,
+    "DirectoryId" => directory_id,
+    "DuplicationStrategy" => duplication_strategy,
+    "ErrorCount" => error_count,
+    "ErrorInfo" => error_info,
+    "EventId" => event_id,
+    "LatestAsyncTime" => latest_async_time,
+    "PrincipalId" => principal_id,
+    "PrincipalName" => principal_name,
+    "PrincipalType" => principal_type,
+    "SourceType" => source_type,
+    "TargetId" => target_id,
+    "TargetName" => target_name,
+    "TargetPath" => target_path,
+    "TargetType" => target_type,
+    "UpdateTime" => update_time,
+    "UserProvisioningId" => user_provisioning_id,
 }
-
-impl rt::Tolerant for UserProvisioningEvent {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "CreateTime" => reader.read(&mut self.create_time),
-            "DeletionStrategy" => reader.read(&mut self.deletion_strategy),
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "DuplicationStrategy" => reader.read(&mut self.duplication_strategy),
-            "ErrorCount" => reader.read(&mut self.error_count),
-            "ErrorInfo" => reader.read(&mut self.error_info),
-            "EventId" => reader.read(&mut self.event_id),
-            "LatestAsyncTime" => reader.read(&mut self.latest_async_time),
-            "PrincipalId" => reader.read(&mut self.principal_id),
-            "PrincipalName" => reader.read(&mut self.principal_name),
-            "PrincipalType" => reader.read(&mut self.principal_type),
-            "SourceType" => reader.read(&mut self.source_type),
-            "TargetId" => reader.read(&mut self.target_id),
-            "TargetName" => reader.read(&mut self.target_name),
-            "TargetPath" => reader.read(&mut self.target_path),
-            "TargetType" => reader.read(&mut self.target_type),
-            "UpdateTime" => reader.read(&mut self.update_time),
-            "UserProvisioningId" => reader.read(&mut self.user_provisioning_id),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UserProvisioningEvent);

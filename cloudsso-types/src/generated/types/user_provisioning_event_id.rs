@@ -14,9 +14,11 @@ impl rt::Checked for UserProvisioningEventId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `upe-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^upe-\S+$")),
+            &rt::Matches(&USER_PROVISIONING_EVENT_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(UserProvisioningEventId);
+const USER_PROVISIONING_EVENT_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^upe-\S+$");
+
+rt::text_type!(UserProvisioningEventId);

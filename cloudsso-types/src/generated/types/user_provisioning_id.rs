@@ -14,9 +14,11 @@ impl rt::Checked for UserProvisioningId {
     const CHECKS: rt::Checks = &[
         rt::Explained(
             "must start with `up-`, have more after it, and hold no white space",
-            &rt::Matches(&rt::Pattern::new(r"^up-\S+$")),
+            &rt::Matches(&USER_PROVISIONING_ID_PATTERN),
         ),
     ];
 }
 
-rt::text_impls!(UserProvisioningId);
+const USER_PROVISIONING_ID_PATTERN: rt::Pattern = rt::Pattern::new(r"^up-\S+$");
+
+rt::text_type!(UserProvisioningId);

@@ -21,33 +21,16 @@ pub struct UserProvisioningStatistics {
     pub owner_pk: Option<AccountId>,
     /// What a set of provisioning statistics counts for: one account or one provisioning.
     pub r#type: Option<StatisticsSubject>,
-    /// The fields that the spec does not know.
+    /// What the service sent that fits no other field.
     pub unknown_fields: rt::UnknownFields,
 }
 
-impl rt::Record for UserProvisioningStatistics {
-    fn visit_fields<'a>(&'a self, each: &mut impl rt::Visitor<'a>) {
-        each.visit(rt::field("DirectoryId", &self.directory_id));
-        each.visit(rt::field("EntityId", &self.entity_id));
-        each.visit(rt::field("FailedEventCount", &self.failed_event_count));
-        each.visit(rt::field("LatestAsyncTime", &self.latest_async_time));
-        each.visit(rt::field("OwnerPk", &self.owner_pk));
-        each.visit(rt::field("Type", &self.r#type));
-    }
+rt::tolerant_fields! {
+    UserProvisioningStatistics,
+    "DirectoryId" => directory_id,
+    "EntityId" => entity_id,
+    "FailedEventCount" => failed_event_count,
+    "LatestAsyncTime" => latest_async_time,
+    "OwnerPk" => owner_pk,
+    "Type" => r#type,
 }
-
-impl rt::Tolerant for UserProvisioningStatistics {
-    fn read_field<R: rt::Reader>(&mut self, name: &str, reader: R) -> R::Outcome {
-        match name {
-            "DirectoryId" => reader.read(&mut self.directory_id),
-            "EntityId" => reader.read(&mut self.entity_id),
-            "FailedEventCount" => reader.read(&mut self.failed_event_count),
-            "LatestAsyncTime" => reader.read(&mut self.latest_async_time),
-            "OwnerPk" => reader.read(&mut self.owner_pk),
-            "Type" => reader.read(&mut self.r#type),
-            _ => reader.keep(name, &mut self.unknown_fields),
-        }
-    }
-}
-
-rt::tolerant_impls!(UserProvisioningStatistics);

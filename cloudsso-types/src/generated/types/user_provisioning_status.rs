@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether a user provisioning is active.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum UserProvisioningStatus {
     /// `Enabled`
@@ -15,11 +15,8 @@ pub enum UserProvisioningStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for UserProvisioningStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    UserProvisioningStatus,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(UserProvisioningStatus);

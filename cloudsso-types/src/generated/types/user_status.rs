@@ -4,7 +4,7 @@
 use acs_runtime::support as rt;
 
 /// Whether a user may sign in.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum UserStatus {
     /// `Enabled`
@@ -15,11 +15,8 @@ pub enum UserStatus {
     Unknown(rt::UnknownValue),
 }
 
-impl rt::WireEnum for UserStatus {
-    const VALUES: &[(&str, Self)] = &[
-        ("Enabled", Self::Enabled),
-        ("Disabled", Self::Disabled),
-    ];
+rt::enum_values! {
+    UserStatus,
+    "Enabled" => Enabled,
+    "Disabled" => Disabled,
 }
-
-rt::enum_impls!(UserStatus);

@@ -73,19 +73,12 @@ fn absent_and_null_read_as_nothing() {
 }
 
 #[test]
-fn scalars_of_the_wrong_type_are_mended_and_other_mismatches_named() {
+fn scalars_of_the_wrong_type_are_mended() {
     let response: ListUsersResponse =
         decode(json!({ "TotalCounts": "40", "NextToken": 40, "IsTruncated": "true", "New": "40" }));
     assert_eq!(
         json!(response),
         json!({ "TotalCounts": 40, "NextToken": "40", "IsTruncated": true, "New": "40" })
-    );
-
-    let error =
-        from_json::<ListUsersResponse>(br#"{"Users": [{}, {"Tags": [{"Key": {}}]}]}"#).unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "Users[1].Tags[0].Key: expected a string, found an object"
     );
 }
 

@@ -1,0 +1,281 @@
+//! The tokens of JSON text.
+//!
+//! serde_json gives up on half a surrogate pair and on `1e999`, and cannot step back to read a value
+//! as something else. This accepts the same grammar, and can.
+
+use std::borrow::Cow;
+
+use serde_json::{Map, Value};
+
+use super::{Decoded, MAX_DEPTH, Stop, numbers};
+
+/// A place in JSON text. Copy it to come back there.
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'a> {
+    rest: &'a str,
+    depth: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(json: &'a str) -> Self {
+        Self {
+            rest: json,
+            depth: 0,
+        }
+    }
+
+    pub(super) fn is_too_deep(&self) -> bool {
+        self.depth > MAX_DEPTH
+    }
+
+    /// The first byte of the next token.
+    #[inline]
+    pub(super) fn peek(&mut self) -> Option<u8> {
+        loop {
+            match self.rest.as_bytes().first()? {
+                b' ' | b'\n' | b'\r' | b'\t' => self.rest = &self.rest[1..],
+                byte => return Some(*byte),
+            }
+        }
+    }
+
+    /// Passes `token` if it comes next.
+    #[inline]
+    pub(super) fn eat(&mut self, token: &str) -> bool {
+        self.peek();
+        let rest = self.rest.strip_prefix(token);
+        self.rest = rest.unwrap_or(self.rest);
+        rest.is_some()
+    }
+
+    #[inline]
+    fn expect(&mut self, token: &str) -> Decoded<()> {
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(Stop::Failed)
+        }
+    }
+
+    /// Whether the list or object just opened has a first member. If not, passes its end.
+    #[inline]
+    pub(super) fn has_first(&mut self, end: &str) -> Decoded<bool> {
+        if self.eat(end) {
+            return Ok(false);
+        }
+        self.depth += 1;
+        if self.is_too_deep() {
+            Err(Stop::Failed)
+        } else {
+            Ok(true)
+        }
+    }
+
+    /// Whether another member follows. If not, passes the end.
+    #[inline]
+    pub(super) fn has_next(&mut self, end: &str) -> Decoded<bool> {
+        if self.eat(",") {
+            return Ok(true);
+        }
+        self.depth -= 1;
+        self.expect(end).map(|()| false)
+    }
+
+    /// A member's name, with the colon after it.
+    #[inline]
+    pub(super) fn key(&mut self) -> Decoded<Cow<'a, str>> {
+        let key = self.string()?;
+        self.expect(":")?;
+        Ok(key)
+    }
+
+    #[inline]
+    pub(super) fn string(&mut self) -> Decoded<Cow<'a, str>> {
+        self.expect("\"")?;
+        let plain = self.plain_text();
+        match self.rest.strip_prefix('"') {
+            Some(rest) => {
+                self.rest = rest;
+                Ok(plain.into())
+            }
+            None => self.escaped_string(plain.to_owned()).map(Cow::Owned),
+        }
+    }
+
+    /// The text up to the next quote, backslash or control character.
+    #[inline]
+    fn plain_text(&mut self) -> &'a str {
+        let (plain, rest) = self.rest.split_at(plain_length(self.rest.as_bytes()));
+        self.rest = rest;
+        plain
+    }
+
+    fn escaped_string(&mut self, mut text: String) -> Decoded<String> {
+        loop {
+            match self.next_char()? {
+                '"' => return Ok(text),
+                '\\' => text.push(self.escape()?),
+                _ => return Err(Stop::Failed),
+            }
+            text += self.plain_text();
+        }
+    }
+
+    fn next_char(&mut self) -> Decoded<char> {
+        let mut chars = self.rest.chars();
+        let next = chars.next().ok_or(Stop::Failed)?;
+        self.rest = chars.as_str();
+        Ok(next)
+    }
+
+    fn escape(&mut self) -> Decoded<char> {
+        Ok(match self.next_char()? {
+            plain @ ('"' | '\\' | '/') => plain,
+            'b' => '\u{8}',
+            'f' => '\u{c}',
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            'u' => {
+                let unit = self.code_unit()?;
+                let whole = char::from_u32(unit.into()).or_else(|| self.surrogate_pair(unit));
+                // A service that cuts text by UTF-16 units leaves half a pair.
+                whole.unwrap_or(char::REPLACEMENT_CHARACTER)
+            }
+            _ => return Err(Stop::Failed),
+        })
+    }
+
+    fn code_unit(&mut self) -> Decoded<u16> {
+        (0..4).try_fold(0, |unit, _| {
+            let digit = self.next_char()?.to_digit(16).ok_or(Stop::Failed)?;
+            Ok(unit << 4 | digit as u16)
+        })
+    }
+
+    /// Passes the next escape only if it completes `first`.
+    fn surrogate_pair(&mut self, first: u16) -> Option<char> {
+        let mut ahead = Self {
+            rest: self.rest.strip_prefix("\\u")?,
+            ..*self
+        };
+        let second = ahead.code_unit().ok()?;
+        let whole = char::decode_utf16([first, second]).next()?.ok()?;
+        *self = ahead;
+        Some(whole)
+    }
+
+    /// The text of a number, `true` or `false`, if one comes next.
+    pub(super) fn unquoted(&mut self) -> Option<&'a str> {
+        let length = match self.peek()? {
+            b't' if self.rest.starts_with("true") => 4,
+            b'f' if self.rest.starts_with("false") => 5,
+            _ => numbers::length(self.rest.as_bytes())?,
+        };
+        let (token, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        Some(token)
+    }
+
+    /// The next value, whatever it is.
+    pub(super) fn value(&mut self) -> Decoded<Value> {
+        if self.eat("[") {
+            let mut items = Vec::new();
+            let mut has_more = self.has_first("]")?;
+            while has_more {
+                items.push(self.value()?);
+                has_more = self.has_next("]")?;
+            }
+            Ok(Value::Array(items))
+        } else if self.eat("{") {
+            let mut members = Map::new();
+            let mut has_more = self.has_first("}")?;
+            while has_more {
+                members.insert(self.key()?.into_owned(), self.value()?);
+                has_more = self.has_next("}")?;
+            }
+            Ok(Value::Object(members))
+        } else if self.eat("null") {
+            Ok(Value::Null)
+        } else {
+            Ok(match self.unquoted() {
+                Some("true") => Value::Bool(true),
+                Some("false") => Value::Bool(false),
+                Some(number) => numbers::any(number),
+                None => Value::String(self.string()?.into_owned()),
+            })
+        }
+    }
+}
+
+/// How many bytes come before a quote, a backslash or a control character. Most of a reply is such
+/// text, so this looks at eight bytes at a time.
+#[inline]
+fn plain_length(bytes: &[u8]) -> usize {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    // Sets the top bit of the first byte that is below `limit`, and of none before it.
+    let below =
+        |word: u64, limit: u64| word.wrapping_sub(EACH_BYTE * limit) & !word & (EACH_BYTE << 7);
+    let equal = |word: u64, byte: u8| below(word ^ (EACH_BYTE * u64::from(byte)), 1);
+
+    let (words, tail) = bytes.as_chunks::<8>();
+    for (index, word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(*word);
+        let found = below(word, 0x20) | equal(word, b'"') | equal(word, b'\\');
+        if found != 0 {
+            return index * 8 + found.trailing_zeros() as usize / 8;
+        }
+    }
+    let is_plain = |byte: &&u8| !matches!(byte, ..0x20 | b'"' | b'\\');
+    words.len() * 8 + tail.iter().take_while(is_plain).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::{collection::vec, sample::select};
+    use serde::de::IgnoredAny;
+    use serde_json::Value;
+
+    use super::Scanner;
+
+    fn scan(json: &str) -> Option<Value> {
+        let mut scanner = Scanner::new(json);
+        scanner.value().ok().filter(|_| scanner.peek().is_none())
+    }
+
+    #[test]
+    fn half_a_surrogate_pair_costs_one_character() {
+        let text = scan(r#""\ud83d \ude42 \ud83d\u0041 \ud83d\ud83d\ude42""#).unwrap();
+        assert_eq!(text, "\u{fffd} \u{fffd} \u{fffd}A \u{fffd}🙂");
+    }
+
+    const PIECES: &[&str] = &[
+        "[", "]", "{", "}", ",", ":", " ", "\n", "\"", "\"a\"", "\"a\":", "\\", "\\n", "\\u00e9",
+        "\\ud83d", "\\ude42", "\\u+123", "é", "abcdefg", "\u{1}", "1", "0", "-", ".5", "e2",
+        "true", "false", "null", "[]", "{}",
+    ];
+
+    proptest! {
+        #![proptest_config(crate::seeded(20_000))]
+
+        #[test]
+        fn agrees_with_serde_json(
+            around in select(&[("", ""), ("[", "]"), ("\"", "\""), ("{\"k\":", "}")][..]),
+            pieces in vec(select(PIECES), 0..5),
+        ) {
+            let json = [around.0, &pieces.concat(), around.1].concat();
+            let scanned = scan(&json);
+            prop_assert_eq!(scanned.is_some(), serde_json::from_str::<IgnoredAny>(&json).is_ok(), "{}", json);
+            if let Ok(expected) = serde_json::from_str::<Value>(&json) && !json.contains("-0") && !json.contains("e2") {
+                prop_assert_eq!(scanned, Some(expected), "{}", json);
+            }
+        }
+
+        #[test]
+        fn reads_any_text_back(text: String) {
+            let text = Value::from(text);
+            prop_assert_eq!(scan(&text.to_string()), Some(text));
+        }
+    }
+}

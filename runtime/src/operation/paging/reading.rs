@@ -1,0 +1,110 @@
+//! What a page says of the rest of its listing, and whether that can be trusted.
+
+use serde::de::IntoDeserializer;
+use serde_json::Value;
+
+use super::PagingError;
+use crate::decode::{Decode, DecodeError, deserialize};
+use crate::model::Data;
+use crate::view::{FieldView, UnknownFields, View};
+
+/// Wire names, from the root of a response.
+type WirePath = &'static [&'static str];
+
+/// Where a response has what paging needs.
+pub struct PagePaths {
+    items: WirePath,
+    token: WirePath,
+    is_truncated: Option<WirePath>,
+}
+
+impl PagePaths {
+    /// A listing that ends when the token does.
+    pub const fn new(items: WirePath, token: WirePath) -> Self {
+        Self {
+            items,
+            token,
+            is_truncated: None,
+        }
+    }
+
+    /// Adds a boolean that is false on the last page.
+    pub const fn truncated_by(self, is_truncated: WirePath) -> Self {
+        Self {
+            is_truncated: Some(is_truncated),
+            ..self
+        }
+    }
+
+    /// The token to go on with, as far as the page was read.
+    pub fn token<'a>(&self, page: &'a dyn Data) -> Option<&'a str> {
+        let is_truncated = self.is_truncated.map(|path| value_at(page.view(), path));
+        match (value_at(page.view(), self.token), is_truncated) {
+            (View::Text(""), _) | (_, Some(View::Bool(false))) => None,
+            (View::Text(token), _) => Some(token),
+            _ => None,
+        }
+    }
+
+    /// The token to go on with, `None` after the last page, or why items may be lost.
+    pub fn next_token<'a>(&self, page: &'a dyn Data) -> Result<Option<&'a str>, PagingError> {
+        check_path(page.view(), self.items)?;
+        check_path(page.view(), self.token)?;
+        let token = self.token(page);
+        if let (None, Some(path)) = (token, self.is_truncated) {
+            check_path(page.view(), path)?;
+            if is_true(value_at(page.view(), path)) {
+                return Err(PagingError::MissingToken);
+            }
+        }
+        Ok(token)
+    }
+
+    /// A token as the text type that the request holds it in.
+    pub fn typed<T: Decode>(token: &str) -> Option<T> {
+        deserialize(IntoDeserializer::<DecodeError>::into_deserializer(token)).ok()
+    }
+}
+
+pub(crate) fn is_true(value: View<'_>) -> bool {
+    matches!(value, View::Bool(true))
+}
+
+fn value_at<'a>(page: View<'a>, path: WirePath) -> View<'a> {
+    path.iter().fold(page, |object, name| object.member(name))
+}
+
+/// Makes sure that nothing on the way to a field went unread.
+fn check_path(mut object: View<'_>, path: WirePath) -> Result<(), PagingError> {
+    for name in path {
+        let mut outcome = Ok(());
+        if let View::Record(record, Some(unknown)) = object {
+            record.for_each_field(&mut |field| {
+                if field.name == *name {
+                    outcome = check_field(field, unknown);
+                }
+            });
+        }
+        outcome?;
+        object = object.member(name);
+    }
+    Ok(())
+}
+
+pub(crate) fn check_field(
+    field: FieldView<'_>,
+    unknown: &UnknownFields,
+) -> Result<(), PagingError> {
+    let is_unread = |(key, value): (&str, &Value)| {
+        let says_nothing = matches!(value, Value::Null | Value::Bool(false)) || value == "";
+        key.eq_ignore_ascii_case(field.name) && !says_nothing
+    };
+    let is_blank = field.value.is_blank() || matches!(field.value, View::Text(""));
+    if !field.misfits(unknown).is_empty() {
+        Err(PagingError::Misfit { field: field.name })
+    } else if is_blank && unknown.undescribed().any(is_unread) {
+        Err(PagingError::OtherCase { field: field.name })
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,74 @@
+//! What a spec says of one field.
+
+use super::Checks;
+use crate::view::{Location, Style};
+
+/// One row of a struct's list of fields.
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub(crate) name: &'static str,
+    pub(crate) is_required: bool,
+    pub(crate) checks: Checks,
+    pub(crate) style: Style,
+    pub(crate) location: Location,
+    pub(crate) is_packed: bool,
+}
+
+impl Field {
+    /// A field that may be absent. Held as a plain `Vec`, it is absent while that is empty.
+    pub const fn optional(name: &'static str) -> Self {
+        Self {
+            name,
+            is_required: false,
+            checks: &[],
+            style: Style::Flat,
+            location: Location::Query,
+            is_packed: false,
+        }
+    }
+
+    /// Says that the field must be there after all.
+    pub const fn required(self) -> Self {
+        Self {
+            is_required: true,
+            ..self
+        }
+    }
+
+    /// Adds rules to those of the field's type.
+    pub const fn checked(self, checks: Checks) -> Self {
+        Self { checks, ..self }
+    }
+
+    /// Sends the parameter as compact JSON.
+    pub const fn json(self) -> Self {
+        Self {
+            style: Style::Json,
+            ..self
+        }
+    }
+
+    /// Sends the parameter's items joined by commas.
+    pub const fn simple(self) -> Self {
+        Self {
+            style: Style::Simple,
+            ..self
+        }
+    }
+
+    /// Sends the parameter in the form body.
+    pub const fn form(self) -> Self {
+        Self {
+            location: Location::Form,
+            ..self
+        }
+    }
+
+    /// Reads a list whose items may each hold several values.
+    pub const fn packed(self) -> Self {
+        Self {
+            is_packed: true,
+            ..self
+        }
+    }
+}
