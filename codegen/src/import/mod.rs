@@ -10,6 +10,7 @@ mod operation;
 mod pagination;
 mod prune;
 mod schema;
+mod secrets;
 mod service;
 mod write;
 
@@ -47,6 +48,8 @@ struct Losses {
     operations: BTreeMap<String, String>,
     /// A place, and what was left out there and why.
     details: BTreeSet<(String, String)>,
+    /// The places of fields that look secret, and are not marked so.
+    secrets: BTreeSet<String>,
 }
 
 impl Losses {
@@ -103,6 +106,7 @@ impl Import {
                 }
             }
         }
+        secrets::list(&draft, &mut losses);
         names.settle(&mut draft, type_files.values(), operation_names.values());
         let files = prune::until_accepted(draft.files(), &mut losses)
             .map_err(|cause| Error::at(path, cause))?;
@@ -192,6 +196,7 @@ impl fmt::Display for Import {
         let Losses {
             operations,
             details,
+            secrets,
         } = &self.losses;
         let details = details
             .iter()
@@ -199,7 +204,10 @@ impl fmt::Display for Import {
         let skipped = operations
             .iter()
             .map(|(action, reason)| format!("{action}: operation skipped: {reason}"));
-        for line in details.chain(skipped) {
+        let secrets = secrets.iter().map(|place| {
+            format!("{place}: looks secret, and `Debug` prints it unless it has `x-secret`")
+        });
+        for line in details.chain(secrets).chain(skipped) {
             writeln!(f, "{}", report::printable(&line))?;
         }
         let imported = self.operations_imported();

@@ -1,0 +1,146 @@
+//! Which fields look secret. The vendor's file marks none, so the name has to tell.
+
+use heck::ToSnakeCase;
+
+use super::Losses;
+use super::draft::{JsonType, Schema, Spec};
+
+/// The last words of a name say what the field holds: `SecretName` is a name.
+const ENDINGS: &[&str] = &[
+    "access_token",
+    "api_key",
+    "api_token",
+    "apikey",
+    "auth_code",
+    "auth_key",
+    "auth_token",
+    "authorization_token",
+    "bearer_token",
+    "cookie",
+    "id_token",
+    "jwt_token",
+    "kube_config",
+    "kubeconfig",
+    "license_key",
+    "login_token",
+    "oauth_token",
+    "oidc_token",
+    "passcode",
+    "passphrase",
+    "passwd",
+    "password",
+    "passwords",
+    "plaintext",
+    "pre_shared_key",
+    "private_key",
+    "private_key_body",
+    "private_key_data",
+    "private_key_pem",
+    "psk",
+    "pwd",
+    "qr_code_png",
+    "refresh_token",
+    "saml_assertion",
+    "secret",
+    "secret_access_key",
+    "secret_data",
+    "secret_key",
+    "secret_value",
+    "security_token",
+    "session_token",
+    "sign_key",
+    "signing_key",
+    "sk",
+    "string_seed",
+    "sts_token",
+];
+
+/// A name that opens so is a switch, even where its type is `string`.
+const SWITCHES: &[&str] = &["allow", "enable", "has", "is", "need", "require", "use"];
+
+/// Any other token is secret if its description has one of these, and none of [`BOOKKEEPING`].
+const CREDENTIAL: &[&str] = &["access token", "authenticat", "authoriz", "credential"];
+const BOOKKEEPING: &[&str] = &["idempoten", "next", "page", "pagin"];
+
+/// Whether the property `name` is text, or a list of texts, that should stay out of logs.
+pub(super) fn looks_secret(name: &str, schema: &Schema) -> bool {
+    let value = schema.items.as_deref().unwrap_or(schema);
+    if !value.is(JsonType::String) || !value.values.is_empty() {
+        return false;
+    }
+    let words = name.to_snake_case();
+    let ends_with = |ending: &str| {
+        let before = words.strip_suffix(ending);
+        before.is_some_and(|before| before.is_empty() || before.ends_with('_'))
+    };
+    let first_word = words.split('_').next().unwrap_or_default();
+    if SWITCHES.contains(&first_word) || ["next_token", "client_token"].into_iter().any(ends_with) {
+        return false;
+    }
+    ENDINGS.iter().copied().any(ends_with) || ends_with("token") && is_called_a_credential(schema)
+}
+
+fn is_called_a_credential(schema: &Schema) -> bool {
+    let description = schema.description.as_deref().unwrap_or_default();
+    let description = description.to_lowercase();
+    let mentions = |words: &[&str]| words.iter().any(|word| description.contains(word));
+    mentions(CREDENTIAL) && !mentions(BOOKKEEPING)
+}
+
+/// Names each field that looks secret in the report.
+pub(super) fn list(draft: &Spec, losses: &mut Losses) {
+    for (name, schema) in &draft.types {
+        list_inside(schema, name, losses);
+    }
+    for operation in draft.operations.values() {
+        let action = &operation.action;
+        list_inside(&operation.request, &format!("{action}.request"), losses);
+        list_inside(&operation.response, &format!("{action}.response"), losses);
+    }
+}
+
+fn list_inside(schema: &Schema, place: &str, losses: &mut Losses) {
+    for (name, property) in &schema.properties {
+        let place = format!("{place}.{name}");
+        list_inside(property, &place, losses);
+        if looks_secret(name, property) {
+            losses.secrets.insert(place);
+        }
+    }
+    if let Some(item) = &schema.items {
+        list_inside(item, &format!("{place}[]"), losses);
+    }
+    if let Some(value) = &schema.additional_properties {
+        list_inside(value, &format!("{place}{{}}"), losses);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_words_of_a_name_decide() {
+        let text = Schema::of(JsonType::String);
+        for name in "AccessKeySecret SecurityToken Disk.Password OIDCToken db_pwd".split(' ') {
+            assert!(looks_secret(name, &text), "{name}");
+            assert!(!looks_secret(name, &Schema::of(JsonType::Boolean)));
+        }
+        for name in "NextToken ClientToken SecretName AccessKeyId Task EnableAuthToken".split(' ') {
+            assert!(!looks_secret(name, &text), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_bare_token_is_judged_by_its_description() {
+        let token = |description: &str| Schema {
+            description: Some(description.to_owned()),
+            ..Schema::of(JsonType::String)
+        };
+        assert!(looks_secret("Token", &token("Authenticates the agent.")));
+        assert!(!looks_secret(
+            "Token",
+            &token("The next page of credentials.")
+        ));
+    }
+}
