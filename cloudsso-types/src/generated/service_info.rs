@@ -8,41 +8,45 @@ use super::{Operation, operations};
 
 /// The product, its API version and its hosts.
 pub const SERVICE: rt::Service = rt::Service::new(
-    "cloudsso",
-    "2021-05-15",
-    &[
-        rt::Region::new(
-            "ap-northeast-2",
-            Some("cloudsso.ap-northeast-2.aliyuncs.com"),
-            Some("cloudsso-vpc.ap-northeast-2.aliyuncs.com"),
-        ),
-        rt::Region::new(
-            "ap-southeast-1",
-            Some("cloudsso.ap-southeast-1.aliyuncs.com"),
-            Some("cloudsso-vpc.ap-southeast-1.aliyuncs.com"),
-        ),
-        rt::Region::new(
-            "cn-hongkong",
-            Some("cloudsso.cn-hongkong.aliyuncs.com"),
-            Some("cloudsso-vpc.cn-hongkong.aliyuncs.com"),
-        ),
-        rt::Region::new(
-            "cn-shanghai",
-            Some("cloudsso.cn-shanghai.aliyuncs.com"),
-            Some("cloudsso-vpc.cn-shanghai.aliyuncs.com"),
-        ),
-        rt::Region::new(
-            "eu-central-1",
-            Some("cloudsso.eu-central-1.aliyuncs.com"),
-            Some("cloudsso-vpc.eu-central-1.aliyuncs.com"),
-        ),
-        rt::Region::new(
-            "us-west-1",
-            Some("cloudsso.us-west-1.aliyuncs.com"),
-            Some("cloudsso-vpc.us-west-1.aliyuncs.com"),
-        ),
-    ],
-);
+        "cloudsso",
+        "2021-05-15",
+        &[
+            rt::Region::new(
+                "ap-northeast-2",
+                Some("cloudsso.ap-northeast-2.aliyuncs.com"),
+                Some("cloudsso-vpc.ap-northeast-2.aliyuncs.com"),
+            ),
+            rt::Region::new(
+                "ap-southeast-1",
+                Some("cloudsso.ap-southeast-1.aliyuncs.com"),
+                Some("cloudsso-vpc.ap-southeast-1.aliyuncs.com"),
+            ),
+            rt::Region::new(
+                "cn-hongkong",
+                Some("cloudsso.cn-hongkong.aliyuncs.com"),
+                Some("cloudsso-vpc.cn-hongkong.aliyuncs.com"),
+            ),
+            rt::Region::new(
+                "cn-shanghai",
+                Some("cloudsso.cn-shanghai.aliyuncs.com"),
+                Some("cloudsso-vpc.cn-shanghai.aliyuncs.com"),
+            ),
+            rt::Region::new(
+                "eu-central-1",
+                Some("cloudsso.eu-central-1.aliyuncs.com"),
+                Some("cloudsso-vpc.eu-central-1.aliyuncs.com"),
+            ),
+            rt::Region::new(
+                "us-west-1",
+                Some("cloudsso.us-west-1.aliyuncs.com"),
+                Some("cloudsso-vpc.us-west-1.aliyuncs.com"),
+            ),
+        ],
+    )
+    .not_found(&["EntityNotExist*"])
+    .already_exists(&["EntityAlreadyExist*"])
+    .throttled(&["*Throttling*"])
+    .busy(&["OperationConflict.Task", "DeletionConflict.AccessConfiguration.Task"]);
 
 /// Every operation, by action.
 pub const OPERATIONS: &[rt::OperationInfo] = &[

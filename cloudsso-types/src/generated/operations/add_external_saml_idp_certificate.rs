@@ -61,6 +61,6 @@ pub struct AddExternalSamlIdpCertificateResponse {
 
 rt::tolerant_fields! {
     AddExternalSamlIdpCertificateResponse,
-    "CertificateId" => certificate_id,
+    "CertificateId" => certificate_id always require_certificate_id -> CertificateId,
     "RequestId" => request_id,
 }

@@ -143,5 +143,5 @@ pub struct CreateAccessAssignmentResponse {
 rt::tolerant_fields! {
     CreateAccessAssignmentResponse,
     "RequestId" => request_id,
-    "Task" => task,
+    "Task" => task always require_task -> Task,
 }

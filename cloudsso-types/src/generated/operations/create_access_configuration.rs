@@ -115,6 +115,6 @@ pub struct CreateAccessConfigurationResponse {
 
 rt::tolerant_fields! {
     CreateAccessConfigurationResponse,
-    "AccessConfiguration" => access_configuration,
+    "AccessConfiguration" => access_configuration always require_access_configuration -> AccessConfiguration,
     "RequestId" => request_id,
 }

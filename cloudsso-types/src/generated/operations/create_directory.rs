@@ -75,6 +75,6 @@ pub struct CreateDirectoryResponse {
 
 rt::tolerant_fields! {
     CreateDirectoryResponse,
-    "Directory" => directory,
+    "Directory" => directory always require_directory -> Directory,
     "RequestId" => request_id,
 }

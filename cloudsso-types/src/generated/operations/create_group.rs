@@ -73,6 +73,6 @@ pub struct CreateGroupResponse {
 
 rt::tolerant_fields! {
     CreateGroupResponse,
-    "Group" => group,
+    "Group" => group always require_group -> Group,
     "RequestId" => request_id,
 }

@@ -56,5 +56,5 @@ pub struct CreateScimServerCredentialResponse {
 rt::tolerant_fields! {
     CreateScimServerCredentialResponse,
     "RequestId" => request_id,
-    "SCIMServerCredential" => scim_server_credential,
+    "SCIMServerCredential" => scim_server_credential always require_scim_server_credential -> ScimServerCredential,
 }

@@ -152,5 +152,5 @@ pub struct CreateUserResponse {
 rt::tolerant_fields! {
     CreateUserResponse,
     "RequestId" => request_id,
-    "User" => user,
+    "User" => user always require_user -> User,
 }

@@ -148,5 +148,5 @@ pub struct CreateUserProvisioningResponse {
 rt::tolerant_fields! {
     CreateUserProvisioningResponse,
     "RequestId" => request_id,
-    "UserProvisioning" => user_provisioning,
+    "UserProvisioning" => user_provisioning always require_user_provisioning -> UserProvisioning,
 }

@@ -157,5 +157,5 @@ pub struct DeleteAccessAssignmentResponse {
 rt::tolerant_fields! {
     DeleteAccessAssignmentResponse,
     "RequestId" => request_id,
-    "Task" => task,
+    "Task" => task always require_task -> Task,
 }

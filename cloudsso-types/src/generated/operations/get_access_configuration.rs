@@ -42,6 +42,7 @@ impl rt::Operation for GetAccessConfigurationRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetAccessConfiguration",
         access_level: Read,
@@ -63,6 +64,6 @@ pub struct GetAccessConfigurationResponse {
 
 rt::tolerant_fields! {
     GetAccessConfigurationResponse,
-    "AccessConfiguration" => access_configuration,
+    "AccessConfiguration" => access_configuration always require_access_configuration -> AccessConfiguration,
     "RequestId" => request_id,
 }

@@ -40,6 +40,7 @@ impl rt::Operation for GetAttributePassingSettingRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetAttributePassingSetting";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
 }
 
 /// The answer to `GetAttributePassingSetting`.

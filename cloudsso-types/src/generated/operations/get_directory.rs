@@ -33,6 +33,7 @@ impl rt::Operation for GetDirectoryRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetDirectory";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetDirectory",
         access_level: Read,
@@ -54,6 +55,6 @@ pub struct GetDirectoryResponse {
 
 rt::tolerant_fields! {
     GetDirectoryResponse,
-    "Directory" => directory,
+    "Directory" => directory always require_directory -> Directory,
     "RequestId" => request_id,
 }

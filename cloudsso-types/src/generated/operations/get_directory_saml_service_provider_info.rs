@@ -33,6 +33,7 @@ impl rt::Operation for GetDirectorySamlServiceProviderInfoRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetDirectorySAMLServiceProviderInfo";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetDirectorySAMLServiceProviderInfo",
         access_level: Read,
@@ -55,5 +56,5 @@ pub struct GetDirectorySamlServiceProviderInfoResponse {
 rt::tolerant_fields! {
     GetDirectorySamlServiceProviderInfoResponse,
     "RequestId" => request_id,
-    "SAMLServiceProvider" => saml_service_provider,
+    "SAMLServiceProvider" => saml_service_provider always require_saml_service_provider -> SamlServiceProvider,
 }

@@ -33,6 +33,7 @@ impl rt::Operation for GetDirectoryStatisticsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetDirectoryStatistics";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetDirectoryStatistics",
         access_level: Read,
@@ -54,6 +55,6 @@ pub struct GetDirectoryStatisticsResponse {
 
 rt::tolerant_fields! {
     GetDirectoryStatisticsResponse,
-    "DirectoryStatistics" => directory_statistics,
+    "DirectoryStatistics" => directory_statistics always require_directory_statistics -> DirectoryStatistics,
     "RequestId" => request_id,
 }

@@ -33,6 +33,7 @@ impl rt::Operation for GetExternalSamlIdentityProviderRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetExternalSAMLIdentityProvider";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetExternalSAMLIdentityProvider",
         access_level: Read,

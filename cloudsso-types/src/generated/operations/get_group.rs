@@ -36,6 +36,7 @@ impl rt::Operation for GetGroupRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetGroup";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetGroup",
         access_level: Read,
@@ -57,6 +58,6 @@ pub struct GetGroupResponse {
 
 rt::tolerant_fields! {
     GetGroupResponse,
-    "Group" => group,
+    "Group" => group always require_group -> Group,
     "RequestId" => request_id,
 }

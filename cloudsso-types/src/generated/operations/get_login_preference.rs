@@ -33,6 +33,7 @@ impl rt::Operation for GetLoginPreferenceRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetLoginPreference";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetLoginPreference",
         access_level: Read,
@@ -54,6 +55,6 @@ pub struct GetLoginPreferenceResponse {
 
 rt::tolerant_fields! {
     GetLoginPreferenceResponse,
-    "LoginPreference" => login_preference,
+    "LoginPreference" => login_preference always require_login_preference -> LoginPreference,
     "RequestId" => request_id,
 }

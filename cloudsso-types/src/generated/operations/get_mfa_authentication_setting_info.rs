@@ -33,6 +33,7 @@ impl rt::Operation for GetMfaAuthenticationSettingInfoRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetMFAAuthenticationSettingInfo";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetMFAAuthenticationSettingInfo",
         access_level: Read,
@@ -54,6 +55,6 @@ pub struct GetMfaAuthenticationSettingInfoResponse {
 
 rt::tolerant_fields! {
     GetMfaAuthenticationSettingInfoResponse,
-    "MFAAuthenticationSettingInfo" => mfa_authentication_setting_info,
+    "MFAAuthenticationSettingInfo" => mfa_authentication_setting_info always require_mfa_authentication_setting_info -> MfaAuthenticationSettingInfo,
     "RequestId" => request_id,
 }

@@ -36,6 +36,7 @@ impl rt::Operation for GetMfaAuthenticationSettingsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetMFAAuthenticationSettings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetMFAAuthenticationSettings",
         access_level: Read,
@@ -58,6 +59,6 @@ pub struct GetMfaAuthenticationSettingsResponse {
 
 rt::tolerant_fields! {
     GetMfaAuthenticationSettingsResponse,
-    "MFAAuthenticationAdvanceSettings" => mfa_authentication_advance_settings,
+    "MFAAuthenticationAdvanceSettings" => mfa_authentication_advance_settings always require_mfa_authentication_advance_settings -> MfaPolicy,
     "RequestId" => request_id,
 }

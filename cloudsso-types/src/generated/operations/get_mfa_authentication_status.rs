@@ -33,6 +33,7 @@ impl rt::Operation for GetMfaAuthenticationStatusRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetMFAAuthenticationStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetMFAAuthenticationStatus",
         access_level: Read,
@@ -54,6 +55,6 @@ pub struct GetMfaAuthenticationStatusResponse {
 
 rt::tolerant_fields! {
     GetMfaAuthenticationStatusResponse,
-    "MFAAuthenticationStatus" => mfa_authentication_status,
+    "MFAAuthenticationStatus" => mfa_authentication_status always require_mfa_authentication_status -> MfaAuthenticationStatus,
     "RequestId" => request_id,
 }

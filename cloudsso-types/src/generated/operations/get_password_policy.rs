@@ -33,6 +33,7 @@ impl rt::Operation for GetPasswordPolicyRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetPasswordPolicy";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetPasswordPolicy",
         access_level: Read,
@@ -54,6 +55,6 @@ pub struct GetPasswordPolicyResponse {
 
 rt::tolerant_fields! {
     GetPasswordPolicyResponse,
-    "PasswordPolicy" => password_policy,
+    "PasswordPolicy" => password_policy always require_password_policy -> PasswordPolicy,
     "RequestId" => request_id,
 }

@@ -33,6 +33,7 @@ impl rt::Operation for GetScimSynchronizationStatusRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetSCIMSynchronizationStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetSCIMSynchronizationStatus",
         access_level: Read,
@@ -55,5 +56,5 @@ pub struct GetScimSynchronizationStatusResponse {
 rt::tolerant_fields! {
     GetScimSynchronizationStatusResponse,
     "RequestId" => request_id,
-    "SCIMSynchronizationStatus" => scim_synchronization_status,
+    "SCIMSynchronizationStatus" => scim_synchronization_status always require_scim_synchronization_status -> ScimSynchronizationStatus,
 }

@@ -29,6 +29,7 @@ impl rt::Operation for GetServiceStatusRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetServiceStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetServiceStatus",
         access_level: Read,
@@ -50,5 +51,5 @@ pub struct GetServiceStatusResponse {
 rt::tolerant_fields! {
     GetServiceStatusResponse,
     "RequestId" => request_id,
-    "ServiceStatus" => service_status,
+    "ServiceStatus" => service_status always require_service_status -> ServiceStatus,
 }

@@ -36,11 +36,21 @@ impl rt::Operation for GetTaskRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetTask";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetTask",
         access_level: Read,
         resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
     }
+}
+
+impl rt::Waitable for GetTaskRequest {
+    const WAITER: rt::Waiter = rt::Waiter::new(
+            &["Task", "Status"],
+            &["Success"],
+            &["Failed"],
+        )
+        .because(&["Task", "FailureReason"]);
 }
 
 /// The answer to `GetTask`.
@@ -58,5 +68,5 @@ pub struct GetTaskResponse {
 rt::tolerant_fields! {
     GetTaskResponse,
     "RequestId" => request_id,
-    "Task" => task,
+    "Task" => task always require_task -> Task,
 }

@@ -36,11 +36,21 @@ impl rt::Operation for GetTaskStatusRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetTaskStatus";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetTaskStatus",
         access_level: Read,
         resource: "Directory" => "acs:cloudsso:{#regionId}:{#accountId}:directory/{#DirectoryId}",
     }
+}
+
+impl rt::Waitable for GetTaskStatusRequest {
+    const WAITER: rt::Waiter = rt::Waiter::new(
+            &["TaskStatus", "Status"],
+            &["Success"],
+            &["Failed"],
+        )
+        .because(&["TaskStatus", "FailureReason"]);
 }
 
 /// The answer to `GetTaskStatus`.
@@ -58,5 +68,5 @@ pub struct GetTaskStatusResponse {
 rt::tolerant_fields! {
     GetTaskStatusResponse,
     "RequestId" => request_id,
-    "TaskStatus" => task_status,
+    "TaskStatus" => task_status always require_task_status -> TaskProgress,
 }

@@ -36,6 +36,7 @@ impl rt::Operation for GetUserRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUser",
         access_level: Read,
@@ -58,5 +59,5 @@ pub struct GetUserResponse {
 rt::tolerant_fields! {
     GetUserResponse,
     "RequestId" => request_id,
-    "User" => user,
+    "User" => user always require_user -> User,
 }

@@ -36,6 +36,7 @@ impl rt::Operation for GetUserIdRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserId";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUserId",
         access_level: Read,
@@ -58,5 +59,5 @@ pub struct GetUserIdResponse {
 rt::tolerant_fields! {
     GetUserIdResponse,
     "RequestId" => request_id,
-    "UserId" => user_id,
+    "UserId" => user_id always require_user_id -> UserId,
 }

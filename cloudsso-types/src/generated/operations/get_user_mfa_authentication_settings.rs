@@ -36,6 +36,7 @@ impl rt::Operation for GetUserMfaAuthenticationSettingsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserMFAAuthenticationSettings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUserMFAAuthenticationSettings",
         access_level: Read,
@@ -59,5 +60,5 @@ pub struct GetUserMfaAuthenticationSettingsResponse {
 rt::tolerant_fields! {
     GetUserMfaAuthenticationSettingsResponse,
     "RequestId" => request_id,
-    "UserMFAAuthenticationSettings" => user_mfa_authentication_settings,
+    "UserMFAAuthenticationSettings" => user_mfa_authentication_settings always require_user_mfa_authentication_settings -> UserMfaSetting,
 }

@@ -42,6 +42,7 @@ impl rt::Operation for GetUserProvisioningRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioning";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUserProvisioning",
         access_level: Read,
@@ -64,5 +65,5 @@ pub struct GetUserProvisioningResponse {
 rt::tolerant_fields! {
     GetUserProvisioningResponse,
     "RequestId" => request_id,
-    "UserProvisioning" => user_provisioning,
+    "UserProvisioning" => user_provisioning always require_user_provisioning -> UserProvisioning,
 }

@@ -33,6 +33,7 @@ impl rt::Operation for GetUserProvisioningConfigurationRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUserProvisioningConfiguration",
         access_level: Read,
@@ -55,5 +56,5 @@ pub struct GetUserProvisioningConfigurationResponse {
 rt::tolerant_fields! {
     GetUserProvisioningConfigurationResponse,
     "RequestId" => request_id,
-    "UserProvisioningConfiguration" => user_provisioning_configuration,
+    "UserProvisioningConfiguration" => user_provisioning_configuration always require_user_provisioning_configuration -> UserProvisioningConfiguration,
 }

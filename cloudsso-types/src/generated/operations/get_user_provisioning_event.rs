@@ -37,6 +37,7 @@ impl rt::Operation for GetUserProvisioningEventRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningEvent";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUserProvisioningEvent",
         access_level: Read,
@@ -65,5 +66,5 @@ pub struct GetUserProvisioningEventResponse {
 rt::tolerant_fields! {
     GetUserProvisioningEventResponse,
     "RequestId" => request_id,
-    "UserProvisioningEvent" => user_provisioning_event,
+    "UserProvisioningEvent" => user_provisioning_event always require_user_provisioning_event -> UserProvisioningEvent,
 }

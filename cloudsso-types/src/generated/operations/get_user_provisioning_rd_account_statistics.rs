@@ -36,6 +36,7 @@ impl rt::Operation for GetUserProvisioningRdAccountStatisticsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningRdAccountStatistics";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUserProvisioningRdAccountStatistics",
         access_level: Read,
@@ -59,5 +60,5 @@ pub struct GetUserProvisioningRdAccountStatisticsResponse {
 rt::tolerant_fields! {
     GetUserProvisioningRdAccountStatisticsResponse,
     "RequestId" => request_id,
-    "UserProvisioningStatistics" => user_provisioning_statistics,
+    "UserProvisioningStatistics" => user_provisioning_statistics always require_user_provisioning_statistics -> UserProvisioningStatistics,
 }

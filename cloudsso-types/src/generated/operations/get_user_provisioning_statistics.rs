@@ -42,6 +42,7 @@ impl rt::Operation for GetUserProvisioningStatisticsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "GetUserProvisioningStatistics";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:GetUserProvisioningStatistics",
         access_level: Read,
@@ -64,5 +65,5 @@ pub struct GetUserProvisioningStatisticsResponse {
 rt::tolerant_fields! {
     GetUserProvisioningStatisticsResponse,
     "RequestId" => request_id,
-    "UserProvisioningStatistics" => user_provisioning_statistics,
+    "UserProvisioningStatistics" => user_provisioning_statistics always require_user_provisioning_statistics -> UserProvisioningStatistics,
 }

@@ -168,6 +168,7 @@ impl rt::Operation for ListAccessAssignmentsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListAccessAssignments";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListAccessAssignments",
         access_level: List,
@@ -177,6 +178,7 @@ impl rt::Operation for ListAccessAssignmentsRequest {
 rt::token_paging! {
     ListAccessAssignmentsRequest -> ListAccessAssignmentsResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 20),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["AccessAssignments"] => access_assignments as AccessAssignment,

@@ -129,6 +129,7 @@ impl rt::Operation for ListAccessConfigurationProvisioningsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListAccessConfigurationProvisionings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListAccessConfigurationProvisionings",
         access_level: List,
@@ -144,6 +145,7 @@ impl rt::Operation for ListAccessConfigurationProvisioningsRequest {
 rt::token_paging! {
     ListAccessConfigurationProvisioningsRequest -> ListAccessConfigurationProvisioningsResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 20),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["AccessConfigurationProvisionings"] => access_configuration_provisionings as AccessConfigurationProvisioning,

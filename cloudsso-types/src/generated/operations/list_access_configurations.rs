@@ -111,6 +111,7 @@ impl rt::Operation for ListAccessConfigurationsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListAccessConfigurations";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListAccessConfigurations",
         access_level: List,
@@ -121,6 +122,7 @@ impl rt::Operation for ListAccessConfigurationsRequest {
 rt::token_paging! {
     ListAccessConfigurationsRequest -> ListAccessConfigurationsResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 100),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["AccessConfigurations"] => access_configurations as AccessConfiguration,

@@ -29,6 +29,7 @@ impl rt::Operation for ListDirectoriesRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListDirectories";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListDirectories",
         access_level: List,

@@ -33,6 +33,7 @@ impl rt::Operation for ListExternalSamlIdpCertificatesRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListExternalSAMLIdPCertificates";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListExternalSAMLIdPCertificates",
         access_level: List,

@@ -65,6 +65,7 @@ impl rt::Operation for ListGroupMembersRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListGroupMembers";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListGroupMembers",
         access_level: List,
@@ -75,6 +76,7 @@ impl rt::Operation for ListGroupMembersRequest {
 rt::token_paging! {
     ListGroupMembersRequest -> ListGroupMembersResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 100),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["GroupMembers"] => group_members as GroupMember,

@@ -96,6 +96,7 @@ impl rt::Operation for ListGroupsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListGroups";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListGroups",
         access_level: List,
@@ -106,6 +107,7 @@ impl rt::Operation for ListGroupsRequest {
 rt::token_paging! {
     ListGroupsRequest -> ListGroupsResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 100),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["Groups"] => groups as Group,

@@ -65,6 +65,7 @@ impl rt::Operation for ListJoinedGroupsForUserRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListJoinedGroupsForUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListJoinedGroupsForUser",
         access_level: List,
@@ -75,6 +76,7 @@ impl rt::Operation for ListJoinedGroupsForUserRequest {
 rt::token_paging! {
     ListJoinedGroupsForUserRequest -> ListJoinedGroupsForUserResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 100),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["JoinedGroups"] => joined_groups as JoinedGroup,

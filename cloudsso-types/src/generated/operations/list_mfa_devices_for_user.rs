@@ -36,6 +36,7 @@ impl rt::Operation for ListMfaDevicesForUserRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListMFADevicesForUser";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListMFADevicesForUser",
         access_level: List,

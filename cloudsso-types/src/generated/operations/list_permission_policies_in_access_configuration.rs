@@ -55,6 +55,7 @@ impl rt::Operation for ListPermissionPoliciesInAccessConfigurationRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListPermissionPoliciesInAccessConfiguration";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListPermissionPoliciesInAccessConfiguration",
         access_level: List,

@@ -33,6 +33,7 @@ impl rt::Operation for ListScimServerCredentialsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListSCIMServerCredentials";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     const RESPONSE_HOLDS_SECRETS: bool = true;
     rt::authorization! {
         action: "cloudsso:ListSCIMServerCredentials",

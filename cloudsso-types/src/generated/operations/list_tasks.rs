@@ -204,6 +204,7 @@ impl rt::Operation for ListTasksRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListTasks";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListTasks",
         access_level: List,
@@ -214,6 +215,7 @@ impl rt::Operation for ListTasksRequest {
 rt::token_paging! {
     ListTasksRequest -> ListTasksResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 20),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["Tasks"] => tasks as Task,

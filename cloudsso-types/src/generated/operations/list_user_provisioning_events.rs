@@ -73,6 +73,7 @@ impl rt::Operation for ListUserProvisioningEventsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListUserProvisioningEvents";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListUserProvisioningEvents",
         access_level: List,
@@ -88,6 +89,7 @@ impl rt::Operation for ListUserProvisioningEventsRequest {
 rt::token_paging! {
     ListUserProvisioningEventsRequest -> ListUserProvisioningEventsResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 100),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["UserProvisioningEvents"] => user_provisioning_events as UserProvisioningEvent,

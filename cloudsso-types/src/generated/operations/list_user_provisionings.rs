@@ -138,6 +138,7 @@ impl rt::Operation for ListUserProvisioningsRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListUserProvisionings";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListUserProvisionings",
         access_level: List,
@@ -147,6 +148,7 @@ impl rt::Operation for ListUserProvisioningsRequest {
 rt::token_paging! {
     ListUserProvisioningsRequest -> ListUserProvisioningsResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 100),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["UserProvisionings"] => user_provisionings as UserProvisioning,

@@ -120,6 +120,7 @@ impl rt::Operation for ListUsersRequest {
     type ErrorCode = super::super::ErrorCode;
     const ACTION: &str = "ListUsers";
     const SERVICE: &rt::Service = &super::super::SERVICE;
+    const IS_READ: bool = true;
     rt::authorization! {
         action: "cloudsso:ListUsers",
         access_level: List,
@@ -130,6 +131,7 @@ impl rt::Operation for ListUsersRequest {
 rt::token_paging! {
     ListUsersRequest -> ListUsersResponse,
     sent_token: next_token,
+    page_size: ("MaxResults", 100),
     token: ["NextToken"],
     is_truncated: ["IsTruncated"],
     items: ["Users"] => users as User,

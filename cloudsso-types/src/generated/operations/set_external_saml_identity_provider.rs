@@ -152,5 +152,5 @@ pub struct SetExternalSamlIdentityProviderResponse {
 rt::tolerant_fields! {
     SetExternalSamlIdentityProviderResponse,
     "RequestId" => request_id,
-    "SAMLIdentityProviderConfiguration" => saml_identity_provider_configuration,
+    "SAMLIdentityProviderConfiguration" => saml_identity_provider_configuration always require_saml_identity_provider_configuration -> SamlIdentityProviderConfiguration,
 }

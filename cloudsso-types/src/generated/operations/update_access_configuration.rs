@@ -100,6 +100,6 @@ pub struct UpdateAccessConfigurationResponse {
 
 rt::tolerant_fields! {
     UpdateAccessConfigurationResponse,
-    "AccessConfiguration" => access_configuration,
+    "AccessConfiguration" => access_configuration always require_access_configuration -> AccessConfiguration,
     "RequestId" => request_id,
 }

@@ -88,6 +88,6 @@ pub struct UpdateDirectoryResponse {
 
 rt::tolerant_fields! {
     UpdateDirectoryResponse,
-    "Directory" => directory,
+    "Directory" => directory always require_directory -> Directory,
     "RequestId" => request_id,
 }

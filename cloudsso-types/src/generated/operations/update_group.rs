@@ -84,6 +84,6 @@ pub struct UpdateGroupResponse {
 
 rt::tolerant_fields! {
     UpdateGroupResponse,
-    "Group" => group,
+    "Group" => group always require_group -> Group,
     "RequestId" => request_id,
 }

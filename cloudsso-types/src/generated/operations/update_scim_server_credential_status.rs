@@ -75,5 +75,5 @@ pub struct UpdateScimServerCredentialStatusResponse {
 rt::tolerant_fields! {
     UpdateScimServerCredentialStatusResponse,
     "RequestId" => request_id,
-    "SCIMServerCredential" => scim_server_credential,
+    "SCIMServerCredential" => scim_server_credential always require_scim_server_credential -> ScimServerCredential,
 }

@@ -127,5 +127,5 @@ pub struct UpdateUserResponse {
 rt::tolerant_fields! {
     UpdateUserResponse,
     "RequestId" => request_id,
-    "User" => user,
+    "User" => user always require_user -> User,
 }

@@ -101,5 +101,5 @@ pub struct UpdateUserProvisioningResponse {
 rt::tolerant_fields! {
     UpdateUserProvisioningResponse,
     "RequestId" => request_id,
-    "UserProvisioning" => user_provisioning,
+    "UserProvisioning" => user_provisioning always require_user_provisioning -> UserProvisioning,
 }

@@ -83,5 +83,5 @@ pub struct UpdateUserProvisioningConfigurationResponse {
 rt::tolerant_fields! {
     UpdateUserProvisioningConfigurationResponse,
     "RequestId" => request_id,
-    "UserProvisioningConfiguration" => user_provisioning_configuration,
+    "UserProvisioningConfiguration" => user_provisioning_configuration always require_user_provisioning_configuration -> UserProvisioningConfiguration,
 }

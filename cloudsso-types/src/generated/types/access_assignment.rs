@@ -42,16 +42,16 @@ pub struct AccessAssignment {
 
 rt::tolerant_fields! {
     AccessAssignment,
-    "AccessConfigurationId" => access_configuration_id,
-    "AccessConfigurationName" => access_configuration_name,
+    "AccessConfigurationId" => access_configuration_id always require_access_configuration_id -> AccessConfigurationId,
+    "AccessConfigurationName" => access_configuration_name always require_access_configuration_name -> AccessConfigurationName,
     "CreateTime" => create_time,
     "OriginTargetId" => origin_target_id,
-    "PrincipalId" => principal_id,
+    "PrincipalId" => principal_id always require_principal_id -> PrincipalId,
     "PrincipalName" => principal_name,
-    "PrincipalType" => principal_type,
-    "TargetId" => target_id,
+    "PrincipalType" => principal_type always require_principal_type -> PrincipalType,
+    "TargetId" => target_id always require_target_id -> AccountId,
     "TargetName" => target_name,
     "TargetPath" => target_path,
     "TargetPathName" => target_path_name,
-    "TargetType" => target_type,
+    "TargetType" => target_type always require_target_type -> TargetType,
 }

@@ -33,8 +33,8 @@ pub struct AccessConfiguration {
 
 rt::tolerant_fields! {
     AccessConfiguration,
-    "AccessConfigurationId" => access_configuration_id,
-    "AccessConfigurationName" => access_configuration_name,
+    "AccessConfigurationId" => access_configuration_id always require_access_configuration_id -> AccessConfigurationId,
+    "AccessConfigurationName" => access_configuration_name always require_access_configuration_name -> AccessConfigurationName,
     "CreateTime" => create_time,
     "Description" => description,
     "RelayState" => relay_state,

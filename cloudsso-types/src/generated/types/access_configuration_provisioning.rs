@@ -47,18 +47,18 @@ pub struct AccessConfigurationProvisioning {
 
 rt::tolerant_fields! {
     AccessConfigurationProvisioning,
-    "AccessConfigurationId" => access_configuration_id,
-    "AccessConfigurationName" => access_configuration_name,
+    "AccessConfigurationId" => access_configuration_id always require_access_configuration_id -> AccessConfigurationId,
+    "AccessConfigurationName" => access_configuration_name always require_access_configuration_name -> AccessConfigurationName,
     "CreateTime" => create_time,
     "OriginTargetId" => origin_target_id,
     "RAMPolicyNames" => ram_policy_names,
     "RAMRoleName" => ram_role_name,
     "SAMLProviderName" => saml_provider_name,
-    "Status" => status,
-    "TargetId" => target_id,
+    "Status" => status always require_status -> ProvisioningStatus,
+    "TargetId" => target_id always require_target_id -> AccountId,
     "TargetName" => target_name,
     "TargetPath" => target_path,
     "TargetPathName" => target_path_name,
-    "TargetType" => target_type,
+    "TargetType" => target_type always require_target_type -> TargetType,
     "UpdateTime" => update_time,
 }

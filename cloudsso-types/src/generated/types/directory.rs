@@ -27,8 +27,8 @@ pub struct Directory {
 rt::tolerant_fields! {
     Directory,
     "CreateTime" => create_time,
-    "DirectoryId" => directory_id,
-    "DirectoryName" => directory_name,
-    "Region" => region,
+    "DirectoryId" => directory_id always require_directory_id -> DirectoryId,
+    "DirectoryName" => directory_name always require_directory_name -> DirectoryName,
+    "Region" => region always require_region -> String,
     "UpdateTime" => update_time,
 }

@@ -19,6 +19,6 @@ pub struct ExternalId {
 
 rt::tolerant_fields! {
     ExternalId,
-    "Id" => id,
-    "Issuer" => issuer,
+    "Id" => id always require_id -> String,
+    "Issuer" => issuer always require_issuer -> ExternalIdIssuer,
 }

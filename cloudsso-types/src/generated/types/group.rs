@@ -29,8 +29,8 @@ rt::tolerant_fields! {
     Group,
     "CreateTime" => create_time,
     "Description" => description,
-    "GroupId" => group_id,
-    "GroupName" => group_name,
-    "ProvisionType" => provision_type,
+    "GroupId" => group_id always require_group_id -> GroupId,
+    "GroupName" => group_name always require_group_name -> GroupName,
+    "ProvisionType" => provision_type always require_provision_type -> ProvisionType,
     "UpdateTime" => update_time,
 }

@@ -28,9 +28,9 @@ pub struct JoinedGroup {
 rt::tolerant_fields! {
     JoinedGroup,
     "Description" => description,
-    "GroupId" => group_id,
-    "GroupName" => group_name,
+    "GroupId" => group_id always require_group_id -> GroupId,
+    "GroupName" => group_name always require_group_name -> GroupName,
     "JoinTime" => join_time,
-    "ProvisionType" => provision_type,
-    "UserId" => user_id,
+    "ProvisionType" => provision_type always require_provision_type -> ProvisionType,
+    "UserId" => user_id always require_user_id -> UserId,
 }

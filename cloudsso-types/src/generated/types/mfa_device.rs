@@ -27,10 +27,10 @@ pub struct MfaDevice {
 
 rt::tolerant_fields! {
     MfaDevice,
-    "DeviceId" => device_id,
-    "DeviceName" => device_name,
-    "DeviceType" => device_type,
+    "DeviceId" => device_id always require_device_id -> MfaDeviceId,
+    "DeviceName" => device_name always require_device_name -> String,
+    "DeviceType" => device_type always require_device_type -> MfaDeviceType,
     "EffectiveTime" => effective_time,
     "LastUseTime" => last_use_time,
-    "UserId" => user_id,
+    "UserId" => user_id always require_user_id -> UserId,
 }

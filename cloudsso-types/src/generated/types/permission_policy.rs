@@ -26,6 +26,6 @@ rt::tolerant_fields! {
     PermissionPolicy,
     "AddTime" => add_time,
     "PermissionPolicyDocument" => permission_policy_document,
-    "PermissionPolicyName" => permission_policy_name,
-    "PermissionPolicyType" => permission_policy_type,
+    "PermissionPolicyName" => permission_policy_name always require_permission_policy_name -> String,
+    "PermissionPolicyType" => permission_policy_type always require_permission_policy_type -> PermissionPolicyType,
 }

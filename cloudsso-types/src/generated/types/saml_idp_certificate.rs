@@ -35,7 +35,7 @@ pub struct SamlIdpCertificate {
 
 rt::tolerant_fields! {
     SamlIdpCertificate,
-    "CertificateId" => certificate_id,
+    "CertificateId" => certificate_id always require_certificate_id -> CertificateId,
     "Issuer" => issuer,
     "NotAfter" => not_after,
     "NotBefore" => not_before,

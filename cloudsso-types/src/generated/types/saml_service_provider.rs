@@ -31,11 +31,11 @@ pub struct SamlServiceProvider {
 
 rt::tolerant_fields! {
     SamlServiceProvider,
-    "AcsUrl" => acs_url.checked(&[rt::IsUri]),
+    "AcsUrl" => acs_url.checked(&[rt::IsUri]) always require_acs_url -> String,
     "AuthnSignAlgo" => authn_sign_algo,
     "CertificateType" => certificate_type,
-    "DirectoryId" => directory_id,
+    "DirectoryId" => directory_id always require_directory_id -> DirectoryId,
     "EncodedMetadataDocument" => encoded_metadata_document,
-    "EntityId" => entity_id,
+    "EntityId" => entity_id always require_entity_id -> String,
     "SupportEncryptedAssertion" => support_encrypted_assertion,
 }

@@ -32,10 +32,10 @@ pub struct ScimServerCredential {
 rt::tolerant_fields! {
     ScimServerCredential,
     "CreateTime" => create_time,
-    "CredentialId" => credential_id,
+    "CredentialId" => credential_id always require_credential_id -> CredentialId,
     "CredentialSecret" => credential_secret,
     "CredentialType" => credential_type,
-    "DirectoryId" => directory_id,
+    "DirectoryId" => directory_id always require_directory_id -> DirectoryId,
     "ExpireTime" => expire_time,
-    "Status" => status,
+    "Status" => status always require_status -> CredentialStatus,
 }

@@ -26,5 +26,5 @@ rt::tolerant_fields! {
     "AccountId" => account_id,
     "PrerequisiteCheckResult" => prerequisite_check_result,
     "RegionsInUse" => regions_in_use,
-    "Status" => status,
+    "Status" => status always require_status -> ServiceState,
 }

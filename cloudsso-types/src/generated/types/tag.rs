@@ -38,6 +38,6 @@ impl Tag {
 
 rt::tolerant_fields! {
     Tag,
-    "Key" => key,
+    "Key" => key always require_key -> String,
     "Value" => value,
 }

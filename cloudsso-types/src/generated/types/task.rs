@@ -52,7 +52,7 @@ pub struct Task {
 
 rt::tolerant_fields! {
     Task,
-    "AccessConfigurationId" => access_configuration_id,
+    "AccessConfigurationId" => access_configuration_id always require_access_configuration_id -> AccessConfigurationId,
     "AccessConfigurationName" => access_configuration_name,
     "EndTime" => end_time,
     "FailureReason" => failure_reason,
@@ -61,12 +61,12 @@ rt::tolerant_fields! {
     "PrincipalName" => principal_name,
     "PrincipalType" => principal_type,
     "StartTime" => start_time,
-    "Status" => status,
-    "TargetId" => target_id,
+    "Status" => status always require_status -> TaskStatus,
+    "TargetId" => target_id always require_target_id -> AccountId,
     "TargetName" => target_name,
     "TargetPath" => target_path,
     "TargetPathName" => target_path_name,
-    "TargetType" => target_type,
-    "TaskId" => task_id,
-    "TaskType" => task_type,
+    "TargetType" => target_type always require_target_type -> TargetType,
+    "TaskId" => task_id always require_task_id -> TaskId,
+    "TaskType" => task_type always require_task_type -> TaskType,
 }

@@ -30,7 +30,7 @@ rt::tolerant_fields! {
     "EndTime" => end_time,
     "FailureReason" => failure_reason,
     "StartTime" => start_time,
-    "Status" => status,
-    "TaskId" => task_id,
-    "TaskType" => task_type,
+    "Status" => status always require_status -> TaskStatus,
+    "TaskId" => task_id always require_task_id -> TaskId,
+    "TaskType" => task_type always require_task_type -> TaskType,
 }

@@ -29,7 +29,7 @@ rt::tolerant_fields! {
     UserProvisioningConfiguration,
     "CreateTime" => create_time,
     "DefaultLandingPage" => default_landing_page.checked(&[rt::IsUri]),
-    "DirectoryId" => directory_id,
+    "DirectoryId" => directory_id always require_directory_id -> DirectoryId,
     "SessionDuration" => session_duration,
     "UpdateTime" => update_time,
 }

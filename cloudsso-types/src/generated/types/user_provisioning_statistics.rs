@@ -27,7 +27,7 @@ pub struct UserProvisioningStatistics {
 
 rt::tolerant_fields! {
     UserProvisioningStatistics,
-    "DirectoryId" => directory_id,
+    "DirectoryId" => directory_id always require_directory_id -> DirectoryId,
     "EntityId" => entity_id,
     "FailedEventCount" => failed_event_count,
     "LatestAsyncTime" => latest_async_time,
