@@ -128,9 +128,10 @@ fn regenerate(check: bool) -> Outcome {
         for (output, folder) in &outputs {
             output.write(folder)?;
         }
+        let deleted = stale.iter().filter(|file| file.is_obsolete()).count();
         println!(
-            "Files changed: {}. Run the tests, and review the snapshots that differ.",
-            stale.len()
+            "Files changed: {}, deleted: {deleted}. Run the tests, and review the snapshots that differ.",
+            stale.len() - deleted
         );
     }
     Ok(true)
