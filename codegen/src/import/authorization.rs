@@ -1,6 +1,6 @@
 //! The vendor's RAM rows.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use acs_runtime::support::{ArnPart, arn_parts};
 
@@ -116,20 +116,23 @@ fn resources(
         lose("dropped `*` from the RAM row: the file does not say when it applies");
     }
     let mut resources = Vec::new();
+    let mut seen = HashSet::new();
     for (arn, entry) in named {
-        let resource = Resource {
-            resource_type: text(entry, "resourceType").unwrap_or("Resource").to_owned(),
-            required: !is_conditional(entry),
+        let resource_type = text(entry, "resourceType").unwrap_or("Resource");
+        let required = !is_conditional(entry);
+        if !seen.insert((resource_type, required, arn)) {
+            continue;
+        }
+        resources.push(Resource {
+            resource_type: resource_type.to_owned(),
+            required,
             arn: arn.to_owned(),
             from: placeholders(arn)
                 .map(|name| (name.to_owned(), parameter_for(name, request)))
                 .filter(|(name, parameter)| parameter.as_ref() != Some(name))
                 .collect(),
             when: BTreeMap::new(),
-        };
-        if !resources.contains(&resource) {
-            resources.push(resource);
-        }
+        });
     }
     pair_wildcards(&mut resources);
     Some(resources)
@@ -155,6 +158,12 @@ fn parameter_for(placeholder: &str, request: &Schema) -> Option<String> {
 /// one, and `*` otherwise. An id that matches no parameter is left unpaired: the request may hold
 /// it under another name, so a policy must refuse and not fall back on `*`.
 fn pair_wildcards(resources: &mut [Resource]) {
+    let mut conditional = HashMap::new();
+    for (index, resource) in resources.iter().enumerate() {
+        if !resource.required {
+            conditional.entry(resource.arn.clone()).or_insert(index);
+        }
+    }
     for named in 0..resources.len() {
         let Resource {
             required: false,
@@ -167,9 +176,7 @@ fn pair_wildcards(resources: &mut [Resource]) {
         };
         let twin = placeholders(arn).find_map(|name| {
             let wildcard = arn.replace(&format!("{{#{name}}}"), "*");
-            let index = resources
-                .iter()
-                .position(|other| !other.required && other.arn == wildcard)?;
+            let index = *conditional.get(&wildcard)?;
             let parameter = from.get(name).cloned().unwrap_or(Some(name.to_owned()))?;
             Some((index, parameter))
         });
