@@ -192,7 +192,7 @@ impl<'a> Walk<'a> {
                     }
                 }
             }
-            (Kind::Enum(old), Kind::Enum(new)) => {
+            (Kind::Enum(old), Kind::Enum(new)) if !old.iter().eq(new.iter()) => {
                 for variant in paired(old, new, |variant| &variant.wire).into_values() {
                     self.add(path, Parts::Variant(variant));
                 }

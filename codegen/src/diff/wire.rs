@@ -1,44 +1,95 @@
 //! The pass over the wire: what differs in the calls themselves, where both specs speak of it.
 
 use std::collections::HashSet;
+use std::vec;
 
 use super::log::Log;
 use super::paired::{Paired, paired};
 use super::places::{self, Parts, Place};
 use super::{Change, Impact, Models, common};
-use crate::model::{Authorization, Field, Service, TypeId};
+use crate::model::{Authorization, Operation, Service, TypeId};
 
-pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
-    let mut changes = Vec::new();
-    service(
-        &mut Log::new(&mut changes, "service"),
-        &models.old.service,
-        &models.new.service,
-    );
+struct Finding<'a> {
+    change: Change,
+    /// A curated type has every field that the vendor lists for it anywhere. So a field that one
+    /// side lacks here is no change if both sides have it in some other place.
+    unless_kept: Option<FieldOf<'a>>,
+}
 
-    let operations = common::operations(models);
-    let places: Vec<_> = operations
-        .values()
-        .map(|operation| match operation {
-            Paired::Kept(old, new) => places::of_operation(models, old, new),
-            Paired::Removed(_) | Paired::Added(_) => Vec::new(),
-        })
-        .collect();
-    let kept = KeptFields::among(places.iter().flatten());
-
-    for ((action, operation), places) in operations.into_iter().zip(&places) {
-        let mut log = Log::new(&mut changes, action);
-        common::operation(&mut log, operation, Authorization::vendor_facts);
-        if let Paired::Kept(old, new) = operation
-            && let (Some(old), Some(new)) = (&old.authorization, &new.authorization)
-        {
-            common::permissions(&mut log, &old.vendor_facts(), &new.vendor_facts());
-        }
-        for place in places {
-            compare_place(&mut log.at(&place.path), models, place, &kept);
+impl Finding<'_> {
+    fn certain(change: Change) -> Self {
+        Self {
+            change,
+            unless_kept: None,
         }
     }
-    changes
+}
+
+/// A field of the old or the new spec, by its struct and its wire name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum FieldOf<'a> {
+    Old(TypeId, &'a str),
+    New(TypeId, &'a str),
+}
+
+pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
+    let changes = record("service", |log| {
+        service(log, &models.old.service, &models.new.service)
+    });
+    let mut findings: Vec<_> = changes.map(Finding::certain).collect();
+    let mut kept_fields = HashSet::new();
+    for (action, operation) in common::operations(models) {
+        findings
+            .extend(record(action, |log| operation_itself(log, operation)).map(Finding::certain));
+        let Paired::Kept(old, new) = operation else {
+            continue;
+        };
+        for place in places::of_operation(models, old, new) {
+            let mut unless_kept = None;
+            if let Parts::Field {
+                old_owner,
+                new_owner,
+                field,
+            } = place.parts
+            {
+                match field {
+                    Paired::Removed(old) => unless_kept = Some(FieldOf::Old(old_owner, &old.wire)),
+                    Paired::Added(new) => unless_kept = Some(FieldOf::New(new_owner, &new.wire)),
+                    Paired::Kept(old, new) => {
+                        kept_fields.insert(FieldOf::Old(old_owner, &old.wire));
+                        kept_fields.insert(FieldOf::New(new_owner, &new.wire));
+                    }
+                }
+            }
+            let changes = record(action, |log| compare_place(log, models, &place));
+            findings.extend(changes.map(|change| Finding {
+                change,
+                unless_kept,
+            }));
+        }
+    }
+    findings.retain(|finding| {
+        finding
+            .unless_kept
+            .is_none_or(|field| !kept_fields.contains(&field))
+    });
+    findings.into_iter().map(|finding| finding.change).collect()
+}
+
+/// The changes that `compare` notes.
+fn record(subject: &str, compare: impl FnOnce(&mut Log<'_>)) -> vec::IntoIter<Change> {
+    let mut changes = Vec::new();
+    compare(&mut Log::new(&mut changes, subject));
+    changes.into_iter()
+}
+
+fn operation_itself(log: &mut Log<'_>, operation: Paired<&Operation>) {
+    common::operation(log, operation, Authorization::vendor_facts);
+    if let Paired::Kept(old, new) = operation
+        && let (Some(old), Some(new)) = (&old.authorization, &new.authorization)
+    {
+        common::permissions(log, &old.vendor_facts(), &new.vendor_facts());
+    }
 }
 
 /// Vendor files list hosts and codes unevenly, so one that is missing means nothing.
@@ -63,17 +114,14 @@ fn service(log: &mut Log<'_>, old: &Service, new: &Service) {
     }
 }
 
-fn compare_place(log: &mut Log<'_>, models: Models<'_>, place: &Place<'_>, kept: &KeptFields<'_>) {
+fn compare_place(log: &mut Log<'_>, models: Models<'_>, place: &Place<'_>) {
+    let log = &mut log.at(&place.path);
     match &place.parts {
         Parts::Types(old, new) => common::json_type(log, models, old, new),
         Parts::Rule(change) if change.is_stated_by_both() => {
             common::rule(log, place.direction, change)
         }
-        &Parts::Field {
-            old_owner,
-            new_owner,
-            field,
-        } if !kept.excuses(old_owner, new_owner, field) => {
+        &Parts::Field { field, .. } => {
             common::field(log, place.direction, field);
             if let Paired::Kept(old, new) = field
                 && let (Some(old), Some(new)) = (&old.notes.default, &new.notes.default)
@@ -82,46 +130,6 @@ fn compare_place(log: &mut Log<'_>, models: Models<'_>, place: &Place<'_>, kept:
             }
         }
         &Parts::Variant(variant) => common::variant(log, variant),
-        Parts::Roots(..)
-        | Parts::Definitions(..)
-        | Parts::Structs(..)
-        | Parts::Rule(_)
-        | Parts::Field { .. } => {}
-    }
-}
-
-/// The fields, by struct and wire name, that the other spec has in at least one place.
-///
-/// A curated type has every field that the vendor lists for it anywhere. So where one of the
-/// vendor's copies lacks such a field, nothing has changed.
-#[derive(Default)]
-struct KeptFields<'a> {
-    old: HashSet<(TypeId, &'a str)>,
-    new: HashSet<(TypeId, &'a str)>,
-}
-
-impl<'a> KeptFields<'a> {
-    fn among(places: impl Iterator<Item = &'a Place<'a>>) -> Self {
-        let mut kept = Self::default();
-        for place in places {
-            if let Parts::Field {
-                old_owner,
-                new_owner,
-                field: Paired::Kept(field, _),
-            } = place.parts
-            {
-                kept.old.insert((old_owner, &field.wire));
-                kept.new.insert((new_owner, &field.wire));
-            }
-        }
-        kept
-    }
-
-    fn excuses(&self, old_owner: TypeId, new_owner: TypeId, field: Paired<&Field>) -> bool {
-        match field {
-            Paired::Removed(old) => self.old.contains(&(old_owner, &old.wire)),
-            Paired::Added(new) => self.new.contains(&(new_owner, &new.wire)),
-            Paired::Kept(..) => false,
-        }
+        Parts::Roots(..) | Parts::Definitions(..) | Parts::Structs(..) | Parts::Rule(_) => {}
     }
 }
