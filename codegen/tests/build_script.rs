@@ -39,7 +39,6 @@ fn a_crate_follows_its_spec_and_builds_nothing_of_the_command() {
         r#"
         package = {{ name = "kms-types", edition = "2024" }}
         dependencies.acs-runtime.path = {:?}
-        dependencies.serde = {{ version = "1", features = ["derive"] }}
         build-dependencies.acs-codegen = {{ path = {:?}, default-features = false }}
         [workspace]
         "#,
