@@ -1,5 +1,11 @@
 //! The client against servers on loopback.
 
+mod both;
+mod calls;
 mod credentials;
+mod crowd;
+mod paging;
+mod retries;
 mod server;
 mod transport;
+mod waiting;

@@ -1,0 +1,103 @@
+//! What the clones of a client share.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use acs_runtime::Service;
+use acs_runtime::http::Endpoint;
+use acs_runtime::jiff::fmt::rfc2822::DateTimeParser;
+use acs_runtime::jiff::{SignedDuration, Timestamp};
+
+use crate::clock::Clock;
+use crate::credentials::Provider;
+use crate::transport::Response;
+use crate::{BoxFuture, ErrorKind};
+
+pub(crate) struct Config {
+    pub endpoints: Endpoints,
+    pub credentials: Provider,
+    pub clock: ServiceClock,
+}
+
+/// Where each product is called.
+#[derive(Debug)]
+pub(crate) struct Endpoints {
+    /// By the product's code.
+    pub of_products: Vec<(&'static str, Endpoint)>,
+    pub of_others: Option<Endpoint>,
+    pub region: Option<String>,
+    pub in_vpc: bool,
+}
+
+impl Endpoints {
+    pub(crate) fn of(&self, service: &Service) -> Result<Endpoint, ErrorKind> {
+        let mut latest_first = self.of_products.iter().rev();
+        let own = latest_first.find(|(product, _)| *product == service.product);
+        if let Some(endpoint) = own.map(|(_, own)| own).or(self.of_others.as_ref()) {
+            return Ok(endpoint.clone());
+        }
+        let region = self.region.as_deref().ok_or_else(no_region)?;
+        let listed = if self.in_vpc {
+            Endpoint::vpc(service, region)
+        } else {
+            Endpoint::public(service, region)
+        };
+        listed.map_err(|error| ErrorKind::Config(error.to_string()))
+    }
+}
+
+pub(crate) fn no_region() -> ErrorKind {
+    let message = "no region: give the builder a `region` or an `endpoint`, \
+                   set ALIBABA_CLOUD_REGION_ID, or set `region_id` in the profile";
+    ErrorKind::Config(message.to_owned())
+}
+
+/// A clock whose date follows the service's, once that has said that ours is wrong.
+pub(crate) struct ServiceClock {
+    own: Arc<dyn Clock>,
+    seconds_behind: AtomicI64,
+}
+
+impl ServiceClock {
+    pub(crate) fn new(own: Arc<dyn Clock>) -> Self {
+        Self {
+            own,
+            seconds_behind: AtomicI64::new(0),
+        }
+    }
+
+    /// Takes the time from the reply's `Date`, and says whether there was one.
+    pub(crate) fn correct(&self, reply: &Response) -> bool {
+        let date = reply.headers().get(http::header::DATE);
+        let date =
+            date.and_then(|date| DateTimeParser::new().parse_timestamp(date.as_bytes()).ok());
+        let Some(date) = date else {
+            return false;
+        };
+        let seconds_behind = date.as_second() - self.own.now().as_second();
+        self.seconds_behind.store(seconds_behind, Relaxed);
+        tracing::warn!(seconds_behind, "the clock differs from the service's");
+        true
+    }
+}
+
+impl Clock for ServiceClock {
+    fn now(&self) -> Timestamp {
+        let own = self.own.now();
+        let behind = SignedDuration::from_secs(self.seconds_behind.load(Relaxed));
+        own.checked_add(behind).unwrap_or(own)
+    }
+
+    fn instant(&self) -> Instant {
+        self.own.instant()
+    }
+
+    fn sleep(&self, duration: Duration) {
+        self.own.sleep(duration);
+    }
+
+    fn sleep_async(&self, duration: Duration) -> BoxFuture<'static, ()> {
+        self.own.sleep_async(duration)
+    }
+}

@@ -1,0 +1,14 @@
+//! What to do next: send again, ask for another page, poll once more.
+//!
+//! Nothing here does I/O or sleeps. The blocking and the async client are loops around it.
+
+mod attempts;
+mod pages;
+mod polls;
+mod retry;
+
+pub(crate) use attempts::{Attempts, ReadReply, Step};
+pub(crate) use pages::{Item, Pager, into_items};
+pub use polls::WaitPolicy;
+pub(crate) use polls::{POLLS_AT_ONCE, Polls};
+pub use retry::RetryPolicy;
