@@ -1,85 +1,79 @@
-//! How long the generated code takes to build.
+//! How long CloudSSO's code takes to build, and a program that uses it.
 
 use std::fs;
-use std::path::Path;
-use std::process::Command;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
-use bench::peer::Result;
+use acs_codegen::Spec;
+use bench::peer::{self, Result};
 
-use crate::{Row, median, output_of, repository};
+use crate::scratch_crate::{LIBRARY, PROGRAM, SERDE_DERIVE, SERDE_JSON, Workspace};
+use crate::{Row, in_turns, repository};
 
-const RUNS: usize = 7;
-
-/// Builds the code that `generating::measure` left in `scratch`.
-pub fn measure(scratch: &Path) -> Result<Vec<Row>> {
-    let runtime = format!(
-        "acs-runtime = {{ path = {:?} }}",
-        repository().join("runtime")
-    );
-    let (ours, typify) = (scratch.join("ours"), scratch.join("typify"));
-    make_crate(&ours, &runtime)?;
-    make_crate(&typify, "")?;
-    let [ours_cold, typify_cold] = build_in_turns([&ours, &typify], &["clean"])?;
-    let [ours_alone, typify_alone] =
-        build_in_turns([&ours, &typify], &["clean", "--package", "generated"])?;
-    let row = |measure: &str, ours: f64, typify: f64, target, factor: f64| Row {
-        measure: measure.into(),
-        ours: format!("{ours:.1} s"),
-        peer: format!("typify {typify:.1} s"),
-        target,
-        is_met: ours <= factor * typify,
+pub fn measure(scratch: &Path, rounds: usize) -> Result<Vec<Row>> {
+    let spec = repository().join("spec");
+    let ours = our_workspace(&spec, scratch.join("ours"))?;
+    let typify = typify_workspace(&spec, scratch.join("typify"))?;
+    let row = |measure, share, build: &dyn Fn(&Workspace) -> Result<f64>| -> Result<Row> {
+        let [ours, typify] = in_turns(rounds, [&|| build(&ours), &|| build(&typify)])?;
+        Ok(Row::seconds(measure, ours, "typify", typify, share))
     };
+    // Each measure leaves built what the next depends on.
     Ok(vec![
+        row("Cold debug build with dependencies", 0.9, &|workspace| {
+            Ok(workspace.build_cold()?.wall)
+        })?,
         row(
             "Debug build of the generated crate alone",
-            ours_alone,
-            typify_alone,
-            "no slower",
-            1.0,
-        ),
+            0.55,
+            &|workspace| Ok(workspace.build_alone(LIBRARY)?.wall),
+        )?,
         row(
-            "Cold debug build with dependencies",
-            ours_cold,
-            typify_cold,
-            "at most 1.5 times",
-            1.5,
-        ),
+            "Debug build of a program that decodes every response",
+            1.0,
+            &|workspace| Ok(workspace.build_alone(PROGRAM)?.wall),
+        )?,
     ])
 }
 
-fn make_crate(folder: &Path, dependency: &str) -> Result<()> {
-    let manifest = format!(
-        "[package]\nname = \"generated\"\nedition = \"2024\"\n\n[dependencies]\n{dependency}\n\
-         serde = {{ version = \"1\", features = [\"derive\"] }}\nserde_json = \"1\"\n"
-    );
-    fs::write(folder.join("Cargo.toml"), manifest)?;
-    fs::write(folder.join("src/lib.rs"), "pub mod generated;\n")?;
-    fs::copy(repository().join("Cargo.lock"), folder.join("Cargo.lock"))?;
-    cargo(folder, &["fetch"])
-}
-
-/// Each crate's median seconds for a build after `clean`. Taking turns spreads a shared machine's
-/// slow spells over both.
-fn build_in_turns(folders: [&Path; 2], clean: &[&str]) -> Result<[f64; 2]> {
-    let mut seconds = [Vec::new(), Vec::new()];
-    for _ in 0..RUNS {
-        for (folder, seconds) in folders.iter().zip(&mut seconds) {
-            cargo(folder, clean)?;
-            let start = Instant::now();
-            cargo(folder, &["build", "--offline"])?;
-            seconds.push(start.elapsed().as_secs_f64());
-        }
-    }
-    Ok(seconds.map(median))
-}
-
-fn cargo(folder: &Path, arguments: &[&str]) -> Result<()> {
-    output_of(
-        Command::new(env!("CARGO"))
-            .args(arguments)
-            .current_dir(folder)
-            .env("CARGO_TARGET_DIR", folder.join("target")),
+fn our_workspace(spec: &Path, folder: PathBuf) -> Result<Workspace> {
+    let code = Spec::read(spec)?.generate();
+    let workspace = Workspace::of_ours(folder, &code)?;
+    let text: String = code.files().map(|(_, text)| text).collect();
+    let source = program(
+        &text,
+        "generated::tree::from_json",
+        "generated::tree::operations",
     )?;
-    Ok(())
+    workspace.add_program(&[], &source)?;
+    Ok(workspace)
+}
+
+fn typify_workspace(spec: &Path, folder: PathBuf) -> Result<Workspace> {
+    let code = peer::generate(&peer::shapes(&peer::definitions(spec)?).to_string())?;
+    let workspace = Workspace::new(folder, &[SERDE_DERIVE, SERDE_JSON])?;
+    fs::write(workspace.tree().join("mod.rs"), &code)?;
+    let source = program(&code, "serde_json::from_slice", "generated::tree")?;
+    workspace.add_program(&[SERDE_JSON], &source)?;
+    Ok(workspace)
+}
+
+/// A program that decodes its argument as each response type that `code` defines in `module`.
+fn program(code: &str, decode: &str, module: &str) -> Result<String> {
+    let responses: Vec<_> = code
+        .lines()
+        .filter_map(|line| line.strip_prefix("pub struct ")?.split([' ', '(']).next())
+        .filter(|name| name.ends_with("Response"))
+        .collect();
+    let expected = cloudsso_types::OPERATIONS.len();
+    if responses.len() != expected {
+        let found = responses.len();
+        return Err(format!("{module} has {found} responses, not {expected}").into());
+    }
+    let mut source = String::from("fn main() {\n");
+    source += "    let body = std::env::args().nth(1).unwrap_or_default().into_bytes();\n";
+    for name in responses {
+        source +=
+            &format!("    println!(\"{{}}\", {decode}::<{module}::{name}>(&body).is_ok());\n");
+    }
+    Ok(source + "}\n")
 }

@@ -8,10 +8,10 @@ use std::{env, fs};
 use acs_codegen::{Import, Spec};
 use bench::peer::{self, Result};
 
-use crate::{Row, median, output_of, repository};
+use crate::process::output_of;
+use crate::{Row, median, repository};
 
 pub const CHILD_FLAG: &str = "--generate-with";
-const RUNS: usize = 15;
 
 struct Cost {
     seconds: f64,
@@ -44,14 +44,13 @@ pub fn child(generator: &str, input: &Path, out: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Leaves each generator's CloudSSO code in `scratch/<generator>/src/generated`.
-pub fn measure(scratch: &Path, large_product: Option<&Path>) -> Result<Vec<Row>> {
+pub fn measure(scratch: &Path, large_product: Option<&Path>, rounds: usize) -> Result<Vec<Row>> {
     let spec = repository().join("spec");
     let mut rows = Vec::new();
     if let Some(file) = large_product {
         let import = Import::read(file)?;
         import.write(scratch.join("large"))?;
-        let [ours, typify] = both(&scratch.join("large"), scratch)?;
+        let [ours, typify] = both(&scratch.join("large"), scratch, rounds)?;
         rows.push(Row {
             measure: format!(
                 "Generate a large product ({} operations)",
@@ -60,37 +59,38 @@ pub fn measure(scratch: &Path, large_product: Option<&Path>) -> Result<Vec<Row>>
             is_met: ours.seconds <= typify.seconds && ours.megabytes <= typify.megabytes / 2.0,
             ours: ours.to_string(),
             peer: format!("typify {typify}"),
-            target: "no slower, in half the memory",
+            target: "no slower, in half the memory".into(),
         });
     }
-    let [ours, typify] = both(&spec, scratch)?;
+    let [ours, typify] = both(&spec, scratch, rounds)?;
     let row = Row {
         measure: "Generate CloudSSO".into(),
         ours: ours.to_string(),
         peer: format!("typify {typify}"),
-        target: "no slower",
+        target: "no slower".into(),
         is_met: ours.seconds <= typify.seconds,
     };
     rows.insert(0, row);
 
     multiply(&spec, &scratch.join("tenfold"), 10)?;
-    let [ours, tenfold] = costs([
-        ("ours", &spec, &scratch.join("single-out")),
-        (
-            "ours",
-            &scratch.join("tenfold"),
-            &scratch.join("tenfold-out"),
-        ),
-    ])?;
-    let (time, memory) = (
-        tenfold.seconds / ours.seconds,
-        tenfold.megabytes / ours.megabytes,
-    );
+    let [ours, tenfold] = costs(
+        rounds,
+        [
+            ("ours", &spec, &scratch.join("single-out")),
+            (
+                "ours",
+                &scratch.join("tenfold"),
+                &scratch.join("tenfold-out"),
+            ),
+        ],
+    )?;
+    let time = tenfold.seconds / ours.seconds;
+    let memory = tenfold.megabytes / ours.megabytes;
     rows.push(Row {
         measure: "Generate ten times CloudSSO".into(),
         ours: format!("{time:.1} times the time, {memory:.1} times the memory"),
         peer: String::new(),
-        target: "at most 12 times",
+        target: "at most 12 times".into(),
         is_met: time <= 12.0 && memory <= 12.0,
     });
 
@@ -99,7 +99,7 @@ pub fn measure(scratch: &Path, large_product: Option<&Path>) -> Result<Vec<Row>>
         .files()
         .map(|(_, text)| text.lines().count())
         .sum();
-    let typify = fs::read_to_string(scratch.join("typify/src/generated/mod.rs"))?
+    let typify = fs::read_to_string(scratch.join("typify/mod.rs"))?
         .lines()
         .count();
     let [ours, typify] =
@@ -108,29 +108,32 @@ pub fn measure(scratch: &Path, large_product: Option<&Path>) -> Result<Vec<Row>>
         measure: "Generated lines an operation".into(),
         ours: ours.to_string(),
         peer: format!("typify {typify}"),
-        target: "at most 200",
-        is_met: ours <= 200,
+        target: "at most 130".into(),
+        is_met: ours <= 130,
     });
     Ok(rows)
 }
 
-fn both(spec: &Path, scratch: &Path) -> Result<[Cost; 2]> {
+fn both(spec: &Path, scratch: &Path, rounds: usize) -> Result<[Cost; 2]> {
     let document = scratch.join("shapes.json");
     fs::write(
         &document,
         peer::shapes(&peer::definitions(spec)?).to_string(),
     )?;
-    costs([
-        ("ours", spec, &scratch.join("ours/src/generated")),
-        ("typify", &document, &scratch.join("typify/src/generated")),
-    ])
+    costs(
+        rounds,
+        [
+            ("ours", spec, &scratch.join("ours")),
+            ("typify", &document, &scratch.join("typify")),
+        ],
+    )
 }
 
 /// The median cost of each generator, input and output folder. They take turns, so that a busy
 /// moment hits all alike.
-fn costs<const N: usize>(jobs: [(&str, &Path, &Path); N]) -> Result<[Cost; N]> {
+fn costs<const N: usize>(rounds: usize, jobs: [(&str, &Path, &Path); N]) -> Result<[Cost; N]> {
     let mut samples = jobs.map(|_| (Vec::new(), Vec::new()));
-    for _ in 0..RUNS {
+    for _ in 0..rounds {
         for (&(generator, input, out), (seconds, megabytes)) in jobs.iter().zip(&mut samples) {
             if out.exists() {
                 fs::remove_dir_all(out)?;
@@ -157,10 +160,8 @@ fn multiply(spec: &Path, out: &Path, times: u8) -> Result<()> {
         fs::create_dir_all(out.join(folder))?;
         for entry in fs::read_dir(spec.join(folder))? {
             let path = entry?.path();
-            let (stem, text) = (
-                path.file_stem().unwrap_or_default().to_string_lossy(),
-                fs::read_to_string(&path)?,
-            );
+            let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+            let text = fs::read_to_string(&path)?;
             for copy in 0..times {
                 let text = text.replace(".json\"", &format!("Copy{copy}.json\""));
                 let text = text.replace(

@@ -2,20 +2,60 @@
 
 mod building;
 mod generating;
+mod large_build;
+mod process;
+mod report;
 mod running;
+mod scratch_crate;
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use bench::peer::Result;
+use clap::{Parser, ValueEnum};
 
-/// One line of the table.
-struct Row {
-    measure: String,
-    ours: String,
-    peer: String,
-    target: &'static str,
-    is_met: bool,
+use report::Row;
+
+/// Measures speed and size beside typify, jsonschema and the last release.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask bench")]
+struct Options {
+    /// The OpenMeta file of a large product, such as ECS
+    large_product: Option<PathBuf>,
+    /// Run only these groups
+    #[arg(long, value_name = "GROUPS", value_delimiter = ',')]
+    only: Vec<Group>,
+    /// Take each median over this many rounds, in place of the group's own number
+    #[arg(long)]
+    rounds: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+enum Group {
+    /// The generator's time and memory, and the length of its output (15 rounds)
+    Generating,
+    /// Debug builds of CloudSSO's code, and of a program on it (3 rounds)
+    Building,
+    /// A debug build of the large product, beside the release's (3 rounds)
+    LargeBuild,
+    /// Decoding, validating and paging (201 rounds)
+    Running,
+}
+
+impl Group {
+    fn measure(self, options: &Options) -> Result<Vec<Row>> {
+        let rounds = |default| options.rounds.map_or(default, NonZeroUsize::get);
+        let large_product = options.large_product.as_deref();
+        let scratch = tempfile::tempdir()?;
+        let scratch = scratch.path();
+        match (self, large_product) {
+            (Self::Generating, _) => generating::measure(scratch, large_product, rounds(15)),
+            (Self::Building, _) => building::measure(scratch, rounds(3)),
+            (Self::LargeBuild, Some(file)) => large_build::measure(scratch, file, rounds(3)),
+            (Self::LargeBuild, None) => Ok(Vec::new()),
+            (Self::Running, _) => running::measure(rounds(201)),
+        }
+    }
 }
 
 fn main() -> Result<()> {
@@ -25,25 +65,27 @@ fn main() -> Result<()> {
     {
         return generating::child(generator, Path::new(input), Path::new(out));
     }
-    let scratch = tempfile::tempdir()?;
-    let mut rows = generating::measure(scratch.path(), arguments.first().map(Path::new))?;
-    rows.extend(building::measure(scratch.path())?);
-    rows.extend(running::measure()?);
 
-    println!("| Measure | Ours | Peer | Target | Result |\n|---|---|---|---|---|");
-    for Row {
-        measure,
-        ours,
-        peer,
-        target,
-        is_met,
-    } in rows
-    {
-        println!(
-            "| {measure} | {ours} | {peer} | {target} | {} |",
-            if is_met { "met" } else { "**missed**" }
-        );
+    let options = Options::parse();
+    match &options.large_product {
+        Some(file) if !file.is_file() => {
+            return Err(format!("{} is not a file", file.display()).into());
+        }
+        Some(_) => {}
+        None if options.only.contains(&Group::LargeBuild) => {
+            return Err("the group large-build needs the file of a large product".into());
+        }
+        None => eprintln!("No large product was given, so its rows are left out."),
     }
+
+    let mut rows = Vec::new();
+    for group in Group::value_variants() {
+        if options.only.is_empty() || options.only.contains(group) {
+            eprintln!("Measuring: {group:?}");
+            rows.extend(group.measure(&options)?);
+        }
+    }
+    report::print(&rows);
     Ok(())
 }
 
@@ -53,18 +95,20 @@ fn repository() -> PathBuf {
 
 fn median(mut values: Vec<f64>) -> f64 {
     values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    let last = values.len() - 1;
+    f64::midpoint(values[last / 2], values[last.div_ceil(2)])
 }
 
-/// Runs a command, and returns what it printed.
-fn output_of(command: &mut Command) -> Result<String> {
-    let output = command.output()?;
-    if !output.status.success() {
-        return Err(format!(
-            "{command:?} failed: {}",
-            String::from_utf8_lossy(&output.stderr)
-        )
-        .into());
+/// The median of each job's figure. The jobs take turns, so that a busy moment hits all alike.
+fn in_turns<const N: usize>(
+    rounds: usize,
+    jobs: [&dyn Fn() -> Result<f64>; N],
+) -> Result<[f64; N]> {
+    let mut figures = jobs.map(|_| Vec::new());
+    for _ in 0..rounds {
+        for (job, figures) in jobs.iter().zip(&mut figures) {
+            figures.push(job()?);
+        }
     }
-    Ok(String::from_utf8(output.stdout)?.trim().to_owned())
+    Ok(figures.map(median))
 }

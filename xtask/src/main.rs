@@ -5,6 +5,7 @@ mod git;
 mod release;
 
 use std::env;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
@@ -56,10 +57,12 @@ enum Task {
         #[arg(long)]
         no_compile: bool,
     },
-    /// Measure speed and size beside typify and jsonschema
+    /// Measure speed and size beside other tools and the last release
+    #[command(disable_help_flag = true)]
     Bench {
-        /// The OpenMeta file of a large product, such as ECS
-        large_product: Option<PathBuf>,
+        /// Passed on to the benchmark, whose `--help` lists them
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
     },
 }
 
@@ -76,7 +79,7 @@ fn main() -> ExitCode {
             Release::read().and_then(|release| release::check_compat(&release, freeze))
         }
         Task::Corpus { paths, no_compile } => corpus::run(&paths, !no_compile),
-        Task::Bench { large_product } => bench(large_product),
+        Task::Bench { arguments } => bench(&arguments),
     };
     match outcome {
         Ok(is_fine) => ExitCode::from(u8::from(!is_fine)),
@@ -151,10 +154,10 @@ fn diff(git_ref: &str, wire: bool, format: DiffFormat) -> Outcome {
     Ok(!diff.is_breaking())
 }
 
-fn bench(large_product: Option<PathBuf>) -> Outcome {
+fn bench(arguments: &[OsString]) -> Outcome {
     let mut command = cargo();
     command
         .args(["run", "--release", "--quiet", "--manifest-path"])
         .arg(root().join("bench/Cargo.toml"));
-    Ok(command.arg("--").args(large_product).status()?.success())
+    Ok(command.arg("--").args(arguments).status()?.success())
 }
