@@ -76,6 +76,7 @@ fn operation_lines(operation: &Operation) -> Vec<String> {
                 .map(|size| format!("page size {size}")),
         );
     }
+    facts.extend(operation.success_rule.iter().map(ToString::to_string));
     facts.extend(operation.waiter.iter().map(ToString::to_string));
     indented(head, facts)
 }

@@ -15,6 +15,7 @@ pub use crate::model::{
     first_broken, format_time, inspect_record, missing, parse_time, parsed,
 };
 pub use crate::operation::{ArnPart, OperationVisitor, PagePaths, PagesSeen, arn_parts};
+pub use crate::operation::{SuccessRule, Verdict, matches_any, means_not_found};
 pub use crate::released::{
     Reader, Record, Tolerant, Visitor, continuation, decode_derived, decode_tolerant, field,
     is_named_like_a_request, list_field, read_tolerant, unpack, visit_record,

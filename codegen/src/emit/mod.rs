@@ -11,6 +11,7 @@ mod paging;
 mod record;
 mod root;
 mod scalar;
+mod success;
 mod table;
 
 use std::collections::{BTreeMap, BTreeSet};

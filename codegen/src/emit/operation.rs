@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::docs::Docs;
 use super::table::Table;
-use super::{ident, optional, wire_path};
+use super::{ident, optional, success, wire_path};
 use crate::markdown::code;
 use crate::model::{Authorization, Condition, Method, Model, Operation, Resource, Waiter};
 use crate::permissions;
@@ -23,6 +23,7 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
         model.holds_secrets(operation.response),
     );
     let authorization = operation.authorization.as_ref().map(authorization);
+    let success_rule = operation.success_rule.as_ref().map(success::emit);
     let waiter = operation.waiter.iter().map(waiter);
     quote! {
         impl rt::Operation for #request {
@@ -34,6 +35,7 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
             #is_read
             #is_anonymous
             #secrets
+            #success_rule
             #authorization
         }
 

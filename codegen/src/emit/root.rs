@@ -122,7 +122,14 @@ fn service(model: &Model) -> String {
         regions,
         ..
     } = &model.service;
-    let regions = regions.iter().map(|Region { id, public, vpc }| {
+    let (global, regions): (Vec<_>, Vec<_>) =
+        regions.iter().partition(|region| region.id == Region::ANY);
+    let global = global.into_iter().map(|Region { public, vpc, .. }| {
+        let public = optional(public.as_ref());
+        let vpc = optional(vpc.as_ref());
+        quote!(.global(#public, #vpc))
+    });
+    let regions = regions.into_iter().map(|Region { id, public, vpc }| {
         let public = optional(public.as_ref());
         let vpc = optional(vpc.as_ref());
         quote!(rt::Region::new(#id, #public, #vpc))
@@ -152,7 +159,7 @@ fn service(model: &Model) -> String {
     ];
     let items = quote! {
         /// The product, its API version and its hosts.
-        pub const SERVICE: rt::Service = rt::Service::new(#product, #api_version, &[#(#regions),*]) #meanings;
+        pub const SERVICE: rt::Service = rt::Service::new(#product, #api_version, &[#(#regions),*]) #(#global)* #meanings;
 
         /// Every operation, by action.
         pub const OPERATIONS: &[rt::OperationInfo] = &[#(operations::#requests::INFO),*];

@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde_json::{Number, Value};
 
+use super::meanings::Meanings;
+use super::success::Success;
 use crate::read::SERVICE_FILE;
 
 /// Types and operations are keyed by the stems of their files.
@@ -25,6 +27,7 @@ pub(super) struct Service {
     pub endpoints: BTreeMap<String, BTreeMap<&'static str, String>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub error_codes: BTreeMap<String, ErrorCode>,
+    pub error_meanings: Meanings,
 }
 
 #[derive(Serialize)]
@@ -58,6 +61,8 @@ pub(super) struct Operation {
     pub authorization: Option<Authorization>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pagination: Option<Pagination>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub success: Option<Success>,
     pub request: Schema,
     pub response: Schema,
 }

@@ -5,6 +5,8 @@
 
 mod authorization;
 mod draft;
+mod endpoints;
+mod meanings;
 mod names;
 mod operation;
 mod pagination;
@@ -12,6 +14,7 @@ mod prune;
 mod schema;
 mod secrets;
 mod service;
+mod success;
 mod write;
 
 use std::collections::{BTreeMap, BTreeSet};

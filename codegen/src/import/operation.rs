@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::draft::{JsonType, Operation, Schema};
 use super::schema::Converter;
-use super::{authorization, flag, list, pagination, text};
+use super::{authorization, flag, list, pagination, success, text};
 use crate::read::{Json, Member};
 
 const READ_VERBS: [&str; 4] = ["Describe", "Get", "List", "Query"];
@@ -77,6 +77,13 @@ pub(super) fn convert(
         authorization: authorization::convert(action, api, ram_table, &request, losses),
         pagination: pagination::detect(&request, &response, types).unwrap_or_else(|reason| {
             losses.detail(action, format!("no paging: {reason}"));
+            None
+        }),
+        success: success::detect(api, &response, types).unwrap_or_else(|reason| {
+            losses.detail(
+                action,
+                format!("no rule for failure inside a 200: {reason}"),
+            );
             None
         }),
         request,

@@ -25,6 +25,7 @@ const DROPPABLE: &[&str] = &[
     "pagination",
     "pattern",
     "public",
+    "success",
     "vpc",
 ];
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::draft::{ErrorCode, Service};
-use super::{Losses, list, names, text};
+use super::{Losses, endpoints, list, meanings, names, text};
 use crate::lower::FORMAT_VERSION;
 use crate::read::Json;
 
@@ -15,30 +15,13 @@ pub(super) fn convert(vendor: &Json, losses: &mut Losses) -> Service {
             .unwrap_or_default()
             .to_owned()
     };
-    let endpoints = list(vendor, "endpoints").iter().filter_map(|entry| {
-        let hosts = [
-            ("public", text(entry, "public").or(text(entry, "endpoint"))),
-            ("vpc", text(entry, "vpc")),
-        ];
-        let hosts: BTreeMap<_, _> = hosts
-            .into_iter()
-            .filter_map(|(network, host)| Some((network, host?.to_owned())))
-            .collect();
-        let region = text(entry, "regionId");
-        if let (None, Some(host)) = (region, hosts.values().next()) {
-            losses.detail(
-                "service",
-                format!("dropped the endpoint `{host}`: it names no region"),
-            );
-        }
-        Some((region?.to_owned(), hosts)).filter(|(_, hosts)| !hosts.is_empty())
-    });
     Service {
         format_version: FORMAT_VERSION,
         product: info("product"),
         api_version: info("version"),
-        endpoints: endpoints.collect(),
+        endpoints: endpoints::convert(vendor, losses),
         error_codes: error_codes(vendor, losses),
+        error_meanings: meanings::convert(vendor, losses),
     }
 }
 

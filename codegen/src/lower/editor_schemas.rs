@@ -11,6 +11,7 @@ use super::keywords::KEYWORDS;
 use super::operation::OPERATION_KEYS;
 use super::pagination::{PAGE_SIZE_KEYS, PAGINATION_KEYS};
 use super::service::{MEANING_KEYS, SERVICE_KEYS};
+use super::success::SUCCESS_KEYS;
 use super::waiter::WAITER_KEYS;
 use crate::disk::entries;
 
@@ -34,6 +35,7 @@ fn they_list_exactly_the_keys_that_are_read() {
         ("service", "", SERVICE_KEYS),
         ("service", "/properties/errorMeanings", MEANING_KEYS),
         ("operation", "/properties/waiter", WAITER_KEYS),
+        ("operation", "/properties/success", SUCCESS_KEYS),
         (
             "operation",
             "/properties/pagination/properties/pageSize",

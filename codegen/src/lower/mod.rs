@@ -23,6 +23,7 @@ mod scope;
 mod service;
 mod shapes;
 mod sites;
+mod success;
 mod usage;
 mod values;
 mod waiter;

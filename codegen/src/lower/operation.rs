@@ -25,6 +25,7 @@ pub(super) const OPERATION_KEYS: &[&str] = &[
     "response",
     "pagination",
     "waiter",
+    "success",
     "examples",
     "x-rust-name",
 ];
@@ -157,6 +158,9 @@ impl<'a> Lowering<'a> {
             waiter: object
                 .get("waiter")
                 .and_then(|json| self.waiter(json, response)),
+            success_rule: object
+                .get("success")
+                .and_then(|json| self.success_rule(json, response)),
         }
     }
 

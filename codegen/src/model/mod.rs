@@ -6,6 +6,7 @@ mod path;
 mod record;
 mod rule;
 mod service;
+mod success;
 mod types;
 
 use std::collections::BTreeSet;
@@ -19,6 +20,7 @@ pub(crate) use path::{FieldName, FieldPath};
 pub(crate) use record::{Field, Holder, Location, Record, Style, Usage};
 pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
 pub(crate) use service::{CodeMeanings, ErrorCode, Region, Service};
+pub(crate) use success::SuccessRule;
 pub(crate) use types::{Flavor, JsonType, Kind, Notes, Type, TypeDef, TypeId, Variant, Variants};
 
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{FieldPath, Pagination, TypeId, join};
+use super::{FieldPath, Pagination, SuccessRule, TypeId, join};
 
 pub(crate) struct Operation {
     pub action: String,
@@ -17,6 +17,7 @@ pub(crate) struct Operation {
     pub is_anonymous: bool,
     /// Only a read has one.
     pub waiter: Option<Waiter>,
+    pub success_rule: Option<SuccessRule>,
 }
 
 /// How to tell from a response that some work has ended. It displays in wire names only.

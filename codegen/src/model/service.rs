@@ -19,6 +19,11 @@ pub(crate) struct Region {
     pub vpc: Option<String>,
 }
 
+impl Region {
+    /// The id under which a spec gives the hosts of a global service.
+    pub(crate) const ANY: &str = "*";
+}
+
 pub(crate) struct ErrorCode {
     pub variant: Variant,
     pub status: Option<u64>,

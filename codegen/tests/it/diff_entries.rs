@@ -179,6 +179,21 @@ fn merge(target: &mut Value, keys: Value) {
 }
 
 #[test]
+fn a_rule_of_success_has_its_entry() {
+    let ruled = |code| operation(json!({ "success": { "code": "Status", "codes": [code] } }));
+    let plain = operation(json!({}));
+    assert_eq!(
+        entries(&plain, &ruled("OK"), ""),
+        ["compatible Op: rule added: `success if Status in (OK)`"]
+    );
+    assert_eq!(
+        entries(&ruled("OK"), &plain, ""),
+        ["breaking Op: rule removed: `success if Status in (OK)`"]
+    );
+    assert!(entries(&ruled("OK"), &ruled("Fine"), "")[0].contains("Status in (Fine)"));
+}
+
+#[test]
 fn each_key_for_a_client_has_its_entry() {
     let waiter = |success| json!({ "waiter": { "status": "Status", "success": [success] } });
     let plain = operation(json!({}));

@@ -5,5 +5,6 @@ mod diff;
 mod diff_entries;
 mod generate;
 mod import;
+mod import_outcomes;
 mod layout;
 mod sandbox;

@@ -2,6 +2,7 @@
 
 mod differential;
 mod features;
+mod outcomes;
 mod paging;
 mod policy;
 mod snapshots;

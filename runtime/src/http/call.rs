@@ -9,6 +9,7 @@ use super::reply::{Context, Reply};
 use super::sign::{random_nonce, sign};
 use super::{Credentials, Endpoint, RequestError, ResponseError};
 use crate::model::Data;
+use crate::operation::SuccessRule;
 use crate::view::View;
 use crate::{Method, Operation, Paged, Params, Service};
 
@@ -42,6 +43,7 @@ pub struct Call {
     is_read: bool,
     is_anonymous: bool,
     response_holds_secrets: bool,
+    success_rule: Option<SuccessRule<'static>>,
 }
 
 impl Call {
@@ -56,6 +58,7 @@ impl Call {
             is_read: O::IS_READ,
             is_anonymous: O::IS_ANONYMOUS,
             response_holds_secrets: O::RESPONSE_HOLDS_SECRETS,
+            success_rule: O::SUCCESS_RULE,
         };
         call.with_client_token(request.view())
     }
@@ -81,6 +84,7 @@ impl Call {
             is_read: false,
             is_anonymous: false,
             response_holds_secrets: true,
+            success_rule: None,
         }
     }
 
@@ -158,7 +162,7 @@ impl Call {
         reply: &http::Response<impl AsRef<[u8]>>,
         signed_with: Option<&Credentials>,
     ) -> Result<O::Response, ResponseError<String>> {
-        self.decode(Reply::of(reply), signed_with)
+        self.decode(Reply::of(reply), O::SUCCESS_RULE, signed_with)
     }
 
     /// Like [`read`](Self::read), for any JSON. With no schema to say that `Code` is data, a `Code`
@@ -168,12 +172,13 @@ impl Call {
         reply: &http::Response<impl AsRef<[u8]>>,
         signed_with: Option<&Credentials>,
     ) -> Result<serde_json::Value, ResponseError<String>> {
-        self.decode(Reply::of(reply), signed_with)
+        self.decode(Reply::of(reply), self.success_rule, signed_with)
     }
 
     fn decode<T: Data + DeserializeOwned>(
         &self,
         reply: Reply<'_>,
+        success_rule: Option<SuccessRule<'static>>,
         credentials: Option<&Credentials>,
     ) -> Result<T, ResponseError<String>> {
         let context = Context {
@@ -181,8 +186,11 @@ impl Call {
             params: &self.params,
             credentials,
             response_holds_secrets: self.response_holds_secrets,
+            success_rule,
         };
-        reply.decode().map_err(|cause| reply.error(cause, &context))
+        reply
+            .decode(success_rule)
+            .map_err(|cause| reply.error(cause, &context))
     }
 
     fn with_client_token(mut self, request: View<'_>) -> Result<Self, RequestError> {

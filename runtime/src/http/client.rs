@@ -110,12 +110,13 @@ impl Client {
             headers,
             body,
         };
-        reply.decode().map_err(|cause| {
+        reply.decode(O::SUCCESS_RULE).map_err(|cause| {
             let context = Context {
                 service: O::SERVICE,
                 params: &request.params_unchecked(),
                 credentials: Some(&self.credentials),
                 response_holds_secrets: O::RESPONSE_HOLDS_SECRETS,
+                success_rule: O::SUCCESS_RULE,
             };
             reply.error(cause, &context).with_typed_code()
         })

@@ -20,7 +20,7 @@ pub struct Endpoint {
 }
 
 impl Endpoint {
-    /// The host of `region` on the internet.
+    /// The host of `region` on the internet. A service with one global host takes any region.
     pub fn public(service: &Service, region: &str) -> Result<Self, ConfigError> {
         Self::listed(service, region, "public", |region| region.public)
     }
@@ -40,7 +40,8 @@ impl Endpoint {
             .regions
             .iter()
             .filter_map(|region| Some((region.id, host_of(region)?)));
-        if let Some((_, host)) = hosts.clone().find(|(listed, _)| *listed == id) {
+        let own = hosts.clone().find(|(listed, _)| *listed == id);
+        if let Some(host) = own.map(|(_, host)| host).or(host_of(&service.any_region)) {
             return format!("https://{host}").parse();
         }
         let known: Vec<_> = hosts.map(|(id, _)| id).collect();

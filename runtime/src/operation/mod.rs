@@ -1,10 +1,12 @@
 //! What every request knows about its operation.
 
 mod authorization;
+mod codes;
 mod paging;
 mod params;
 mod ram_row;
 mod service;
+mod success;
 mod waiter;
 
 use std::fmt::Debug;
@@ -13,10 +15,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource, arn_parts};
+pub use codes::{matches_any, means_not_found};
 pub use paging::{Page, PagePaths, Paged, PagesSeen, PagingError};
 pub(crate) use paging::{check_field, is_true};
 pub use params::Params;
 pub use service::{Region, Service};
+pub use success::{SuccessRule, Verdict};
 pub use waiter::{WaitState, Waitable, Waiter};
 
 use crate::{Validate, Violations};
@@ -59,6 +63,10 @@ pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + S
     /// Whether even a piece of a successful reply is unsafe to show.
     #[doc(hidden)]
     const RESPONSE_HOLDS_SECRETS: bool = false;
+
+    /// How to tell a failure that comes with HTTP 200, if the spec says.
+    #[doc(hidden)]
+    const SUCCESS_RULE: Option<SuccessRule<'static>> = None;
 
     /// What the service answers with.
     type Response: Validate + Clone + Debug + Serialize + DeserializeOwned + Send + Sync;

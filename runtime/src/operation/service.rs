@@ -17,6 +17,7 @@ pub struct Service {
     pub api_version: &'static str,
     /// The regions whose hosts the spec lists.
     pub regions: &'static [Region],
+    pub(crate) any_region: Region,
     pub(crate) codes: Codes,
 }
 
@@ -53,6 +54,7 @@ impl Service {
             product,
             api_version,
             regions,
+            any_region: Region::new("*", None, None),
             codes: Codes {
                 not_found: &["EntityNotExist*"],
                 already_exists: &["EntityAlreadyExist*"],
@@ -60,6 +62,14 @@ impl Service {
                 busy: &["OperationConflict.Task"],
             },
         }
+    }
+
+    /// The hosts of a global service, which serve every region that `regions` has no host for.
+    #[must_use]
+    pub const fn global(mut self, public: Option<&'static str>, vpc: Option<&'static str>) -> Self {
+        self.any_region.public = public;
+        self.any_region.vpc = vpc;
+        self
     }
 
     /// The codes for a thing that does not exist, in place of `EntityNotExist*`.

@@ -9,7 +9,9 @@ use super::log::Log;
 use super::paired::{Paired, paired};
 use super::places::{self, Parts};
 use super::{Change, Impact, Models, common};
-use crate::model::{Authorization, Model, Operation, Pagination, Service, TypeId, Waiter, join};
+use crate::model::{
+    Authorization, Model, Operation, Pagination, Service, SuccessRule, TypeId, Waiter, join,
+};
 
 pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
     let mut changes = Vec::new();
@@ -107,6 +109,9 @@ fn operation(log: &mut Log<'_>, old: &Operation, new: &Operation) {
     if let Some(pair) = Paired::of(old.waiter.as_ref(), new.waiter.as_ref()) {
         waiter(log, pair);
     }
+    if let Some(pair) = Paired::of(old.success_rule.as_ref(), new.success_rule.as_ref()) {
+        success_rule(log, pair);
+    }
     let facts = |operation: &Operation| {
         let row = operation.authorization.as_ref();
         row.map(Authorization::facts).unwrap_or_default()
@@ -130,6 +135,17 @@ fn paging(log: &mut Log<'_>, paging: Paired<&Pagination>) {
                     .map_or("none".into(), ToString::to_string)
             };
             log.changed(Impact::Compatible, "page size", size(old), size(new));
+        }
+    }
+}
+
+/// Without its rule, a failure passes for a success in a program that has stopped looking.
+fn success_rule(log: &mut Log<'_>, rule: Paired<&SuccessRule>) {
+    match rule {
+        Paired::Removed(old) => log.note(Impact::Breaking, format!("rule removed: `{old}`")),
+        Paired::Added(new) => log.note(Impact::Compatible, format!("rule added: `{new}`")),
+        Paired::Kept(old, new) => {
+            log.changed(Impact::Compatible, "rule", old.to_string(), new.to_string());
         }
     }
 }

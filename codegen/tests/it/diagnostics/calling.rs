@@ -87,6 +87,33 @@ fn waiters() {
 }
 
 #[test]
+fn success_rules() {
+    let sender = |action: &str, rule: &str| {
+        let text = format!(
+            r#"{{ "action": "{action}", "request": {{ "type": "object" }},
+"success": {rule},
+"response": {{ "type": "object", "properties": {{ "Code": {{ "type": "integer" }},
+  "Done": {{ "type": "boolean" }}, "Key": {{ "type": "string", "x-secret": true }} }} }} }}"#
+        );
+        (format!("operations/{action}"), text)
+    };
+    let files = [
+        sender("A", r#"{ "code": "Code" }"#),
+        sender("B", r#"{ "flag": "Don", "codes": [] }"#),
+        sender("C", r#"{ "flag": "Code", "message": "Key" }"#),
+        sender("D", r#"{ "code": "Done", "codes": ["", 1.5] }"#),
+        sender(
+            "Right",
+            r#"{ "flag": "Done", "code": "Code", "codes": [0] }"#,
+        ),
+    ];
+    let files = files
+        .each_ref()
+        .map(|(path, text)| (path.as_str(), text.as_str()));
+    insta::assert_snapshot!(errors(&files));
+}
+
+#[test]
 fn error_meanings() {
     let service = r#"{ "formatVersion": 1, "product": "demo", "apiVersion": "1", "errorMeanings": {
   "notfound": [],

@@ -6,6 +6,7 @@ use serde_json::{Map, Value};
 
 use super::xml;
 use crate::from_json;
+use crate::operation::{SuccessRule, Verdict};
 use crate::view::View;
 
 const SUCCESS_CODES: [&str; 4] = ["success", "ok", "200", "0"];
@@ -37,8 +38,8 @@ impl Document {
         self.member(key).map(as_text)
     }
 
-    pub(super) fn reports_failure(&self) -> bool {
-        reports_failure(View::Map(&self.0))
+    pub(super) fn verdict(&self, rule: Option<SuccessRule<'_>>) -> Verdict {
+        verdict(View::Map(&self.0), rule)
     }
 
     /// Some gateways write the keys in lowerCamel.
@@ -57,9 +58,17 @@ fn as_text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), Into::into)
 }
 
+/// What a 200 says of its call: by the spec's rule or, where that is silent, as an error document.
+pub(super) fn verdict(response: View<'_>, rule: Option<SuccessRule<'_>>) -> Verdict {
+    match rule.map_or(Verdict::Silent, |rule| rule.judge(response)) {
+        Verdict::Silent if reports_failure(response) => Verdict::Failure,
+        verdict => verdict,
+    }
+}
+
 /// Whether a decoded 200 is an error document. A `Code` or `Success` that the response's schema
 /// describes is the caller's to read, since it may be plain data.
-pub(super) fn reports_failure(response: View<'_>) -> bool {
+fn reports_failure(response: View<'_>) -> bool {
     let mut describes_code = false;
     let undescribed = match response {
         View::Record(_, None) => return false,

@@ -8,6 +8,7 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 
 use super::meaning::Meaning;
 use super::{Context, Reply};
+use crate::operation::Verdict;
 use crate::view::OneLine;
 use crate::{DecodeError, Params, Service};
 
@@ -43,6 +44,7 @@ pub(super) struct Details {
     pub access_denied: Option<AccessDeniedDetail>,
     pub retry_after: Option<Duration>,
     pub meaning: Meaning,
+    pub verdict: Verdict,
 }
 
 /// Why RAM refused a call. The service sends either the named parts or plain text.
@@ -125,6 +127,12 @@ impl<Code: AsRef<str>> ResponseError<Code> {
         self.details.meaning.is_unavailable
     }
 
+    /// Whether this is a 2xx that does not plainly say that the call failed: it does not decode, or
+    /// it contradicts itself. The call may have had its effect.
+    pub fn is_unclear(&self) -> bool {
+        self.status().is_success() && self.details.verdict != Verdict::Failure
+    }
+
     /// Whether the same call, signed afresh, may succeed later. Mind that a write may have been
     /// applied already if the service [`is_unavailable`](Self::is_unavailable).
     pub fn is_retryable(&self) -> bool {
@@ -145,6 +153,7 @@ impl<Code: DeserializeOwned> ResponseError<Code> {
             params: &Params::default(),
             credentials: None,
             response_holds_secrets: false,
+            success_rule: None,
         };
         Reply::of(reply).error(None, &context).with_typed_code()
     }
@@ -171,6 +180,9 @@ impl<Code: AsRef<str>> fmt::Display for ResponseError<Code> {
         let message = OneLine(self.message());
         match self.code() {
             Some(code) => write!(f, "{} (HTTP {status}): {message}", OneLine(code.as_ref()))?,
+            None if self.status().is_success() && !self.is_unclear() => {
+                write!(f, "HTTP {status} that reports a failure: {message}")?;
+            }
             None if self.message().is_empty() => write!(f, "HTTP {status} with an empty body")?,
             None => write!(f, "HTTP {status} with an unexpected body: {message}")?,
         }

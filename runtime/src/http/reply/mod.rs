@@ -15,8 +15,9 @@ pub use error::{AccessDeniedDetail, ResponseError};
 
 use super::Credentials;
 use crate::model::Data;
+use crate::operation::{SuccessRule, Verdict};
 use crate::{DecodeError, Params, Service, from_json};
-use document::{Document, reports_failure};
+use document::{Document, verdict};
 use error::Details;
 use meaning::Meaning;
 use redact::{Redactor, start_of};
@@ -41,6 +42,7 @@ pub(super) struct Context<'a> {
     pub params: &'a Params,
     pub credentials: Option<&'a Credentials>,
     pub response_holds_secrets: bool,
+    pub success_rule: Option<SuccessRule<'static>>,
 }
 
 impl<'a> Reply<'a> {
@@ -53,15 +55,18 @@ impl<'a> Reply<'a> {
     }
 
     /// The response, if this is one. If it failed to decode, the error says why.
-    pub(super) fn decode<T: Data + DeserializeOwned>(self) -> Result<T, Option<DecodeError>> {
+    pub(super) fn decode<T: Data + DeserializeOwned>(
+        self,
+        rule: Option<SuccessRule<'_>>,
+    ) -> Result<T, Option<DecodeError>> {
         if !self.status.is_success() {
             return Err(None);
         }
         let response: T = from_json(self.body)?;
-        if reports_failure(response.view()) {
-            return Err(None);
+        match verdict(response.view(), rule) {
+            Verdict::Success | Verdict::Silent => Ok(response),
+            Verdict::Failure | Verdict::Unclear => Err(None),
         }
-        Ok(response)
     }
 
     /// The error that this stands for, given what `decode` said.
@@ -75,12 +80,15 @@ impl<'a> Reply<'a> {
         let request_id = request_id.as_deref().or(self.header("x-acs-request-id"));
         let redactor = Redactor::new(context.params, context.credentials);
         let request_id = request_id.map(|id| redactor.clean_name(id));
+        let verdict = document.verdict(context.success_rule);
         // The `Code` of a garbled success must not make it look refused.
-        if undecodable.is_some() && !document.reports_failure() {
+        if undecodable.is_some() && matches!(verdict, Verdict::Success | Verdict::Silent) {
             document = Document::default();
         }
 
-        let code = document.name("Code");
+        let rule = context.success_rule.unwrap_or_default();
+        let code = rule.code.and_then(|key| document.name(key));
+        let code = code.or_else(|| document.name("Code"));
         let meaning = Meaning::of(self, code.as_deref(), context.service);
         let code = code.map(|code| redactor.clean_name(&code));
         let prose = |key| {
@@ -92,13 +100,17 @@ impl<'a> Reply<'a> {
         };
         let details = Details {
             status: self.status,
-            message: prose("Message")
+            message: rule
+                .message
+                .and_then(prose)
+                .or_else(|| prose("Message"))
                 .unwrap_or_else(|| self.describe_body(undecodable, context, &redactor)),
             request_id,
             recommend: prose("Recommend"),
             access_denied: access_denied(&document, &redactor),
             retry_after: wait::asked_for(self).filter(|_| meaning.is_retryable()),
             meaning,
+            verdict,
         };
         ResponseError {
             code,

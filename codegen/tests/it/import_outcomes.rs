@@ -1,0 +1,135 @@
+//! What `import` says of failure inside a 200, of error codes and of a global host.
+
+use acs_runtime::support::{matches_any, means_not_found};
+use serde_json::{Value, json};
+
+use crate::sandbox::{Sandbox, object};
+
+/// The report, and one file of the spec.
+fn import(mut vendor: Value, file: &str) -> (String, Value) {
+    vendor["info"] = json!({ "style": "RPC", "product": "demo", "version": "1" });
+    vendor["apis"]["Ping"] = json!({ "methods": ["post"] });
+    let sandbox = Sandbox::new();
+    sandbox.write("vendor.json", vendor.to_string());
+    let report = sandbox.expect(0, "import vendor.json --out spec");
+    let text = &sandbox.tree("spec")[file];
+    (report, serde_json::from_str(text).unwrap())
+}
+
+/// Imports an operation whose response has these strings.
+fn rule(fields: &[&str], example: Option<&str>) -> (String, Value) {
+    let string = |name: &&str| (name.to_string(), json!({ "type": "string" }));
+    let schema = object(fields.iter().map(string).collect());
+    let demo = example.map(|example| json!([{ "type": "json", "example": example }]).to_string());
+    let api = json!({ "responses": { "200": { "schema": schema } }, "responseDemo": demo });
+    let (report, operation) = import(json!({ "apis": { "Send": api } }), "operations/Send.json");
+    (report, operation["success"].clone())
+}
+
+#[test]
+fn the_strictest_rule_that_the_example_passes_is_written() {
+    let codes = json!(["OK", "Success", "Successful", "200", "0"]);
+    for (fields, example, expected) in [
+        (
+            &["Code", "Message"][..],
+            r#"{"Code": "OK"}"#,
+            json!({ "code": "Code", "codes": codes }),
+        ),
+        (
+            &["code", "success"],
+            r#"{"code": 200, "success": "true"}"#,
+            json!({ "flag": "success", "code": "code", "codes": codes }),
+        ),
+        (
+            &["Code", "Success"],
+            r#"{"Code": "NoData", "Success": true}"#,
+            json!({ "flag": "Success", "code": "Code" }),
+        ),
+        (
+            &["Success", "ErrorCode", "ErrorMessage"],
+            r#"{"Success": true, "ErrorCode": "Some.Error"}"#,
+            json!({ "flag": "Success", "code": "ErrorCode", "message": "ErrorMessage" }),
+        ),
+        (&["Message"], r#"{"Message": "Hello"}"#, Value::Null),
+    ] {
+        let (report, rule) = rule(fields, Some(example));
+        assert_eq!(rule, expected);
+        assert!(!report.contains("inside a 200"), "{report}");
+    }
+}
+
+#[test]
+fn an_example_that_fails_or_proves_nothing_is_reported() {
+    for (example, reason) in [
+        (Some(r#"{"Code": "line-7"}"#), r#"`Code`: "line-7""#),
+        (Some(r#"{"Code": 0, "Success": false}"#), "`Success`: false"),
+        (Some("{}"), "no `Success` and no `Code`"),
+        (Some("{,}"), "not a JSON object"),
+        (None, "no example"),
+    ] {
+        let (report, rule) = rule(&["Code", "Success"], example);
+        assert_eq!(rule, Value::Null);
+        assert!(report.contains("Send: no rule for failure inside a 200"));
+        assert!(report.contains(reason), "{report}");
+    }
+}
+
+#[test]
+fn codes_get_their_meanings_even_if_the_file_lacks_them() {
+    let listed = [
+        ("box.not.exist", "No box."),
+        ("InvalidRegionId.NotFound", "No region."),
+        ("BoxExists", "The box already exists."),
+        ("OperationDenied.BoxExists", "A box already exists on it."),
+        ("Duplicate.TagKey", "The request has a key twice."),
+        ("Hasty", "Your calls are too frequent."),
+    ];
+    let entries = listed.map(|(code, message)| json!({ "code": code, "message": message }));
+    let (report, service) = import(json!({ "errorCodes": entries }), "service.json");
+    assert!(report.contains("`InvalidRegionId.NotFound` does not count"));
+    let patterns = |key: &str| -> Vec<&str> {
+        let patterns = service["errorMeanings"][key].as_array().unwrap();
+        patterns.iter().filter_map(Value::as_str).collect()
+    };
+    for (code, expected) in [
+        ("box.not.exist", "notFound"),
+        ("InvalidLidId.NotFound", "notFound"),
+        ("EntityNotExist.User.AccessKey", "notFound"),
+        ("InvalidAccessKeyId.NotFound", ""),
+        ("InvalidRegionId.NotFound", ""),
+        ("BoxExists", "alreadyExists"),
+        ("EntityAlreadyExists.Lid", "alreadyExists"),
+        ("OperationDenied.BoxExists", ""),
+        ("Duplicate.TagKey", ""),
+        ("Hasty", "throttled"),
+        ("isv.BUSINESS_LIMIT_CONTROL", "throttled"),
+    ] {
+        let means = |key: &&str| match *key {
+            "notFound" => means_not_found(&patterns(key), code),
+            _ => matches_any(&patterns(key), code),
+        };
+        let keys = ["notFound", "alreadyExists", "throttled"].into_iter();
+        assert_eq!(keys.filter(means).collect::<String>(), expected, "{code}");
+    }
+}
+
+#[test]
+fn only_a_host_that_serves_all_is_global() {
+    const HOST: &str = "demo.example.com";
+    const REGIONAL: &str = "demo.cn-east.example.com";
+    for (listed, expected) in [
+        (&[("", HOST)][..], Some(HOST)),
+        (&[("public", HOST)], Some(HOST)),
+        (&[("cn-east", HOST)], Some(HOST)),
+        (&[("cn-east", REGIONAL), ("eu-1", REGIONAL)], Some(REGIONAL)),
+        (&[("cn-east", REGIONAL)], None),
+        (&[("public", HOST), ("cn-east", REGIONAL)], None),
+    ] {
+        let entry = |(region, host): &(&str, &str)| json!({ "regionId": region, "endpoint": host });
+        let entries: Vec<_> = listed.iter().map(entry).collect();
+        let (report, service) = import(json!({ "endpoints": entries }), "service.json");
+        let global = service["endpoints"]["*"]["public"].as_str();
+        assert_eq!(global, expected, "{listed:?}");
+        assert!(!report.contains("dropped"), "{report}");
+    }
+}
