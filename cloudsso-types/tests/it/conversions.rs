@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use cloudsso_types::operations::{CreateUserRequest, ListUsersRequest};
+use cloudsso_types::operations::{CreateUserRequest, CreateUserResponse, ListUsersRequest};
 use cloudsso_types::types::{User, UserId, UserStatus};
 use serde_json::json;
 
-use crate::support::id;
+use crate::support::{decode, id};
 
 #[test]
 fn a_string_converts_with_checking_and_back() {
@@ -35,6 +35,26 @@ fn enums_sort_as_the_spec_lists_them() {
             .iter()
             .map(UserStatus::as_str)
             .eq(["Enabled", "Disabled", "Away"])
+    );
+}
+
+#[test]
+fn what_a_reply_always_has_is_reached_with_a_question_mark() {
+    let user_id = |reply| {
+        let reply: CreateUserResponse = decode(reply);
+        reply.require_user()?.require_user_id().cloned()
+    };
+    assert_eq!(
+        user_id(json!({ "User": { "UserId": "u-1" } })),
+        Ok(id("u-1"))
+    );
+    assert_eq!(
+        user_id(json!({})).unwrap_err().path(),
+        "CreateUserResponse.User"
+    );
+    assert_eq!(
+        user_id(json!({ "User": {} })).unwrap_err().to_string(),
+        "User.UserId: is missing from the reply, or of the wrong type"
     );
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use serde_json::{Map, Value};
 
@@ -16,8 +16,9 @@ use serde_json::{Map, Value};
 /// `Debug` shows only the keys, since nothing says which values are secret.
 #[derive(Clone, Default)]
 pub struct UnknownFields(
-    // Nearly always empty, and then this is quick to make, move and drop.
-    Option<Box<Kept>>,
+    // Nearly always empty, and then this is quick to make, move and drop. A `Box` would take one more
+    // step of rustc's recursion limit, which the deepest generated types cannot spare.
+    Option<Arc<Kept>>,
 );
 
 #[derive(Clone, Default)]
@@ -36,13 +37,17 @@ pub(crate) enum Part {
 }
 
 impl UnknownFields {
+    fn kept_mut(&mut self) -> &mut Kept {
+        Arc::make_mut(self.0.get_or_insert_default())
+    }
+
     pub(crate) fn keep_misfit(&mut self, field: &str, part: Part, value: Value) {
         let key = match &part {
             Part::Whole => field.to_owned(),
             Part::Item(index) => format!("{field}[{index}]"),
             Part::Entry(key) => format!("{field}[{key:?}]"),
         };
-        let kept = self.0.get_or_insert_default();
+        let kept = self.kept_mut();
         kept.values.insert(key.clone(), value);
         kept.misfits.insert(key, (field.to_owned(), part));
     }
@@ -87,7 +92,7 @@ impl Deref for UnknownFields {
 
 impl DerefMut for UnknownFields {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0.get_or_insert_default().values
+        &mut self.kept_mut().values
     }
 }
 
