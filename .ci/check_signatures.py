@@ -32,7 +32,8 @@ def official_authorization(signed: SignedRequest) -> str:
         },
     )
     body_hash = hashlib.sha256(signed["body"].encode()).hexdigest()
-    return Utils.get_authorization(request, "ACS3-HMAC-SHA256", body_hash, signed["id"], signed["secret"])
+    header: str = Utils.get_authorization(request, "ACS3-HMAC-SHA256", body_hash, signed["id"], signed["secret"])
+    return header
 
 
 def main() -> int:

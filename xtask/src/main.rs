@@ -109,9 +109,18 @@ fn cargo() -> Command {
     Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
 }
 
+/// Reads a spec that is about to be generated, and shows its warnings.
+fn read_spec(folder: &Path) -> Result<Spec> {
+    let spec = Spec::read(folder)?;
+    for warning in spec.warnings() {
+        anstream::eprintln!("{warning:#}\n");
+    }
+    Ok(spec)
+}
+
 fn regenerate(check: bool) -> Outcome {
     env::set_current_dir(root())?;
-    let spec = Spec::read("spec")?;
+    let spec = read_spec(Path::new("spec"))?;
     let outputs = [
         (spec.generate(), "cloudsso-types/src/generated"),
         (spec.permissions_page(), "docs"),

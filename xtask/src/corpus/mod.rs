@@ -5,9 +5,9 @@ mod samples;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use acs_codegen::{Import, Spec};
+use acs_codegen::Import;
 
-use crate::{Outcome, Result, cargo, root};
+use crate::{Outcome, Result, cargo, read_spec, root};
 
 /// The share of operations that must be imported.
 const TARGET: f64 = 0.995;
@@ -36,7 +36,7 @@ pub fn run(paths: &[PathBuf], compile: bool) -> Outcome {
 
         let folder = workspace.join(&name);
         import.overwrite(folder.join("spec"))?;
-        Spec::read(folder.join("spec"))?
+        read_spec(&folder.join("spec"))?
             .generate()
             .write(folder.join("src/product"))?;
         write_if_changed(&folder.join("import.log"), &report)?;
@@ -97,7 +97,6 @@ doc = false
 
 [dependencies]
 acs-runtime = {{ path = "../../../runtime" }}
-serde = {{ version = "1", features = ["derive"] }}
 serde_json = "1"
 
 [lints.rust]
