@@ -213,7 +213,7 @@ mod tests {
         assert_eq!(delays_in_millis(endless, Fault::Busy, 0.0)[98], 30_000);
 
         let huge = endless.first_delay(Duration::MAX).max_delay(Duration::MAX);
-        assert_eq!(delays_in_millis(huge, Fault::Passing, 1.0).len(), 1);
+        assert_eq!(delays_in_millis(huge, Fault::Passing, 0.0), []);
         assert_eq!(
             delays_in_millis(huge.max_attempts(0), Fault::Passing, 1.0),
             []

@@ -4,6 +4,7 @@ mod differential;
 mod features;
 mod paging;
 mod policy;
+mod sending;
 mod snapshots;
 mod support;
 mod vendor_data;

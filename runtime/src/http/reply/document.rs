@@ -58,7 +58,7 @@ fn as_text(value: &Value) -> String {
 }
 
 /// Whether a decoded 200 is an error document. A `Code` or `Success` that the response's schema
-/// describes is the caller's to read, since it may be plain data.
+/// describes, and that fits it, is the caller's to read: it may be plain data.
 pub(super) fn reports_failure(response: View<'_>) -> bool {
     let mut describes_code = false;
     let undescribed = match response {
@@ -73,7 +73,8 @@ pub(super) fn reports_failure(response: View<'_>) -> bool {
     };
     let has_code = scalar(undescribed, "Code").is_some_and(|code| !code.is_empty());
     let denies_success = is_one_of(undescribed, "Success", &["false"]) && !describes_code;
-    (has_code || denies_success) && !reports_success(response)
+    // The response's view has no misfits, such as `OK` where an integer is described.
+    (has_code || denies_success) && !reports_success(response) && !reports_success(undescribed)
 }
 
 /// The rule of the vendor's Terraform provider.
