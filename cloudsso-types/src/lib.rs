@@ -15,17 +15,18 @@
 //! assert_eq!(broken.to_string(), "FirstName: must be at most 64 characters long");
 //!
 //! let response: CreateUserResponse = from_json(br#"{"User": {"Status": "Enabled"}}"#)?;
-//! assert_eq!(response.user.and_then(|user| user.status), Some(UserStatus::Enabled));
+//! assert_eq!(response.require_user()?.require_status()?, &UserStatus::Enabled);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! - [`operations`] has a request and a response for each operation, and [`types`] what they share.
 //! - [`Paged`] and [`Page`] go through long lists.
 //! - [`Policy`] writes the RAM policy that a set of calls needs.
+//! - The crate `acs-client` sends requests, with credentials, retries, paging and waiting.
 //! - The `http` feature adds a module of that name, which signs requests and reads replies for any
 //!   HTTP library.
 //!
-//! Decoding checks only the shape: unknown fields and enum values are kept, and
+//! Decoding does not validate: unknown fields, unknown enum values and misfits are kept, and
 //! [`Validate::validate`] says what was odd. `Debug` and errors never show a [`Secret`], but
 //! **`Serialize` writes it in the clear**.
 //!

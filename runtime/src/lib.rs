@@ -1,7 +1,7 @@
 //! The support that code from `acs-codegen` calls: validation, encoding, paging, RAM policies and,
 //! with the `http` feature, request signing.
 //!
-//! A generated crate re-exports all of it, so you depend on this crate directly only to host
+//! A generated crate re-exports what its users need, so you depend on this crate directly only to host
 //! generated code. The project is not Alibaba Cloud's, and nothing in it has been tried against the
 //! live service.
 //!
