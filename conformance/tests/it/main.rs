@@ -5,6 +5,7 @@ mod features;
 mod outcomes;
 mod paging;
 mod policy;
+mod sending;
 mod snapshots;
 mod support;
 mod vendor_data;
