@@ -114,9 +114,8 @@ impl Fault {
     }
 
     pub(super) fn of_response(error: &ResponseError<String>) -> Self {
-        let is_garbled_success = error.status().is_success() && error.code().is_none();
         // This comes first: a 5xx that speaks of throttling may come from a step after the change.
-        if error.is_unavailable() || is_garbled_success {
+        if error.is_unavailable() || error.is_unclear() {
             Self::UnknownOutcome
         } else if error.is_busy() {
             Self::Busy
