@@ -14,7 +14,9 @@ pub use crate::model::{
     Data, FieldVisitor, Fields, InOrder, Named, Text, WireEnum, decode_base64, encode_base64,
     first_broken, format_time, inspect_record, missing, parse_time, parsed,
 };
-pub use crate::operation::{ArnPart, OperationVisitor, PagePaths, PagesSeen, arn_parts};
+pub use crate::operation::{
+    ArnPart, OperationVisitor, PageNumbers, PagePaths, PagesSeen, arn_parts,
+};
 pub use crate::operation::{SuccessRule, Verdict, matches_any, means_not_found};
 pub use crate::released::{
     Reader, Record, Tolerant, Visitor, continuation, decode_derived, decode_tolerant, field,
@@ -36,7 +38,7 @@ pub use crate::{
 };
 pub use crate::{
     authorization, base64_impls, enum_impls, enum_values, model_impls, newtype_impls,
-    paged_request_fields, parse_impls, readable_impls, record_impls, request_fields, secret_impls,
-    secret_type, strict_fields, text_impls, text_type, timestamp_impls, token_paging,
+    number_paging, paged_request_fields, parse_impls, readable_impls, record_impls, request_fields,
+    secret_impls, secret_type, strict_fields, text_impls, text_type, timestamp_impls, token_paging,
     tolerant_fields, tolerant_impls, widening_impls,
 };

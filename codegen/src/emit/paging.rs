@@ -5,26 +5,35 @@ use quote::quote;
 
 use super::table::Table;
 use super::{ident, rust_type, wire_path};
-use crate::model::{Model, Operation, Pagination};
+use crate::model::{Model, Operation, PageNumber, Pagination};
 
 pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) -> TokenStream {
-    let mut table = Table::new("token_paging");
+    let mut table = Table::new(match paging.number {
+        Some(_) => "number_paging",
+        None => "token_paging",
+    });
     let request = ident(&model[operation.request].name);
     let response = ident(&model[operation.response].name);
     table.row(quote!(#request -> #response));
 
-    let sent = ident(&paging.token.name);
-    table.row(quote!(sent_token: #sent));
+    if let Some(number) = &paging.number {
+        number_rows(model, number, &mut table);
+    }
+    if let Some(token) = &paging.token {
+        let sent = ident(&token.parameter.name);
+        table.row(quote!(sent_token: #sent));
+    }
     if let Some(page_size) = &paging.page_size {
         let parameter = &page_size.parameter;
         let size = Literal::i64_unsuffixed(page_size.size);
         table.row(quote!(page_size: (#parameter, #size)));
     }
-
-    let token = wire_path(&paging.response_token);
-    table.row(quote!(token: #token));
-    if let Some(is_truncated) = paging.is_truncated.as_ref().map(wire_path) {
-        table.row(quote!(is_truncated: #is_truncated));
+    if let Some(token) = &paging.token {
+        let path = wire_path(&token.response);
+        table.row(quote!(token: #path));
+        if let Some(is_truncated) = token.is_truncated.as_ref().map(wire_path) {
+            table.row(quote!(is_truncated: #is_truncated));
+        }
     }
 
     let items = wire_path(&paging.items);
@@ -33,4 +42,19 @@ pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) ->
     let item = rust_type(model, &paging.item_type);
     table.row(quote!(items: #items => #(#outer?.)* #list as #item));
     quote!(#table)
+}
+
+fn number_rows(model: &Model, number: &PageNumber, table: &mut Table) {
+    let parameter = &number.parameter.wire;
+    let field = ident(&number.parameter.name);
+    let ty = rust_type(model, &number.parameter_type);
+    table.row(quote!(sent_number: #parameter => #field as #ty));
+    let first = Literal::i64_unsuffixed(number.first);
+    table.row(quote!(first_number: #first));
+    if let Some(echo) = number.response.as_ref().map(wire_path) {
+        table.row(quote!(number: #echo));
+    }
+    if let Some(total) = number.total.as_ref().map(wire_path) {
+        table.row(quote!(total: #total));
+    }
 }

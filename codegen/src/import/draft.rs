@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::{Number, Value};
 
 use super::meanings::Meanings;
+use super::pagination::Pagination;
 use super::success::Success;
 use crate::read::SERVICE_FILE;
 
@@ -65,15 +66,6 @@ pub(super) struct Operation {
     pub success: Option<Success>,
     pub request: Schema,
     pub response: Schema,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub(super) struct Pagination {
-    pub token: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub response_token: Option<String>,
-    pub items: String,
 }
 
 #[derive(Serialize)]

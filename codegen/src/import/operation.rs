@@ -75,10 +75,7 @@ pub(super) fn convert(
         is_read: is_read(action, api),
         is_anonymous: is_anonymous(api),
         authorization: authorization::convert(action, api, ram_table, &request, losses),
-        pagination: pagination::detect(&request, &response, types).unwrap_or_else(|reason| {
-            losses.detail(action, format!("no paging: {reason}"));
-            None
-        }),
+        pagination: pagination::detect(action, api, &request, &response, types, losses),
         success: success::detect(api, &response, types).unwrap_or_else(|reason| {
             losses.detail(
                 action,

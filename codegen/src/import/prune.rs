@@ -22,6 +22,7 @@ const DROPPABLE: &[&str] = &[
     "minItems",
     "minLength",
     "minimum",
+    "pageSize",
     "pagination",
     "pattern",
     "public",
@@ -137,6 +138,8 @@ fn droppable<'a>(mut json: &'a Json, span: Span, file: &str) -> Option<(String, 
         let key = member.key.as_str();
         match key {
             _ if keys_are_names => place += &format!(".{key}"),
+            // A page size that is refused does not take the paging with it.
+            "pagination" if droppable(&member.value, span, file).is_some() => {}
             _ if DROPPABLE.contains(&key) => return Some((place, key, member.key_span)),
             "request" | "response" => place += &format!(".{key}"),
             "items" => place += "[]",

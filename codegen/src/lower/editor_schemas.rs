@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::authorization::{RESOURCE_KEYS, ROW_KEYS};
 use super::keywords::KEYWORDS;
 use super::operation::OPERATION_KEYS;
-use super::pagination::{PAGE_SIZE_KEYS, PAGINATION_KEYS};
+use super::pagination::{NUMBER_KEYS, PAGE_SIZE_KEYS, PAGINATION_KEYS};
 use super::service::{MEANING_KEYS, SERVICE_KEYS};
 use super::success::SUCCESS_KEYS;
 use super::waiter::WAITER_KEYS;
@@ -40,6 +40,11 @@ fn they_list_exactly_the_keys_that_are_read() {
             "operation",
             "/properties/pagination/properties/pageSize",
             PAGE_SIZE_KEYS,
+        ),
+        (
+            "operation",
+            "/properties/pagination/properties/number",
+            NUMBER_KEYS,
         ),
         ("operation", "", OPERATION_KEYS),
         ("operation", "/properties/pagination", PAGINATION_KEYS),

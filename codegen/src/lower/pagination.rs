@@ -4,17 +4,21 @@ use super::Lowering;
 use super::paths::{self, Found};
 use super::values::Sample;
 use crate::model::{
-    Field, FieldPath, Flavor, JsonType, Kind, Model, PageSize, Pagination, Record, Rule, Type,
-    TypeId,
+    Field, FieldPath, Flavor, JsonType, Kind, Model, PageNumber, PageSize, PageToken, Pagination,
+    Record, Rule, Type, TypeId,
 };
 use crate::read::{Json, Object};
 use crate::report::Report;
 
-pub(super) const PAGINATION_KEYS: &[&str] = &["token", "responseToken", "items", "pageSize"];
+pub(super) const PAGINATION_KEYS: &[&str] =
+    &["token", "responseToken", "number", "items", "pageSize"];
+pub(super) const NUMBER_KEYS: &[&str] = &["parameter", "first", "responseNumber", "total"];
 pub(super) const PAGE_SIZE_KEYS: &[&str] = &["parameter", "size"];
 
 /// By convention, this boolean beside the token is false on the last page.
 const IS_TRUNCATED: &str = "IsTruncated";
+
+const A_NUMBER: &str = "an integer or a plain string";
 
 impl<'a> Lowering<'a> {
     pub(super) fn pagination(
@@ -42,11 +46,22 @@ impl<'a> Lowering<'a> {
         let size_json = object.require("size", report);
         let name = object.require("parameter", report)?;
         let field = paths::in_request(name, self.model.record(request), report)?;
-        if field.required || self.model.json_type(&field.ty) != JsonType::Integer {
-            return unfit(name, "request", "an optional integer", report);
+        if field.required || !holds_a_number(&self.model, &field.ty) {
+            return unfit(
+                name,
+                "request",
+                "an optional integer or plain string",
+                report,
+            );
         }
         let size_json = size_json?;
-        let Some(size) = size_json.as_i64().filter(|&size| size > 0) else {
+        // It is written in the parameter's type, which the check of samples sees to.
+        let from_text = || size_json.as_str()?.parse().ok();
+        let Some(size) = size_json
+            .as_i64()
+            .or_else(from_text)
+            .filter(|&size| size > 0)
+        else {
             let message = "a page size is a whole number of at least 1";
             report.error(size_json.span, message, "write it like `100`");
             return None;
@@ -79,31 +94,79 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     fn pagination(mut self, object: Object<'_>, page_size: Option<PageSize>) -> Option<Pagination> {
-        let token = object.require("token", self.report);
+        let number = object.get("number");
+        let needs_token = number.is_none() || object.get("responseToken").is_some();
+        let token = if needs_token {
+            object.require("token", self.report)
+        } else {
+            object.get("token")
+        };
         let response_token = object.get("responseToken").or(token);
         let items = object.require("items", self.report);
 
         // Each is looked for before any is missed, so that one run reports them all.
         let token = token.and_then(|json| self.token(json));
         let response_token = response_token.and_then(|json| self.response_token(json));
+        let number = number.and_then(|json| self.number(json));
         let items = items.and_then(|json| self.items(json));
 
-        let token = token?;
-        let response_token = response_token?;
+        let token = token.zip(response_token).map(|(field, found)| PageToken {
+            parameter: field.into(),
+            is_truncated: is_truncated(&found),
+            response: found.path,
+        });
         let (items, item_type) = items?;
-        Some(Pagination {
-            token: token.into(),
-            is_truncated: is_truncated(&response_token),
-            response_token: response_token.path,
+        (token.is_some() || number.is_some()).then_some(Pagination {
+            token,
+            number,
             items,
             item_type,
             page_size,
         })
     }
 
+    fn number(&mut self, json: &Json) -> Option<PageNumber> {
+        let object = Object::new(json, NUMBER_KEYS, self.report)?;
+        let first = object.get("first").map_or(Some(1), |json| self.first(json));
+        let response = object
+            .get("responseNumber")
+            .and_then(|json| self.count(json));
+        let total = object.get("total").and_then(|json| self.count(json));
+        let name = object.require("parameter", self.report)?;
+        let field = paths::in_request(name, self.request, self.report)?;
+        if !holds_a_number(self.model, &field.ty) {
+            return unfit(name, "request", A_NUMBER, self.report);
+        }
+        Some(PageNumber {
+            parameter: field.into(),
+            parameter_type: field.ty.clone(),
+            first: first?,
+            response,
+            total,
+        })
+    }
+
+    fn first(&mut self, json: &Json) -> Option<i64> {
+        let first = json.as_i64().filter(|first| matches!(first, 0 | 1));
+        if first.is_none() {
+            let message = "pages are counted from 0 or from 1";
+            self.report.error(json.span, message, "write `0` or `1`");
+        }
+        first
+    }
+
+    /// The path of a number in the response.
+    fn count(&mut self, json: &Json) -> Option<FieldPath> {
+        let found = paths::in_response(json, self.model, self.response, self.report)?;
+        if !holds_a_number(self.model, &found.field.ty) {
+            return unfit(json, "response", A_NUMBER, self.report);
+        }
+        Some(found.path)
+    }
+
     fn token(&mut self, json: &Json) -> Option<&'a Field> {
         let field = paths::in_request(json, self.request, self.report)?;
-        if field.required || !self.is_plain_string(&field.ty) {
+        if field.required || !is_plain_string(self.model, &field.ty) {
             return unfit(json, "request", "an optional plain string", self.report);
         }
         Some(field)
@@ -111,7 +174,7 @@ impl<'a> Finder<'a> {
 
     fn response_token(&mut self, json: &Json) -> Option<Found<'a>> {
         let found = paths::in_response(json, self.model, self.response, self.report)?;
-        if !self.is_plain_string(&found.field.ty) {
+        if !is_plain_string(self.model, &found.field.ty) {
             return unfit(json, "response", "a plain string", self.report);
         }
         Some(found)
@@ -125,15 +188,19 @@ impl<'a> Finder<'a> {
         };
         Some((found.path, Type::clone(item)))
     }
+}
 
-    fn is_plain_string(&self, ty: &Type) -> bool {
-        match *ty {
-            Type::Named(id) => {
-                matches!(self.model[id].kind, Kind::Text { flavor, .. } if flavor == Flavor::Plain)
-            }
-            _ => *ty == Type::Text(Flavor::Plain),
+fn is_plain_string(model: &Model, ty: &Type) -> bool {
+    match *ty {
+        Type::Named(id) => {
+            matches!(model[id].kind, Kind::Text { flavor, .. } if flavor == Flavor::Plain)
         }
+        _ => *ty == Type::Text(Flavor::Plain),
     }
+}
+
+fn holds_a_number(model: &Model, ty: &Type) -> bool {
+    model.json_type(ty) == JsonType::Integer || is_plain_string(model, ty)
 }
 
 /// Reports that the field which `json` names is not what paging needs.

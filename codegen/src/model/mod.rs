@@ -15,7 +15,7 @@ use std::ops::{Index, IndexMut};
 pub(crate) use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, Resource, Waiter,
 };
-pub(crate) use paging::{PageSize, Pagination};
+pub(crate) use paging::{PageNumber, PageSize, PageToken, Pagination};
 pub(crate) use path::{FieldName, FieldPath};
 pub(crate) use record::{Field, Holder, Location, Record, Style, Usage};
 pub(crate) use rule::{Bound, Literal, Rule, join, quoted};

@@ -4,23 +4,41 @@ use std::fmt;
 
 use super::{FieldName, FieldPath, Type};
 
+/// It has a token, a number or both. With both, a request that sets the number pages by number.
 pub(crate) struct Pagination {
-    /// The request's optional parameter that takes the token.
-    pub token: FieldName,
-    /// A plain or named string of the response.
-    pub response_token: FieldPath,
-    /// A boolean of the response that is false on the last page.
-    pub is_truncated: Option<FieldPath>,
+    pub token: Option<PageToken>,
+    pub number: Option<PageNumber>,
     /// A list of the response.
     pub items: FieldPath,
     pub item_type: Type,
     pub page_size: Option<PageSize>,
 }
 
+pub(crate) struct PageToken {
+    /// The request's optional parameter that takes the token.
+    pub parameter: FieldName,
+    /// A plain or named string of the response.
+    pub response: FieldPath,
+    /// A boolean of the response that is false on the last page.
+    pub is_truncated: Option<FieldPath>,
+}
+
+/// Each of its fields is an integer or a plain string.
+pub(crate) struct PageNumber {
+    pub parameter: FieldName,
+    pub parameter_type: Type,
+    /// 0 or 1.
+    pub first: i64,
+    /// Where a page tells its own number.
+    pub response: Option<FieldPath>,
+    /// Where a page tells how many items all pages have.
+    pub total: Option<FieldPath>,
+}
+
 /// How many items to ask for when the user has not said.
 #[derive(PartialEq)]
 pub(crate) struct PageSize {
-    /// The wire name of an optional integer of the request.
+    /// The wire name of an optional integer or string of the request.
     pub parameter: String,
     /// At least 1, and within the parameter's rules.
     pub size: i64,
@@ -35,20 +53,32 @@ impl fmt::Display for PageSize {
 /// The fields that lead from page to page, in wire names only.
 impl fmt::Display for Pagination {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self {
-            token,
-            response_token,
-            items,
-            ..
-        } = self;
-        write!(
-            f,
-            "pages of {items} by {} from {response_token}",
-            token.wire
-        )?;
+        let by_token = self.token.iter().map(ToString::to_string);
+        let by_number = self.number.iter().map(ToString::to_string);
+        let ways: Vec<_> = by_token.chain(by_number).collect();
+        write!(f, "pages of {} {}", self.items, ways.join(", or "))
+    }
+}
+
+impl fmt::Display for PageToken {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "by {} from {}", self.parameter.wire, self.response)?;
         match &self.is_truncated {
             Some(flag) => write!(f, " while {flag}"),
             None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for PageNumber {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "by {} counted from {}", self.parameter.wire, self.first)?;
+        if let Some(response) = &self.response {
+            write!(f, " and echoed in {response}")?;
+        }
+        match &self.total {
+            Some(total) => write!(f, " up to {total}"),
+            None => f.write_str(" up to an empty page"),
         }
     }
 }

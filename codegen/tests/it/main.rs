@@ -6,5 +6,6 @@ mod diff_entries;
 mod generate;
 mod import;
 mod import_outcomes;
+mod import_paging;
 mod layout;
 mod sandbox;

@@ -4,6 +4,7 @@ mod differential;
 mod features;
 mod outcomes;
 mod paging;
+mod paging_by_number;
 mod policy;
 mod sending;
 mod snapshots;

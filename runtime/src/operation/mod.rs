@@ -16,7 +16,7 @@ use serde::de::DeserializeOwned;
 
 pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource, arn_parts};
 pub use codes::{matches_any, means_not_found};
-pub use paging::{Page, PagePaths, Paged, PagesSeen, PagingError};
+pub use paging::{Page, PageNumbers, PagePaths, Paged, PagesSeen, PagingError};
 pub(crate) use paging::{check_field, is_true};
 pub use params::Params;
 pub use service::{Region, Service};

@@ -2,6 +2,7 @@
 
 mod calling;
 mod depth;
+mod paging;
 mod usage;
 
 use serde_json::json;

@@ -1,10 +1,14 @@
 //! Operations that answer a page at a time.
 
+mod fingerprint;
+mod macros;
+mod numbers;
 mod reading;
 mod seen;
 
 use std::{error, fmt};
 
+pub use numbers::PageNumbers;
 pub use reading::PagePaths;
 pub(crate) use reading::{check_field, is_true};
 pub use seen::PagesSeen;
@@ -32,11 +36,22 @@ pub trait Paged: Operation<Response: Page> {
     #[doc(hidden)]
     const PAGE_SIZE: Option<(&'static str, i64)> = None;
 
+    /// Whether a listing that starts with `first` may be given that size. A page number means other
+    /// items at another size.
+    #[doc(hidden)]
+    fn takes_page_size(_first: &Self) -> bool {
+        true
+    }
+
     /// The request for the page after `response`, or `None` after the last page.
     ///
-    /// An empty page is not the end. It is an error if items of this page or of later ones would be
-    /// lost, and if this chain of requests has already sent the token. So a loop over pages always
-    /// stops, and has seen every item if it stops without an error.
+    /// By token, an empty page is not the end. By number, the end is where the items seen reach the
+    /// total or, without a total, an empty page. Where an operation offers both, a request that sets
+    /// the number pages by number.
+    ///
+    /// It is an error if items of this page or of later ones would be lost, and if this chain of
+    /// requests has already had the token or the numbered page. So a loop over pages does not go
+    /// round in circles, and has seen every item if it stops without an error.
     fn next_page(&self, response: &Self::Response) -> Result<Option<Self>, PagingError>;
 }
 
@@ -52,7 +67,7 @@ pub trait Page {
     fn into_items(self) -> Vec<Self::Item>;
 
     /// The token of the next page, if there is one. Only [`Paged::next_page`] tells the last page
-    /// from a broken one.
+    /// from a broken one, and numbered pages need no token.
     fn next_page_token(&self) -> Option<&str>;
 }
 
@@ -64,6 +79,10 @@ pub enum PagingError {
     RepeatedToken,
     /// The service says that there is more, and gave no token for it.
     MissingToken,
+    /// The service answered with another page than the numbered one, or with one that it gave before.
+    WrongPage,
+    /// A numbered page was empty before the items reached the total that the service gave.
+    ShortOfTotal,
     /// A field that paging needs, or one of its items, is not of the described type.
     #[non_exhaustive]
     Misfit {
@@ -87,6 +106,12 @@ impl fmt::Display for PagingError {
             Self::MissingToken => {
                 f.write_str("the service says that there is more, and gave no page token")
             }
+            Self::WrongPage => f.write_str(
+                "the service repeated a page or ignored its number, so the listing may be incomplete",
+            ),
+            Self::ShortOfTotal => {
+                f.write_str("the service gave an empty page before the items reached its total")
+            }
             Self::Misfit { field } => write!(
                 f,
                 "`{field}` holds a value that does not fit the described type, so the listing may be incomplete"
@@ -100,69 +125,3 @@ impl fmt::Display for PagingError {
 }
 
 impl error::Error for PagingError {}
-
-/// `Paged` for a request and `Page` for its response.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! token_paging {
-    (
-        $request:ident -> $response:ident,
-        sent_token: $sent:ident,
-        $(page_size: $page_size:expr,)?
-        token: $token:expr,
-        $(is_truncated: $is_truncated:expr,)?
-        items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
-    ) => {
-        const _: () = {
-            const PATHS: $crate::support::PagePaths =
-                $crate::support::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
-
-            impl $crate::Paged for $request {
-                $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
-
-                #[inline]
-                fn next_page(
-                    &self,
-                    response: &$response,
-                ) -> ::core::result::Result<::core::option::Option<Self>, $crate::PagingError> {
-                    let ::core::option::Option::Some(token) = PATHS.next_token(response)? else {
-                        return ::core::result::Result::Ok(::core::option::Option::None);
-                    };
-                    let mut next = ::core::clone::Clone::clone(self);
-                    next.pages_seen.record(&self.$sent, token)?;
-                    next.$sent = $crate::support::PagePaths::typed(token);
-                    ::core::result::Result::Ok(::core::option::Option::Some(next))
-                }
-            }
-
-            impl $crate::Page for $response {
-                type Item = $item;
-
-                #[inline]
-                fn items(&self) -> &[Self::Item] {
-                    let field = &self.$first;
-                    $(
-                        let ::core::option::Option::Some(object) = field else { return &[] };
-                        let field = &object.$inner;
-                    )*
-                    field
-                }
-
-                #[inline]
-                fn into_items(self) -> ::std::vec::Vec<Self::Item> {
-                    let field = self.$first;
-                    $(
-                        let ::core::option::Option::Some(object) = field else { return ::std::vec::Vec::new() };
-                        let field = object.$inner;
-                    )*
-                    field
-                }
-
-                #[inline]
-                fn next_page_token(&self) -> ::core::option::Option<&str> {
-                    PATHS.token(self)
-                }
-            }
-        };
-    };
-}

@@ -9,7 +9,7 @@ use crate::model::Data;
 use crate::view::{FieldView, UnknownFields, View};
 
 /// Wire names, from the root of a response.
-type WirePath = &'static [&'static str];
+pub(super) type WirePath = &'static [&'static str];
 
 /// Where a response has what paging needs.
 pub struct PagePaths {
@@ -70,12 +70,12 @@ pub(crate) fn is_true(value: View<'_>) -> bool {
     matches!(value, View::Bool(true))
 }
 
-fn value_at<'a>(page: View<'a>, path: WirePath) -> View<'a> {
+pub(super) fn value_at<'a>(page: View<'a>, path: WirePath) -> View<'a> {
     path.iter().fold(page, |object, name| object.member(name))
 }
 
 /// Makes sure that nothing on the way to a field went unread.
-fn check_path(mut object: View<'_>, path: WirePath) -> Result<(), PagingError> {
+pub(super) fn check_path(mut object: View<'_>, path: WirePath) -> Result<(), PagingError> {
     for name in path {
         let mut outcome = Ok(());
         if let View::Record(record, Some(unknown)) = object {

@@ -1,4 +1,4 @@
-//! The tokens that led to a request.
+//! The pages that led to a request.
 
 use std::collections::HashMap;
 use std::fmt;
@@ -6,8 +6,9 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::PagingError;
+use super::numbers::Progress;
 
-/// Hashes of the tokens that led to a request. They are no part of its value.
+/// Hashes of the tokens, or of the numbered pages, that led to a request. They are no part of its value.
 ///
 /// The requests of one listing share one history, of which each knows its own length. So a page
 /// costs the same however many came before it.
@@ -15,6 +16,7 @@ use super::PagingError;
 pub struct PagesSeen {
     history: Option<Arc<Mutex<History>>>,
     length: usize,
+    pub(super) progress: Option<Progress>,
 }
 
 #[derive(Default)]
@@ -31,6 +33,16 @@ impl PagesSeen {
         next: &str,
     ) -> Result<(), PagingError> {
         self.record_hashes(sent.as_ref().map(|token| hash(token.as_ref())), hash(next))
+    }
+
+    /// Notes a numbered page by the hash of its items, unless it was seen before.
+    pub(super) fn record_page(&mut self, page: u64) -> Result<(), PagingError> {
+        let last = self.history.as_ref().and_then(|shared| {
+            let history = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            history.tokens[..self.length].last().copied()
+        });
+        self.record_hashes(last, page)
+            .map_err(|_| PagingError::WrongPage)
     }
 
     fn record_hashes(&mut self, sent: Option<u64>, next: u64) -> Result<(), PagingError> {

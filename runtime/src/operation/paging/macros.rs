@@ -1,0 +1,166 @@
+//! The tables that generated code fills in.
+
+/// `Paged` for a request and `Page` for its response.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! token_paging {
+    (
+        $request:ident -> $response:ident,
+        sent_token: $sent:ident,
+        $(page_size: $page_size:expr,)?
+        token: $token:expr,
+        $(is_truncated: $is_truncated:expr,)?
+        items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
+    ) => {
+        const _: () = {
+            const PATHS: $crate::support::PagePaths =
+                $crate::support::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
+
+            impl $crate::Paged for $request {
+                $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
+
+                #[inline]
+                fn next_page(
+                    &self,
+                    response: &$response,
+                ) -> ::core::result::Result<::core::option::Option<Self>, $crate::PagingError> {
+                    $crate::token_paging!(@next self.$sent, response, PATHS)
+                }
+            }
+
+            $crate::token_paging!(@page $response, $first $(?.$inner)* as $item, PATHS);
+        };
+    };
+    (@next $request:ident.$sent:ident, $response:ident, $paths:ident) => {{
+        let ::core::option::Option::Some(token) = $paths.next_token($response)? else {
+            return ::core::result::Result::Ok(::core::option::Option::None);
+        };
+        let mut next = ::core::clone::Clone::clone($request);
+        next.pages_seen.record(&$request.$sent, token)?;
+        next.$sent = $crate::support::PagePaths::typed(token);
+        ::core::result::Result::Ok(::core::option::Option::Some(next))
+    }};
+    (@page $response:ident, $first:ident $(?.$inner:ident)* as $item:ty $(, $paths:ident)?) => {
+        impl $crate::Page for $response {
+            type Item = $item;
+
+            #[inline]
+            fn items(&self) -> &[Self::Item] {
+                let field = &self.$first;
+                $(
+                    let ::core::option::Option::Some(object) = field else { return &[] };
+                    let field = &object.$inner;
+                )*
+                field
+            }
+
+            #[inline]
+            fn into_items(self) -> ::std::vec::Vec<Self::Item> {
+                let field = self.$first;
+                $(
+                    let ::core::option::Option::Some(object) = field else { return ::std::vec::Vec::new() };
+                    let field = object.$inner;
+                )*
+                field
+            }
+
+            #[inline]
+            fn next_page_token(&self) -> ::core::option::Option<&str> {
+                ::core::option::Option::None $(.or($paths.token(self)))?
+            }
+        }
+    };
+}
+
+/// The same for an operation that numbers its pages. With the rows of a token, a request that sets
+/// no number pages by that, and the page size is for such requests alone.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! number_paging {
+    (
+        $request:ident -> $response:ident,
+        sent_number: $parameter:literal => $number:ident as $number_type:ty,
+        first_number: $first_number:literal,
+        $(number: $echo:expr,)?
+        $(total: $total:expr,)?
+        $(page_size: $page_size:expr,)?
+        items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
+    ) => {
+        const _: () = {
+            const NUMBERS: $crate::support::PageNumbers =
+                $crate::support::PageNumbers::new($parameter, $first_number, &$items)
+                    $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
+
+            impl $crate::Paged for $request {
+                $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
+
+                #[inline]
+                fn takes_page_size(first: &Self) -> bool {
+                    NUMBERS.is_first(first)
+                }
+
+                #[inline]
+                fn next_page(
+                    &self,
+                    response: &$response,
+                ) -> ::core::result::Result<::core::option::Option<Self>, $crate::PagingError> {
+                    $crate::number_paging!(@next self.$number as $number_type, response, NUMBERS)
+                }
+            }
+
+            $crate::token_paging!(@page $response, $first $(?.$inner)* as $item);
+        };
+    };
+    (
+        $request:ident -> $response:ident,
+        sent_number: $parameter:literal => $number:ident as $number_type:ty,
+        first_number: $first_number:literal,
+        $(number: $echo:expr,)?
+        $(total: $total:expr,)?
+        sent_token: $sent:ident,
+        $(page_size: $page_size:expr,)?
+        token: $token:expr,
+        $(is_truncated: $is_truncated:expr,)?
+        items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
+    ) => {
+        const _: () = {
+            const NUMBERS: $crate::support::PageNumbers =
+                $crate::support::PageNumbers::new($parameter, $first_number, &$items)
+                    $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
+            const PATHS: $crate::support::PagePaths =
+                $crate::support::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
+
+            impl $crate::Paged for $request {
+                $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
+
+                #[inline]
+                fn takes_page_size(first: &Self) -> bool {
+                    !NUMBERS.is_set(first)
+                }
+
+                #[inline]
+                fn next_page(
+                    &self,
+                    response: &$response,
+                ) -> ::core::result::Result<::core::option::Option<Self>, $crate::PagingError> {
+                    if NUMBERS.is_set(self) {
+                        $crate::number_paging!(@next self.$number as $number_type, response, NUMBERS)
+                    } else {
+                        $crate::token_paging!(@next self.$sent, response, PATHS)
+                    }
+                }
+            }
+
+            $crate::token_paging!(@page $response, $first $(?.$inner)* as $item, PATHS);
+        };
+    };
+    (@next $request:ident.$number:ident as $number_type:ty, $response:ident, $numbers:ident) => {{
+        let mut next = ::core::clone::Clone::clone($request);
+        let number = $numbers.advance::<$number_type>($request, $response, &mut next.pages_seen)?;
+        ::core::result::Result::Ok(number.map(|number| {
+            // The field is an `Option` unless the number is required.
+            next.$number = ::core::convert::From::from(number);
+            next
+        }))
+    }};
+}
