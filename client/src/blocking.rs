@@ -75,12 +75,11 @@ impl Client {
         request: O,
     ) -> impl Iterator<Item = Result<O::Response, Error>> + use<O> {
         let client = self.clone();
-        let mut pager = Pager::At(request);
+        let mut pager = Pager::new(request);
         iter::from_fn(move || {
             let call = pager.next_call()?;
             let page = call.and_then(|call| client.send(&call, Call::read::<O>));
-            pager.advance(&page);
-            Some(page)
+            Some(pager.advance(page))
         })
     }
 

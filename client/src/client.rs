@@ -84,10 +84,10 @@ impl Client {
                 Ok(call) => client.send(&call, Call::read::<O>).await,
                 Err(error) => Err(error),
             };
-            pager.advance(&page);
+            let page = pager.advance(page);
             Some((page, (client, pager)))
         };
-        let pages = stream::unfold((self.clone(), Pager::At(request)), next_page);
+        let pages = stream::unfold((self.clone(), Pager::new(request)), next_page);
         Listing(pages.fuse().boxed())
     }
 

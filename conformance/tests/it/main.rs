@@ -5,6 +5,7 @@ mod features;
 mod outcomes;
 mod paging;
 mod paging_by_number;
+mod paging_client;
 mod policy;
 mod sending;
 mod snapshots;

@@ -63,10 +63,13 @@ impl Call {
         call.with_client_token(request.view())
     }
 
-    /// Like [`of`](Self::of), and asks for the spec's page size unless `request` has one.
-    pub fn of_page<O: Paged>(request: &O) -> Result<Self, RequestError> {
+    /// Like [`of`](Self::of), for a page of the listing that began with `first`.
+    ///
+    /// It asks for the spec's page size, unless `request` has one or `first` names a later page, which
+    /// would hold other items at another size.
+    pub fn of_page<O: Paged>(request: &O, first: &O) -> Result<Self, RequestError> {
         let mut call = Self::of(request)?;
-        if let Some((name, size)) = O::PAGE_SIZE {
+        if let Some((name, size)) = O::PAGE_SIZE.filter(|_| O::takes_page_size(first)) {
             call.params.fill(request.view(), name, &size.to_string());
         }
         Ok(call)
