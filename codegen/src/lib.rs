@@ -42,6 +42,7 @@ mod output;
 mod permissions;
 mod read;
 mod report;
+mod update;
 
 use std::fmt;
 use std::path::Path;
@@ -52,6 +53,7 @@ pub use error::Error;
 pub use import::Import;
 pub use output::{Output, StaleFile};
 pub use report::Warning;
+pub use update::{Update, UpdateOptions};
 
 /// A spec that has been read and found free of errors.
 pub struct Spec {

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use acs_codegen::{Comparison, DiffFormat, Error, Import, Spec};
+use acs_codegen::{Comparison, DiffFormat, Error, Import, Spec, Update, UpdateOptions};
 use clap::Parser;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
@@ -16,7 +16,7 @@ use signal_hook::{flag, low_level};
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 fine; 1 stale output or a breaking change; 2 bad input or usage."
+    after_help = "Exit status: 0 fine; 1 stale output, a conflict or a breaking change; 2 bad input or usage."
 )]
 enum Command {
     /// Write a spec as a Rust module tree
@@ -41,6 +41,22 @@ enum Command {
         /// Replace the spec that is in the folder
         #[arg(long)]
         force: bool,
+    },
+    /// Merge what changed between two OpenMeta files into a spec, and keep the spec's own edits
+    Update {
+        /// The folder of the spec
+        #[arg(long, value_name = "DIR")]
+        spec: PathBuf,
+        /// The OpenMeta file that the spec has followed so far
+        old: PathBuf,
+        /// The OpenMeta file to follow now
+        new: PathBuf,
+        /// Also bring in these operations of NEW
+        #[arg(long, value_name = "A,B", value_delimiter = ',')]
+        add: Vec<String>,
+        /// Write nothing; show the report, and exit 1 if a file would change too
+        #[arg(long)]
+        check: bool,
     },
     /// List what changed between two specs, and exit 1 if it breaks users
     Diff {
@@ -93,6 +109,25 @@ fn run(command: Command) -> Result<Outcome, Error> {
         Command::Generate { spec, out, check } if check => check_tree(&spec, &out),
         Command::Generate { spec, out, .. } => generate(&spec, &out),
         Command::Import { file, out, force } => import(&file, &out, force),
+        Command::Update {
+            spec,
+            old,
+            new,
+            add,
+            check,
+        } => {
+            let options = UpdateOptions::default().add_operations(add.iter().map(|it| it.trim()));
+            let update = Update::read(spec, old, new, &options)?;
+            if !check {
+                uninterrupted(|| update.write())?;
+            }
+            Ok(Outcome {
+                text: update.to_string(),
+                needs_attention: update.has_conflicts()
+                    || update.diff().is_breaking()
+                    || check && update.changes_files(),
+            })
+        }
         Command::Diff {
             old,
             new,

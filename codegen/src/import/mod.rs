@@ -25,7 +25,7 @@ use crate::Error;
 use crate::read::{self, Json, Source};
 use crate::report::{self, Report};
 
-const MAX_VENDOR_FILE_MIB: u64 = 64;
+pub(crate) const MAX_VENDOR_FILE_MIB: u64 = 64;
 
 /// A spec made from a vendor's OpenMeta file, in memory.
 ///
@@ -125,7 +125,12 @@ impl Import {
         self.described
     }
 
-    /// How many of them the spec has.
+    /// The text of each file, by its path in the spec.
+    pub(crate) fn files(&self) -> &BTreeMap<String, String> {
+        &self.files
+    }
+
+    /// How many of the described operations the spec has.
     pub fn operations_imported(&self) -> usize {
         self.described - self.losses.operations.len()
     }

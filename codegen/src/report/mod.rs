@@ -48,6 +48,14 @@ pub(crate) struct Diagnostic {
     pub other: Option<Span>,
 }
 
+impl Diagnostic {
+    /// The Rust name that it says is taken or reserved, if it is about one.
+    pub(crate) fn clashing_name(&self) -> Option<&str> {
+        let (_, rest) = self.message.split_once("the Rust name `")?;
+        rest.split('`').next()
+    }
+}
+
 /// A diagnostic that has no place yet.
 pub(crate) struct Objection {
     pub message: String,

@@ -1,0 +1,237 @@
+//! The structure of a schema: its type, its fields, and which of them are required.
+
+use std::collections::BTreeSet;
+use std::mem;
+
+use serde_json::Value;
+
+use super::survey::Use;
+use super::{BOTH_CHANGED, Merge, Sides, bare};
+use crate::naming::is_snake_case;
+use crate::update::change::{Difference, Edit, Place};
+use crate::update::tree::{Address, Schema, Step, items};
+
+impl<'a> Merge<'a> {
+    /// A schema that both the spec and the newer file have.
+    pub(super) fn schema(&mut self, sides: &Sides<'a>, place: &Place) {
+        let Sides { ours, plain, .. } = sides;
+        let is_root = place.steps.len() <= 1 && ours.layers[0].address.keys.len() <= 1;
+        let shape = |schema: &Schema<'a>| {
+            let is_struct = is_root || schema.get("properties").is_some();
+            (schema.get("type"), is_struct)
+        };
+        let was_retyped = !plain.old.exists() || shape(&plain.old) != shape(&plain.new);
+        let was_redirected = plain.new.referred().is_some()
+            && plain.old.referred().is_some()
+            && plain.old.referred() != plain.new.referred();
+        if was_retyped && shape(ours) != shape(&plain.new)
+            || was_redirected && ours.referred() == plain.old.referred()
+        {
+            return self.retype(sides, place);
+        } else if was_retyped && !self.only_compares || was_redirected && !self.only_compares {
+            // The spec has followed already.
+            return self.compare(sides, place);
+        }
+
+        let schemas = [ours, &plain.old, &plain.new];
+        if schemas.iter().all(|schema| schema.referred().is_some()) {
+            self.keywords(&sides.map(Schema::site), place);
+            return self.schema(&sides.map(Schema::behind_reference), place);
+        }
+        self.keywords(sides, place);
+        let definitions = schemas.map(|schema| schema.definition().cloned());
+        if self.visited.insert(definitions) {
+            let steps: BTreeSet<_> = plain.old.steps().chain(plain.new.steps()).collect();
+            for step in steps {
+                self.member(sides, &step, &place.step(&step));
+            }
+        }
+    }
+
+    fn compare(&mut self, sides: &Sides<'a>, place: &Place) {
+        let outer = mem::replace(&mut self.only_compares, true);
+        self.schema(sides, place);
+        self.only_compares = outer;
+    }
+
+    /// Replaces a schema whole, if the maintainer has changed no more than its prose and names.
+    fn retype(&mut self, sides: &Sides<'a>, place: &Place) {
+        let ours = &sides.ours.layers[0];
+        let difference = sides.difference(place, &ours.address);
+        let originals = [&sides.plain.old, &sides.inferred.old].map(Schema::written);
+        let mut originals = originals.into_iter().flatten();
+        let is_unedited = originals.any(|old| bare(old) == bare(ours.value));
+        let Some(new) = sides.inferred.new.written().filter(|_| is_unedited) else {
+            return self.conflict(difference, BOTH_CHANGED);
+        };
+        let differs = |other: &Use<'a>| other.plain.get("type") != sides.plain.new.get("type");
+        if let Some(reason) = self.dissent(&ours.address, differs) {
+            return self.conflict(difference, &reason);
+        }
+        let mut new = new.clone();
+        let name = &ours.value["x-rust-name"];
+        if name.as_str().is_some_and(is_snake_case)
+            || name.is_string() && new["$ref"].is_null() && ours.address.keys.is_empty()
+        {
+            new["x-rust-name"] = name.clone();
+        }
+        let site = sides.map(Schema::site);
+        if site.ours.get("description") != site.plain.old.get("description")
+            && let Some(members) = new.as_object_mut()
+        {
+            members.remove("description");
+            let rewritten = site.ours.get("description").cloned();
+            members.extend(rewritten.map(|text| ("description".to_owned(), text)));
+            self.keyword(&site, "description", place);
+        }
+        let edits = self.adopt(&ours.address, new, Edit::Set);
+        self.propose(difference, edits);
+    }
+
+    /// A field, the items or the values of `owner`.
+    fn member(&mut self, owner: &Sides<'a>, step: &Step, place: &Place) {
+        let Some(home) = owner.ours.definition() else {
+            return;
+        };
+        let address = step.from(home);
+        let sides = owner.map(|schema| schema.child(step));
+        let Sides { ours, plain, .. } = &sides;
+        let difference = || sides.difference(place, &address);
+        match (ours.exists(), plain.old.exists(), plain.new.exists()) {
+            (true, true, true) => {
+                self.schema(&sides, place);
+                self.required(owner, step, place);
+            }
+            (true, false, true) => self.compare(&sides, place),
+            (true, true, false) => self.remove(owner, step, difference()),
+            (false, false, true) if self.only_compares => {
+                self.conflict(
+                    difference(),
+                    "both sides added its owner, the spec without it",
+                );
+            }
+            (false, false, true) => self.add(owner, step, difference()),
+            (false, true, true)
+                if plain.old.written().map(bare) != plain.new.written().map(bare) =>
+            {
+                self.conflict(difference(), "the vendor changed what the spec leaves out");
+            }
+            _ => {}
+        }
+    }
+
+    fn add(&mut self, owner: &Sides<'a>, step: &Step, difference: Difference) {
+        let inferred = owner.inferred.new.child(step);
+        let Some(new) = inferred.written().or(difference.new.as_ref()).cloned() else {
+            return;
+        };
+        let Some(home) = owner.ours.definition() else {
+            return;
+        };
+        let has_other_type = |other: &Use<'a>| {
+            let field = other.plain.child(step);
+            field.exists() && field.get("type") != owner.plain.new.child(step).get("type")
+        };
+        if let Some(reason) = self.dissent(home, has_other_type) {
+            return self.conflict(difference, &reason);
+        }
+        let edits = self.adopt(&difference.address, new, Edit::Insert);
+        let place = difference.place.clone();
+        self.propose(difference, edits);
+        self.required(owner, step, &place);
+    }
+
+    /// Removes it from the lists and the examples that name it, too.
+    fn remove(&mut self, owner: &Sides<'a>, step: &Step, difference: Difference) {
+        let still_has = |other: &Use<'a>| other.plain.child(step).exists();
+        let home = owner.ours.definition();
+        if let Some(reason) = home.and_then(|home| self.dissent(home, still_has)) {
+            let note = format!("{}: not removed: {reason}", difference.place);
+            return self.plan.notes.push(note);
+        }
+        let mut edits = vec![(difference.address.clone(), Edit::Remove)];
+        if let Step::Field(name) = step {
+            for layer in &owner.ours.layers {
+                let unlist = |key| {
+                    (
+                        layer.address.join(key),
+                        Edit::RemoveItem(name.as_str().into()),
+                    )
+                };
+                edits.extend(["required", "x-always"].map(unlist));
+            }
+        }
+        if let Some(file) = self.spec.actions.get(&difference.place.subject) {
+            let examples = Address::root(file).join("examples");
+            let steps = [&[Step::Items], &difference.place.steps[..]].concat();
+            self.remove_from_example(examples, &steps, &mut edits);
+        }
+        self.propose(difference, edits);
+    }
+
+    fn remove_from_example(&self, at: Address, steps: &[Step], edits: &mut Vec<(Address, Edit)>) {
+        let Some(value) = self.spec.get(&at) else {
+            return;
+        };
+        let Some((step, rest)) = steps.split_first() else {
+            return edits.push((at, Edit::Remove));
+        };
+        let keys: Vec<_> = match (step, value) {
+            (Step::Field(name), _) => vec![name.clone()],
+            (Step::Values, Value::Object(members)) => members.keys().cloned().collect(),
+            _ => (0..items(Some(value)).len())
+                .map(|it| it.to_string())
+                .collect(),
+        };
+        for key in keys {
+            self.remove_from_example(at.join(&key), rest, edits);
+        }
+    }
+
+    fn required(&mut self, owner: &Sides<'a>, step: &Step, place: &Place) {
+        let (Step::Field(name), Some(definition)) = (step, owner.ours.definition()) else {
+            return;
+        };
+        let name = Value::from(name.as_str());
+        let is_required = owner.plain.new.lists("required", &name);
+        if owner.plain.old.lists("required", &name) == is_required
+            || owner.ours.lists("required", &name) == is_required
+        {
+            return;
+        }
+        let layer = owner.ours.layer_with("required");
+        let home = layer.map_or(definition, |layer| &layer.address);
+        let difference = Difference {
+            place: place.key("required"),
+            address: home.join("required"),
+            ours: Some((!is_required).into()),
+            old: Some((!is_required).into()),
+            new: Some(is_required.into()),
+        };
+        let differs = |other: &Use<'a>| {
+            other.is_request && other.plain.lists("required", &name) != is_required
+        };
+        if let Some(reason) = self.dissent(home, differs) {
+            return self.conflict(difference, &reason);
+        }
+        let edit = if is_required {
+            Edit::AddItem(name)
+        } else {
+            Edit::RemoveItem(name)
+        };
+        self.propose(difference, vec![(home.join("required"), edit)]);
+    }
+
+    /// Why the schema at `address` cannot follow, if it is shared with a use that `differs`.
+    pub(super) fn dissent(
+        &self,
+        address: &Address,
+        differs: impl Fn(&Use<'a>) -> bool,
+    ) -> Option<String> {
+        let other = self.survey.uses(address).iter().find(|it| differs(it))?;
+        Some(format!(
+            "{} also serves {}, where the vendor did not make this change",
+            address.file, other.action
+        ))
+    }
+}

@@ -1,0 +1,110 @@
+//! `service.json`: endpoints, error codes and the rest.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use super::{BOTH_CHANGED, Merge};
+use crate::read::SERVICE_FILE;
+use crate::update::change::{Difference, Edit, Place};
+use crate::update::tree::{Address, keys};
+use crate::update::vendor::Vendor;
+
+const CODES: &str = "errorCodes";
+const ENDPOINTS: &str = "endpoints";
+
+impl<'a> Merge<'a> {
+    /// `added` are the actions that the spec gains.
+    pub(super) fn service(&mut self, added: &[String]) {
+        self.error_codes(added);
+        for region in self.vendor_keys(|service| service.get(ENDPOINTS)) {
+            self.value(self.in_service(&[ENDPOINTS, region]));
+        }
+        for key in self.vendor_keys(Some) {
+            if key != CODES && key != ENDPOINTS {
+                self.value(self.in_service(&[key]));
+            }
+        }
+    }
+
+    /// The keys that a part of the service has in either of the vendor's files.
+    fn vendor_keys(&self, part: impl Fn(&'a Value) -> Option<&'a Value>) -> BTreeSet<&'a str> {
+        let files = [&self.vendor.old, &self.vendor.new].into_iter();
+        files
+            .flat_map(|file| keys(part(file.plain.service())))
+            .collect()
+    }
+
+    fn in_service(&self, keys: &[&str]) -> Difference {
+        let root = Address::root(SERVICE_FILE);
+        let address = keys.iter().fold(root, |address, key| address.join(key));
+        Difference {
+            place: keys
+                .iter()
+                .fold(Place::of("service"), |it, key| it.key(key)),
+            ours: self.spec.get(&address).cloned(),
+            old: self.vendor.old.plain.get(&address).cloned(),
+            new: self.vendor.new.plain.get(&address).cloned(),
+            address,
+        }
+    }
+
+    /// The spec gains the codes that are new to its own operations, or to the product as a whole.
+    fn error_codes(&mut self, added: &[String]) {
+        let Vendor { old, new } = self.vendor;
+        let listed_before = old.codes(self.spec.actions.keys());
+        let listed_now = new.codes(self.spec.actions.keys().chain(added));
+        let listed_by_any = new.codes(new.plain.actions.keys());
+        let of_others = old.codes(old.plain.actions.keys());
+        let of_added = new.codes(added.iter());
+        for code in self.vendor_keys(|service| service.get(CODES)) {
+            let difference = self.in_service(&[CODES, code]);
+            let address = difference.address.clone();
+            let edit = match (&difference.ours, &difference.old, &difference.new) {
+                (Some(_), Some(_), None) => Edit::Remove,
+                (None, before, Some(entry)) => {
+                    let is_wanted = if listed_by_any.contains(code) {
+                        // A code that the spec could have had was taken out on purpose.
+                        let was_in_reach = listed_before.contains(code)
+                            || before.is_some()
+                                && !of_others.contains(code)
+                                && !of_added.contains(code);
+                        listed_now.contains(code) && !was_in_reach
+                    } else {
+                        before.is_none()
+                    };
+                    if !is_wanted {
+                        continue;
+                    }
+                    Edit::Set(new.inferred.get(&address).unwrap_or(entry).clone())
+                }
+                (Some(_), Some(_), Some(_)) => {
+                    self.status(difference);
+                    continue;
+                }
+                _ => continue,
+            };
+            self.propose(difference, vec![(address, edit)]);
+        }
+    }
+
+    fn status(&mut self, difference: Difference) {
+        let status = |entry: &Option<Value>| {
+            let entry = entry.as_ref()?;
+            entry.get("status").unwrap_or(entry).as_u64()
+        };
+        let ours = status(&difference.ours);
+        let old = status(&difference.old);
+        let new = status(&difference.new);
+        if old == new || ours == new || new.is_none() {
+            return;
+        } else if ours != old {
+            return self.conflict(difference, BOTH_CHANGED);
+        }
+        let address = match difference.ours {
+            Some(Value::Object(_)) => difference.address.join("status"),
+            _ => difference.address.clone(),
+        };
+        self.propose(difference, vec![(address, Edit::Set(new.into()))]);
+    }
+}

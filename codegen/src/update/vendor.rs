@@ -1,0 +1,139 @@
+//! The vendor's two files, each imported plainly and with inference.
+//!
+//! The plain imports say what the vendor changed. The inferred ones give what is added, and tell
+//! what inference wrote from what the maintainer did.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::{panic, thread};
+
+use super::change::Place;
+use super::tree::{Step, Tree};
+use crate::import::MAX_VENDOR_FILE_MIB;
+use crate::read::{self, Json};
+use crate::report::{Report, suggest};
+use crate::{Error, Import};
+
+pub(super) struct Vendor {
+    pub old: VendorFile,
+    pub new: VendorFile,
+}
+
+pub(super) struct VendorFile {
+    pub path: PathBuf,
+    pub plain: Tree,
+    pub inferred: Tree,
+    /// What an import says that it could not carry, line by line.
+    pub losses: BTreeSet<String>,
+    pub text: String,
+    json: Json,
+}
+
+impl Vendor {
+    /// Refuses a file of another product than the spec's.
+    pub(super) fn read(old: &Path, new: &Path, spec: &Tree) -> Result<Self, Error> {
+        let vendor = thread::scope(|scope| {
+            let old = scope.spawn(|| VendorFile::read(old));
+            let new = VendorFile::read(new);
+            let old = old.join().unwrap_or_else(|it| panic::resume_unwind(it));
+            Ok::<_, Error>(Self {
+                old: old?,
+                new: new?,
+            })
+        })?;
+        let ours = spec.service()["product"].as_str().unwrap_or_default();
+        for file in [&vendor.old, &vendor.new] {
+            let theirs = file.plain.service()["product"].as_str().unwrap_or_default();
+            if !theirs.eq_ignore_ascii_case(ours) {
+                let cause = format!("describes `{theirs}`, but the spec's `product` is `{ours}`");
+                return Err(Error::at(&file.path, cause));
+            }
+        }
+        Ok(vendor)
+    }
+}
+
+fn import(path: &Path, _infer: bool) -> Result<Import, Error> {
+    Import::read(path)
+}
+
+impl VendorFile {
+    fn read(path: &Path) -> Result<Self, Error> {
+        let plain = import(path, false)?;
+        let inferred = import(path, true)?;
+        let mut report = Report::default();
+        let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
+        let json = read::parse(0, &text, &mut report);
+        Ok(Self {
+            path: path.to_owned(),
+            plain: Tree::parse(plain.files().iter()),
+            inferred: Tree::parse(inferred.files().iter()),
+            losses: inferred.to_string().lines().map(str::to_owned).collect(),
+            json: json.ok_or_else(|| Error::at(path, "changed while it was read"))?,
+            text,
+        })
+    }
+
+    /// Refuses an action that its import lacks.
+    pub(super) fn check_has(&self, actions: &BTreeSet<String>) -> Result<(), Error> {
+        let known = &self.inferred.actions;
+        let missing = actions.iter().filter(|it| !known.contains_key(*it));
+        let errors = missing.map(|action| {
+            let hint = match self.api(action) {
+                Some(_) => "it cannot be imported, and `import` says why".to_owned(),
+                None => suggest(action, known.keys().map(String::as_str)),
+            };
+            Error::at(
+                &self.path,
+                format!("no operation `{action}` to add: {hint}"),
+            )
+        });
+        Error::all(errors.collect()).map_or(Ok(()), Err)
+    }
+
+    /// What the file says of an action, be it one that cannot be imported.
+    pub(super) fn api(&self, action: &str) -> Option<&Json> {
+        self.json.get("apis")?.get(action)
+    }
+
+    /// The error codes that these actions list.
+    pub(super) fn codes<'a>(&self, actions: impl Iterator<Item = &'a String>) -> BTreeSet<&str> {
+        let lists = actions.filter_map(|action| self.api(action)?.get("errorCodes"));
+        let by_status = lists.flat_map(Json::members);
+        let entries = by_status.flat_map(|group| group.value.items());
+        let codes = entries.filter_map(|entry| entry.get("errorCode")?.as_str());
+        codes.map(str::trim).collect()
+    }
+
+    /// Where in the text `place` starts, or the nearest thing around it that the file has.
+    pub(super) fn offset(&self, place: &Place) -> usize {
+        let shared = |name: &str| self.json.get("components")?.get("schemas")?.get(name);
+        let subject = self.api(&place.subject).or_else(|| shared(&place.subject));
+        let mut found = subject.unwrap_or(&self.json);
+        for step in &place.steps {
+            let reference = found.get("$ref").and_then(Json::as_str);
+            let referred = reference.and_then(|to| shared(to.rsplit('/').next()?));
+            match inside(referred.unwrap_or(found), step) {
+                Some(inner) => found = inner,
+                None => return found.span.start as usize,
+            }
+        }
+        let keyword = place.keys.first().and_then(|key| found.get(key));
+        keyword.unwrap_or(found).span.start as usize
+    }
+}
+
+fn inside<'a>(json: &'a Json, step: &Step) -> Option<&'a Json> {
+    let name = match step {
+        Step::Items => return json.get("items"),
+        Step::Values => return json.get("additionalProperties"),
+        Step::Field(name) => name.as_str(),
+    };
+    let is_named = |it: &&Json| it.get("name").and_then(Json::as_str) == Some(name);
+    match (json.get("properties"), name) {
+        (Some(properties), _) => properties.get(name),
+        (None, "request") => json.get("parameters"),
+        (None, "response") => json.get("responses")?.get("200")?.get("schema"),
+        (None, _) => json.items().iter().find(is_named)?.get("schema"),
+    }
+}
