@@ -183,6 +183,14 @@ fn the_region_comes_from_the_builder_the_environment_or_the_profile() {
 }
 
 #[test]
+fn a_global_service_takes_any_region() {
+    let global = SHOP.global(Some("shop.example"), Some("shop-vpc.example"));
+    let on_the_moon = || builder(&Environment::empty()).region("moon");
+    assert_eq!(host(on_the_moon(), &global), "shop.example");
+    assert_eq!(host(on_the_moon().vpc(true), &global), "shop-vpc.example");
+}
+
+#[test]
 fn a_product_can_have_an_endpoint_of_its_own() {
     let plain = || builder(&Environment::empty());
     let both = || {
