@@ -106,7 +106,9 @@ impl Lowering<'_> {
         if let Some(json) = keywords.get("not") {
             rules.push(explained(Rule::Not(self.combined(json, ty, Role::Test))));
         }
-        if let (Some(condition), Some(then)) = (keywords.get("if"), keywords.get("then")) {
+        if let Some(condition) = keywords.get("if")
+            && let Some(then) = keywords.get("then")
+        {
             rules.push(explained(Rule::If(
                 self.combined(condition, ty, Role::Test),
                 self.combined(then, ty, inner_role),
@@ -318,10 +320,9 @@ fn formats(keywords: &Keywords<'_>, json_type: JsonType, report: &mut Report) ->
             &[("application/json", Some(Rule::Json))],
         ),
     ];
-    if let (Some(encoding), Some(media)) = (
-        keywords.get("contentEncoding"),
-        keywords.get("contentMediaType"),
-    ) {
+    if let Some(encoding) = keywords.get("contentEncoding")
+        && let Some(media) = keywords.get("contentMediaType")
+    {
         report.clash(
             media.span,
             encoding.span,

@@ -87,7 +87,9 @@ impl<'a> Lowering<'a> {
             }
             _ => {}
         }
-        if let (Shape::Struct | Shape::Enum, &Type::Named(id)) = (shape, ty) {
+        if matches!(shape, Shape::Struct | Shape::Enum)
+            && let Type::Named(id) = *ty
+        {
             self.model[id]
                 .notes
                 .description

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use super::walk::{Levels, Walker};
 use crate::lower::Lowering;
 use crate::lower::components::Components;
-use crate::model::{Type, TypeId};
+use crate::model::{Model, Type, TypeId};
 
 /// That of a crate with no `#![recursion_limit]`.
 const RECURSION_LIMIT: usize = 128;
@@ -75,27 +75,7 @@ impl Lowering<'_> {
 
     /// One attribute mends the whole crate, so there is one warning.
     fn warn_of_what_may_not(&mut self, circles: &Components) {
-        let walker = Walker::new(&self.model, circles, &RUSTDOC, MAX_ESTIMATE);
-        let mut estimates = vec![0; self.model.types.len()];
-        let mut below = vec![0; self.model.types.len()];
-        for group in &circles.groups {
-            for &id in group {
-                let beyond = |target: Option<TypeId>| {
-                    target.map_or(RUSTDOC_LEAF, |inner| estimates[inner.0])
-                };
-                let exits = walker
-                    .exits(id)
-                    .map(|link| link.levels + beyond(link.target));
-                below[id.0] = exits.max().unwrap_or(RUSTDOC_LEAF);
-            }
-            let entries = group.iter().take(MAX_ENTRIES);
-            let depths = entries.map(|&entry| walker.deepest(entry, &|id| below[id.0]));
-            let deepest = depths.max().unwrap_or_default();
-            for id in group {
-                estimates[id.0] = deepest;
-            }
-        }
-
+        let estimates = rustdoc_estimates(&self.model, circles);
         // The innermost type that is too deep is the cause of the others.
         let too_deep = self
             .model
@@ -115,4 +95,38 @@ impl Lowering<'_> {
             ),
         );
     }
+}
+
+/// For each type, how deep rustdoc may have to look.
+fn rustdoc_estimates(model: &Model, circles: &Components) -> Vec<usize> {
+    let walker = Walker::new(model, circles, &RUSTDOC, MAX_ESTIMATE);
+    let up_to_maps = Walker::new(model, circles, &RUSTC, MAX_ESTIMATE).without_maps();
+    let mut estimates = vec![0; model.types.len()];
+    let mut below = vec![0; model.types.len()];
+    for group in &circles.groups {
+        for &id in group {
+            let beyond =
+                |target: Option<TypeId>| target.map_or(RUSTDOC_LEAF, |inner| estimates[inner.0]);
+            let exits = walker
+                .exits(id)
+                .map(|link| link.levels + beyond(link.target));
+            below[id.0] = exits.max().unwrap_or(RUSTDOC_LEAF);
+        }
+        let deepest = |walker: &Walker<'_>, below: &dyn Fn(TypeId) -> usize| {
+            let entries = group.iter().take(MAX_ENTRIES);
+            entries
+                .map(|&entry| walker.deepest(entry, below))
+                .max()
+                .unwrap_or_default()
+        };
+        let mut estimate = deepest(&walker, &|id| below[id.0]);
+        // A map is `UnwindSafe` if its values are `RefUnwindSafe`, so the walk starts over there.
+        if group.iter().any(|&id| walker.circles_through_a_map(id)) {
+            estimate += deepest(&up_to_maps, &|_| 0);
+        }
+        for id in group {
+            estimates[id.0] = estimate;
+        }
+    }
+    estimates
 }

@@ -18,13 +18,15 @@ pub(super) struct Link {
     /// The named type at its end, if there is one.
     pub target: Option<TypeId>,
     pub levels: usize,
+    has_map: bool,
 }
 
 impl Levels {
-    pub(super) fn links(&self, model: &Model, id: TypeId) -> Vec<Link> {
+    fn links(&self, model: &Model, id: TypeId) -> Vec<Link> {
         let link = |ty: &Type, around: usize| Link {
             target: ty.named_leaf(),
             levels: 1 + around + self.of_collections(ty),
+            has_map: has_map(ty),
         };
         match &model[id].kind {
             Kind::Struct(record) => {
@@ -50,6 +52,14 @@ impl Levels {
     }
 }
 
+fn has_map(ty: &Type) -> bool {
+    match ty {
+        Type::List(item) => has_map(item),
+        Type::Map(_) => true,
+        _ => false,
+    }
+}
+
 /// The types of a model, with the links between them measured in one kind of [`Levels`].
 pub(super) struct Walker<'a> {
     circles: &'a Components,
@@ -71,6 +81,20 @@ impl<'a> Walker<'a> {
             links,
             ceiling,
         }
+    }
+
+    /// The same, for walks that end at each map.
+    pub(super) fn without_maps(mut self) -> Self {
+        for links in &mut self.links {
+            links.retain(|link| !link.has_map);
+        }
+        self
+    }
+
+    /// Whether a type has a map that leads back to it.
+    pub(super) fn circles_through_a_map(&self, id: TypeId) -> bool {
+        let mut links = self.links[id.0].iter();
+        links.any(|link| link.has_map && self.within(id, link).is_some())
     }
 
     /// The links of a type that do not lead back to it.

@@ -65,6 +65,13 @@ fn only_a_ring_that_cannot_compile_is_refused() {
 }
 
 #[test]
+fn one_map_in_a_long_ring_makes_rustdoc_go_round_twice() {
+    let mut files = ring(31, reference);
+    files["types/T021"] = object(json!({ "Next": map_of(22) }));
+    assert_eq!(verdict(used(files)), Verdict::Warned);
+}
+
+#[test]
 fn many_short_circles_through_one_type_are_fine() {
     let branches = (1..200).map(|number| (format!("Branch{number}"), reference(number)));
     let mut files = json!({ "types/T000": object(branches.collect()) });
