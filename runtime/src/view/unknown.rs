@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
-use std::sync::{Arc, LazyLock};
+use std::sync::LazyLock;
 
 use serde_json::{Map, Value};
 
@@ -15,18 +15,15 @@ use serde_json::{Map, Value};
 ///
 /// `Debug` shows only the keys, since nothing says which values are secret.
 #[derive(Clone, Default)]
-pub struct UnknownFields(
-    // Nearly always empty, and then this is quick to make, move and drop. A `Box` would take one more
-    // step of rustc's recursion limit, which the deepest generated types cannot spare.
-    Option<Arc<Kept>>,
-);
-
-#[derive(Clone, Default)]
-struct Kept {
-    values: Map<String, Value>,
-    /// Where the misfits among `values` stood, under the same keys.
-    misfits: BTreeMap<String, (String, Part)>,
+pub struct UnknownFields {
+    // Nearly always empty, and then these are quick to make, move and drop. One box for both would
+    // take one more step of rustc's recursion limit, which the deepest generated types cannot spare.
+    values: Option<Box<Map<String, Value>>>,
+    misfits: Option<Box<Misfits>>,
 }
+
+/// Where the misfits among the values stood, under the same keys.
+type Misfits = BTreeMap<String, (String, Part)>;
 
 /// How much of a field is a misfit.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,32 +34,28 @@ pub(crate) enum Part {
 }
 
 impl UnknownFields {
-    fn kept_mut(&mut self) -> &mut Kept {
-        Arc::make_mut(self.0.get_or_insert_default())
-    }
-
     pub(crate) fn keep_misfit(&mut self, field: &str, part: Part, value: Value) {
         let key = match &part {
             Part::Whole => field.to_owned(),
             Part::Item(index) => format!("{field}[{index}]"),
             Part::Entry(key) => format!("{field}[{key:?}]"),
         };
-        let kept = self.kept_mut();
-        kept.values.insert(key.clone(), value);
-        kept.misfits.insert(key, (field.to_owned(), part));
+        self.insert(key.clone(), value);
+        let misfits = self.misfits.get_or_insert_default();
+        misfits.insert(key, (field.to_owned(), part));
     }
 
     #[inline]
     pub(crate) fn has_misfits(&self) -> bool {
-        self.0.as_ref().is_some_and(|kept| !kept.misfits.is_empty())
+        self.misfits.is_some()
     }
 
     /// The misfits of one field, in the order of its items.
     pub(crate) fn misfits_of(&self, field: &str) -> Vec<(&Part, &Value)> {
         let mut found: Vec<_> = self
-            .0
+            .misfits
             .iter()
-            .flat_map(|kept| &kept.misfits)
+            .flat_map(|misfits| misfits.iter())
             .filter(|(_, (name, _))| name == field)
             .filter_map(|(key, (_, part))| Some((part, self.get(key)?)))
             .collect();
@@ -72,12 +65,15 @@ impl UnknownFields {
 
     /// The fields that the spec does not know: all but the misfits.
     pub(crate) fn undescribed(&self) -> impl Iterator<Item = (&str, &Value)> {
-        self.0.iter().flat_map(|kept| {
-            kept.values
-                .iter()
-                .filter(|(key, _)| !kept.misfits.contains_key(*key))
-                .map(|(key, value)| (key.as_str(), value))
-        })
+        let is_misfit = |key: &str| {
+            self.misfits
+                .as_ref()
+                .is_some_and(|misfits| misfits.contains_key(key))
+        };
+        let entries = self.values.iter().flat_map(|values| values.iter());
+        entries
+            .map(|(key, value)| (key.as_str(), value))
+            .filter(move |(key, _)| !is_misfit(key))
     }
 }
 
@@ -86,13 +82,13 @@ impl Deref for UnknownFields {
 
     fn deref(&self) -> &Self::Target {
         static EMPTY: LazyLock<Map<String, Value>> = LazyLock::new(Map::new);
-        self.0.as_ref().map_or_else(|| &*EMPTY, |kept| &kept.values)
+        self.values.as_deref().unwrap_or_else(|| &EMPTY)
     }
 }
 
 impl DerefMut for UnknownFields {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.kept_mut().values
+        self.values.get_or_insert_default()
     }
 }
 
