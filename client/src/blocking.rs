@@ -28,10 +28,8 @@ use crate::{Builder, Error, RetryPolicy, WaitPolicy};
 /// ```
 #[derive(Clone)]
 pub struct Client {
-    config: Arc<Config>,
+    config: Config,
     transport: Arc<dyn Transport>,
-    retry: RetryPolicy,
-    wait: WaitPolicy,
 }
 
 impl Client {
@@ -43,19 +41,17 @@ impl Client {
     /// A clone that retries in another way.
     #[must_use]
     pub fn with_retry_policy(&self, retry: RetryPolicy) -> Self {
-        Self {
-            retry,
-            ..self.clone()
-        }
+        let mut client = self.clone();
+        client.config.retry = retry;
+        client
     }
 
     /// A clone that waits in another way.
     #[must_use]
     pub fn with_wait_policy(&self, wait: WaitPolicy) -> Self {
-        Self {
-            wait,
-            ..self.clone()
-        }
+        let mut client = self.clone();
+        client.config.wait = wait;
+        client
     }
 
     /// Validates `request` and sends it, again and again where that is safe.
@@ -100,10 +96,10 @@ impl Client {
 
     /// Waits for all of `requests` together, and gives the outcome of each, in their order.
     pub fn wait_all<O: Waitable>(&self, requests: &[O]) -> Vec<Result<O::Response, Error>> {
-        let mut polls = Polls::<O>::new(requests.len(), self.wait, &self.config.clock);
+        let mut polls = Polls::<O>::new(requests.len(), &self.config);
         loop {
             for batch in polls.pending().chunks(POLLS_AT_ONCE) {
-                let client = self.with_retry_policy(polls.limit(self.retry));
+                let client = self.with_retry_policy(polls.retry_policy());
                 let polled = side_by_side(batch, |index| client.call(&requests[index]));
                 for (&index, polled) in iter::zip(batch, polled) {
                     polls.record(index, polled);
@@ -119,8 +115,8 @@ impl Client {
     fn send<T>(&self, call: &Call, read: ReadReply<T>) -> Result<T, Error> {
         let Config {
             credentials, clock, ..
-        } = &*self.config;
-        let mut attempts = Attempts::new(&self.config, call, self.retry)?;
+        } = &self.config;
+        let mut attempts = Attempts::new(&self.config, call)?;
         loop {
             let key = (!call.is_anonymous()).then(|| credentials.get(&*self.transport, clock));
             let sent = self.transport.send(attempts.begin(key)?);
@@ -162,29 +158,22 @@ impl Builder<dyn Transport> {
 
     /// Checks the settings. It sends nothing, and looks for a key only when a call needs one.
     pub fn build(self) -> Result<Client, Error> {
-        Ok(Client {
-            config: self.config()?,
-            transport: match &self.transport {
-                Some(transport) => Arc::clone(transport),
-                #[cfg(feature = "ureq")]
-                None => Arc::new(crate::transport::UreqTransport::new(
-                    self.settings_or_default(),
-                )),
-                #[cfg(not(feature = "ureq"))]
-                None => return Err(Error::no_transport("ureq")),
-            },
-            retry: self.retry,
-            wait: self.wait,
-        })
+        let transport = match &self.transport {
+            Some(transport) => Arc::clone(transport),
+            #[cfg(feature = "ureq")]
+            None => Arc::new(crate::transport::UreqTransport::new(
+                self.settings_or_default(),
+            )),
+            #[cfg(not(feature = "ureq"))]
+            None => return Err(Error::no_transport("ureq")),
+        };
+        let config = self.config()?;
+        Ok(Client { config, transport })
     }
 }
 
 impl fmt::Debug for Client {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Client")
-            .field("endpoints", &self.config.endpoints)
-            .field("retry", &self.retry)
-            .field("wait", &self.wait)
-            .finish_non_exhaustive()
+        f.debug_tuple("Client").field(&self.config).finish()
     }
 }

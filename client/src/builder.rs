@@ -29,8 +29,8 @@ use crate::{Environment, ErrorKind, RetryPolicy, WaitPolicy};
 #[must_use]
 pub struct Builder<T: ?Sized> {
     pub(crate) transport: Option<Arc<T>>,
-    pub(crate) retry: RetryPolicy,
-    pub(crate) wait: WaitPolicy,
+    retry: RetryPolicy,
+    wait: WaitPolicy,
     #[cfg(any(feature = "ureq", feature = "reqwest"))]
     settings: Option<Settings>,
     environment: Environment,
@@ -140,16 +140,18 @@ impl<T: ?Sized> Builder<T> {
         self.settings.clone().unwrap_or_else(default)
     }
 
-    pub(crate) fn config(&self) -> Result<Arc<Config>, ErrorKind> {
+    pub(crate) fn config(&self) -> Result<Config, ErrorKind> {
         let mut chain = Chain::new(self.environment.clone());
         if let Some(profile) = &self.profile {
             chain = chain.profile(profile);
         }
-        Ok(Arc::new(Config {
-            endpoints: self.endpoints(&chain)?,
+        Ok(Config {
+            endpoints: self.endpoints(&chain)?.into(),
             credentials: self.credentials.clone().unwrap_or_else(|| chain.into()),
             clock: ServiceClock::new(Arc::clone(&self.clock)),
-        }))
+            retry: self.retry,
+            wait: self.wait,
+        })
     }
 
     fn endpoints(&self, chain: &Chain) -> Result<Endpoints, ErrorKind> {

@@ -36,10 +36,8 @@ use crate::{Builder, Error, RetryPolicy, WaitPolicy};
 /// ```
 #[derive(Clone)]
 pub struct Client {
-    config: Arc<Config>,
+    config: Config,
     transport: Arc<dyn AsyncTransport>,
-    retry: RetryPolicy,
-    wait: WaitPolicy,
 }
 
 impl Client {
@@ -51,19 +49,17 @@ impl Client {
     /// A clone that retries in another way.
     #[must_use]
     pub fn with_retry_policy(&self, retry: RetryPolicy) -> Self {
-        Self {
-            retry,
-            ..self.clone()
-        }
+        let mut client = self.clone();
+        client.config.retry = retry;
+        client
     }
 
     /// A clone that waits in another way.
     #[must_use]
     pub fn with_wait_policy(&self, wait: WaitPolicy) -> Self {
-        Self {
-            wait,
-            ..self.clone()
-        }
+        let mut client = self.clone();
+        client.config.wait = wait;
+        client
     }
 
     /// Validates `request` and sends it, again and again where that is safe.
@@ -110,10 +106,10 @@ impl Client {
 
     /// Waits for all of `requests` together, and gives the outcome of each, in their order.
     pub async fn wait_all<O: Waitable>(&self, requests: &[O]) -> Vec<Result<O::Response, Error>> {
-        let mut polls = Polls::<O>::new(requests.len(), self.wait, &self.config.clock);
+        let mut polls = Polls::<O>::new(requests.len(), &self.config);
         loop {
             for batch in polls.pending().chunks(POLLS_AT_ONCE) {
-                let client = self.with_retry_policy(polls.limit(self.retry));
+                let client = self.with_retry_policy(polls.retry_policy());
                 let polled = join_all(batch.iter().map(|&index| client.call(&requests[index])));
                 for (&index, polled) in iter::zip(batch, polled.await) {
                     polls.record(index, polled);
@@ -129,8 +125,8 @@ impl Client {
     async fn send<T>(&self, call: &Call, read: ReadReply<T>) -> Result<T, Error> {
         let Config {
             credentials, clock, ..
-        } = &*self.config;
-        let mut attempts = Attempts::new(&self.config, call, self.retry)?;
+        } = &self.config;
+        let mut attempts = Attempts::new(&self.config, call)?;
         loop {
             let key = if call.is_anonymous() {
                 None
@@ -182,29 +178,22 @@ impl Builder<dyn AsyncTransport> {
 
     /// Checks the settings. It sends nothing, and looks for a key only when a call needs one.
     pub fn build(self) -> Result<Client, Error> {
-        Ok(Client {
-            config: self.config()?,
-            transport: match &self.transport {
-                Some(transport) => Arc::clone(transport),
-                #[cfg(feature = "reqwest")]
-                None => Arc::new(crate::transport::ReqwestTransport::new(
-                    self.settings_or_default(),
-                )),
-                #[cfg(not(feature = "reqwest"))]
-                None => return Err(Error::no_transport("reqwest")),
-            },
-            retry: self.retry,
-            wait: self.wait,
-        })
+        let transport = match &self.transport {
+            Some(transport) => Arc::clone(transport),
+            #[cfg(feature = "reqwest")]
+            None => Arc::new(crate::transport::ReqwestTransport::new(
+                self.settings_or_default(),
+            )),
+            #[cfg(not(feature = "reqwest"))]
+            None => return Err(Error::no_transport("reqwest")),
+        };
+        let config = self.config()?;
+        Ok(Client { config, transport })
     }
 }
 
 impl fmt::Debug for Client {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Client")
-            .field("endpoints", &self.config.endpoints)
-            .field("retry", &self.retry)
-            .field("wait", &self.wait)
-            .finish_non_exhaustive()
+        f.debug_tuple("Client").field(&self.config).finish()
     }
 }

@@ -1,5 +1,6 @@
-//! What the clones of a client share.
+//! All of a client but its transport.
 
+use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -12,12 +13,16 @@ use acs_runtime::jiff::{SignedDuration, Timestamp};
 use crate::clock::Clock;
 use crate::credentials::Provider;
 use crate::transport::Response;
-use crate::{BoxFuture, ErrorKind};
+use crate::{BoxFuture, ErrorKind, RetryPolicy, WaitPolicy};
 
+/// Clones share their keys and their clock's correction.
+#[derive(Clone, Debug)]
 pub(crate) struct Config {
-    pub endpoints: Endpoints,
+    pub endpoints: Arc<Endpoints>,
     pub credentials: Provider,
     pub clock: ServiceClock,
+    pub retry: RetryPolicy,
+    pub wait: WaitPolicy,
 }
 
 /// Where each product is called.
@@ -54,16 +59,17 @@ pub(crate) fn no_region() -> ErrorKind {
 }
 
 /// A clock whose date follows the service's, once that has said that ours is wrong.
+#[derive(Clone)]
 pub(crate) struct ServiceClock {
     own: Arc<dyn Clock>,
-    seconds_behind: AtomicI64,
+    seconds_behind: Arc<AtomicI64>,
 }
 
 impl ServiceClock {
     pub(crate) fn new(own: Arc<dyn Clock>) -> Self {
         Self {
             own,
-            seconds_behind: AtomicI64::new(0),
+            seconds_behind: Arc::default(),
         }
     }
 
@@ -79,6 +85,14 @@ impl ServiceClock {
         self.seconds_behind.store(seconds_behind, Relaxed);
         tracing::warn!(seconds_behind, "the clock differs from the service's");
         true
+    }
+}
+
+impl fmt::Debug for ServiceClock {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ServiceClock")
+            .field("seconds_behind", &self.seconds_behind)
+            .finish_non_exhaustive()
     }
 }
 

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use acs_runtime::http::{Call, Credentials, Endpoint, ResponseError};
 
-use super::retry::{Failure, Fault, History, RetryPolicy};
+use super::retry::{Failure, Fault, History};
 use crate::clock::Clock;
 use crate::config::Config;
 use crate::credentials::{CredentialsError, Key};
@@ -30,7 +30,6 @@ pub(crate) enum Step<T> {
 pub(crate) struct Attempts<'a> {
     config: &'a Config,
     call: &'a Call,
-    policy: RetryPolicy,
     endpoint: Endpoint,
     started: Instant,
     history: History,
@@ -39,16 +38,11 @@ pub(crate) struct Attempts<'a> {
 }
 
 impl<'a> Attempts<'a> {
-    pub(crate) fn new(
-        config: &'a Config,
-        call: &'a Call,
-        policy: RetryPolicy,
-    ) -> Result<Self, Error> {
+    pub(crate) fn new(config: &'a Config, call: &'a Call) -> Result<Self, Error> {
         let endpoint = config.endpoints.of(call.service());
         Ok(Self {
             config,
             call,
-            policy,
             endpoint: endpoint.map_err(|kind| Error::new(call.action(), kind))?,
             started: config.clock.instant(),
             history: History::default(),
@@ -70,7 +64,7 @@ impl<'a> Attempts<'a> {
         };
         let mut request = request.map_err(|error| self.give_up(ErrorKind::Request(error)))?;
 
-        let total_time = self.policy.total_time;
+        let total_time = self.config.retry.total_time;
         let time_left = total_time.saturating_sub(self.elapsed());
         let limit = time_left.max(MIN_ATTEMPT_TIME.min(total_time));
         request.extensions_mut().insert(TimeLimit(limit));
@@ -152,7 +146,7 @@ impl<'a> Attempts<'a> {
             elapsed: self.elapsed(),
             luck: fastrand::f64(),
         };
-        let Some(delay) = self.history.next_delay(self.policy, failure) else {
+        let Some(delay) = self.history.next_delay(self.config.retry, failure) else {
             return Err(self.give_up(kind));
         };
         tracing::info!(

@@ -6,6 +6,7 @@ use acs_runtime::{WaitState, Waitable};
 
 use super::RetryPolicy;
 use crate::clock::Clock;
+use crate::config::Config;
 use crate::transport::TransportErrorKind;
 use crate::{Error, ErrorKind};
 
@@ -71,8 +72,7 @@ impl Default for WaitPolicy {
 
 /// A wait for several pieces of work. Each round polls those that have not ended.
 pub(crate) struct Polls<'a, O: Waitable> {
-    clock: &'a dyn Clock,
-    policy: WaitPolicy,
+    config: &'a Config,
     started: Instant,
     delay: Duration,
     is_last_round: bool,
@@ -86,13 +86,12 @@ enum Work<Response> {
 }
 
 impl<'a, O: Waitable> Polls<'a, O> {
-    pub(crate) fn new(count: usize, policy: WaitPolicy, clock: &'a dyn Clock) -> Self {
+    pub(crate) fn new(count: usize, config: &'a Config) -> Self {
         Self {
-            clock,
-            policy,
-            started: clock.instant(),
+            config,
+            started: config.clock.instant(),
             // A pause of nothing could never grow.
-            delay: policy.first_delay.max(Duration::from_millis(1)),
+            delay: config.wait.first_delay.max(Duration::from_millis(1)),
             is_last_round: false,
             work: (0..count).map(|_| Work::Pending { status: None }).collect(),
         }
@@ -105,7 +104,8 @@ impl<'a, O: Waitable> Polls<'a, O> {
     }
 
     /// Keeps a poll's own retries within the deadline.
-    pub(crate) fn limit(&self, retry: RetryPolicy) -> RetryPolicy {
+    pub(crate) fn retry_policy(&self) -> RetryPolicy {
+        let retry = self.config.retry;
         retry.total_time(retry.total_time.min(self.time_left().max(MIN_POLL_TIME)))
     }
 
@@ -132,7 +132,7 @@ impl<'a, O: Waitable> Polls<'a, O> {
         if pending == 0 || time_left.is_zero() || self.is_last_round {
             return None;
         }
-        let delay = self.delay.min(self.policy.max_delay).min(time_left);
+        let delay = self.delay.min(self.config.wait.max_delay).min(time_left);
         self.is_last_round = delay == time_left;
         self.delay = self.delay.saturating_add(self.delay / 2);
         tracing::debug!(action = O::ACTION, pending, ?delay, "waiting");
@@ -152,11 +152,11 @@ impl<'a, O: Waitable> Polls<'a, O> {
     }
 
     fn time_left(&self) -> Duration {
-        self.policy.timeout.saturating_sub(self.elapsed())
+        self.config.wait.timeout.saturating_sub(self.elapsed())
     }
 
     fn elapsed(&self) -> Duration {
-        self.clock.instant().duration_since(self.started)
+        self.config.clock.instant().duration_since(self.started)
     }
 }
 

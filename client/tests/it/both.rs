@@ -94,7 +94,7 @@ impl Setup {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum AnyClient {
     Blocking(blocking::Client),
     Async(acs_client::Client, Arc<Runtime>),

@@ -196,6 +196,29 @@ fn a_product_can_have_an_endpoint_of_its_own() {
     assert!(host(plain().endpoint_for(&SHOP, "shop.example"), &SERVICE).contains("no region"));
 }
 
+#[tokio::test]
+async fn the_defaults_send_and_sleep_for_real() {
+    let throttled = refusal(400, "Throttling");
+    let server = Server::plain(script([throttled.clone(), success(), throttled, success()]));
+    let environment = Environment::empty()
+        .with_variable("ALIBABA_CLOUD_ACCESS_KEY_ID", "made-up-id")
+        .with_variable("ALIBABA_CLOUD_ACCESS_KEY_SECRET", "made-up-secret");
+
+    let blocking = Client::builder().environment(environment.clone());
+    blocking
+        .endpoint(server.url())
+        .build()
+        .unwrap()
+        .call(&write())
+        .unwrap();
+
+    let not_blocking = acs_client::Client::builder().environment(environment);
+    let client = not_blocking.endpoint(server.url()).build().unwrap();
+    let task = tokio::spawn(async move { client.call(&write()).await });
+    task.await.unwrap().unwrap();
+    assert_eq!(server.received().len(), 4);
+}
+
 #[derive(Clone, Default)]
 struct Log(Arc<Mutex<Vec<u8>>>);
 
@@ -224,8 +247,9 @@ fn events_hold_no_url_and_nothing_holds_a_secret() {
         });
         let request = ResetUserPasswordRequest::new(directory(), "u-1".parse().unwrap());
         let request = request.password("Hunter2+Horse");
-        let error = setup.client(&server.url()).call(&request).unwrap_err();
-        let shown = format!("{error} {error:?}");
+        let client = setup.client(&server.url());
+        let error = client.call(&request).unwrap_err();
+        let shown = format!("{error} {error:?} {client:?}");
         assert!(
             !shown.contains("Hunter") && !shown.contains("made-up"),
             "{shown}"
