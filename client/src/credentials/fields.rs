@@ -60,6 +60,11 @@ impl Fields {
             Some(Value::String(text)) => Ok(Some(text.trim().to_owned())),
             // An account's id, say.
             Some(Value::Number(number)) if number.is_u64() => Ok(Some(number.to_string())),
+            // Some tools write 3600 as 3600.0.
+            Some(Value::Number(number)) => match number.to_string().strip_suffix(".0") {
+                Some(whole) => Ok(Some(whole.to_owned())),
+                None => Err(self.error(key, "must be a string")),
+            },
             Some(_) => Err(self.error(key, "must be a string")),
         }
     }

@@ -42,7 +42,7 @@ fn assumes_a_role_with_all_that_the_profile_says() {
     let sts = Server::tls(script([granted("role")]));
     let profile = role_profile(json!({
         "ram_session_name": "me@example.com",
-        "expired_seconds": 900,
+        "expired_seconds": 900.0,
         "external_id": "abc",
         "policy": "{\"Version\": \"1\"}",
         "sts_endpoint": sts.address.to_string(),
