@@ -1,8 +1,8 @@
 //! Why there is no key.
 
 use std::error::Error;
-use std::fmt;
 use std::sync::Arc;
+use std::{fmt, iter};
 
 use crate::BoxError;
 use crate::environment::NotUnicode;
@@ -59,7 +59,12 @@ impl From<NotUnicode> for CredentialsError {
 
 impl fmt::Display for CredentialsError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.message)?;
+        // Many programs print only the outermost error, so it gives the nearest and the deepest cause.
+        let mut causes = iter::successors(self.source(), |&cause| cause.source());
+        let nearest = causes.next();
+        let mut shown = nearest.into_iter().chain(causes.last());
+        shown.try_for_each(|cause| write!(f, ": {cause}"))
     }
 }
 

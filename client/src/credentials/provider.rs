@@ -101,7 +101,7 @@ impl Origin {
             Self::Fixed(key) => Ok(key.clone()),
             Self::Own(source) => {
                 let source = Arc::clone(source);
-                let failed = |cause| CredentialsError::new("it gave no key").caused_by(cause);
+                let failed = |cause| CredentialsError::new("no key").caused_by(cause);
                 let key = io.unblock(move || source.fetch().map_err(failed)).await;
                 key.and_then(|key| io.unless_expired(key))
                     .map_err(|error| error.at("the program's own source"))

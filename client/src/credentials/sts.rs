@@ -91,9 +91,7 @@ impl Role {
             reply = self.send(io, &call, signer, correction).await?;
         }
         if let Err(refusal) = call.read_json(&reply, signer) {
-            let status = format!("HTTP {}", refusal.status().as_u16());
-            let code = refusal.code().unwrap_or(&status).escape_debug();
-            let message = format!("STS answered {} with {code}", call.action());
+            let message = format!("{} failed at STS", call.action());
             return Err(CredentialsError::new(message).caused_by(refusal));
         }
         reply::key(

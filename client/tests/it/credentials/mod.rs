@@ -8,11 +8,10 @@ mod process;
 mod remote;
 mod sts;
 
-use std::error::Error;
+use std::fs;
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::Duration;
-use std::{fs, iter};
 
 use acs_client::clock::TestClock;
 use acs_client::credentials::{Chain, Credentials, CredentialsError, Key, Provider};
@@ -221,8 +220,7 @@ fn assert_is(key: &Key, expected: &Credentials) {
 
 #[track_caller]
 fn assert_says(error: &CredentialsError, words: &[&str]) {
-    let causes = || iter::successors(Some(error as &dyn Error), |&error| error.source());
-    let text: String = causes().map(|cause| format!("{cause}\n")).collect();
+    let text = error.to_string();
     for word in words {
         assert!(text.contains(word), "{word:?} is not in: {text}");
     }
