@@ -50,4 +50,5 @@ pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
 /// The code in the manual runs as doctests.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/client.md")]
+#[doc = include_str!("../../docs/credentials.md")]
 struct Manual;

@@ -67,7 +67,7 @@ impl Key {
 /// use std::time::Duration;
 /// use acs_client::BoxError;
 /// use acs_client::credentials::{Credentials, Key, Provider, Source};
-/// use acs_runtime::jiff::Timestamp;
+/// use acs_client::jiff::Timestamp;
 ///
 /// /// A folder of secrets that another program rotates.
 /// struct Mounted(PathBuf);

@@ -1,8 +1,12 @@
 //! A stand-in for the service on loopback. It checks each signature with code of its own.
+//!
+//! The tests of `cloudsso-examples` use it too.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
+use std::process::Command;
 use std::sync::mpsc::{self, Receiver};
 
 use hmac::{Hmac, KeyInit, Mac};
@@ -22,6 +26,42 @@ pub fn reply(status: u16, headers: &str, body: &str) -> String {
         "HTTP/1.1 {status} -\r\nconnection: close\r\ncontent-length: {}\r\n{headers}\r\n{body}",
         body.len()
     )
+}
+
+/// A program that has the made-up key, and none of this machine's keys or proxies.
+pub fn program(path: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(path);
+    for (name, _) in std::env::vars_os() {
+        let upper = name.to_string_lossy().to_uppercase();
+        if upper.starts_with("ALIBABA_CLOUD_") || upper.ends_with("_PROXY") {
+            command.env_remove(name);
+        }
+    }
+    command
+        .env("HOME", env!("CARGO_TARGET_TMPDIR"))
+        .env("USERPROFILE", env!("CARGO_TARGET_TMPDIR"))
+        .env("ALIBABA_CLOUD_ACCESS_KEY_ID", KEY_ID)
+        .env("ALIBABA_CLOUD_ACCESS_KEY_SECRET", KEY_SECRET);
+    command
+}
+
+/// Standard output on success, and standard error on failure.
+pub fn run(command: &mut Command, server: &Server, words: &str) -> Result<String, String> {
+    let output = command
+        .args(["--endpoint", &server.url])
+        .args(words.split(' '))
+        .output()
+        .unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    if output.status.success() {
+        Ok(text(output.stdout))
+    } else {
+        Err(text(output.stderr))
+    }
+}
+
+pub fn ok(body: &str) -> String {
+    reply(200, "", body)
 }
 
 impl Server {

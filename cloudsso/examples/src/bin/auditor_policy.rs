@@ -2,12 +2,19 @@
 //!
 //! `auditor_policy [REGION ACCOUNT_ID DIRECTORY_ID]`
 
+use std::process::ExitCode;
+
+use cloudsso_examples::{Result, arguments, exit};
 use cloudsso_types::AccessLevel::{List, Read};
 use cloudsso_types::types::DirectoryId;
 use cloudsso_types::{OPERATIONS, Policy, PolicyLimit, Scope};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let words: Vec<_> = std::env::args().skip(1).collect();
+fn main() -> ExitCode {
+    exit(run())
+}
+
+fn run() -> Result<()> {
+    let words = arguments()?;
     let (region, account, directory) = match words.as_slice() {
         [] => ("cn-shanghai", "1234567890123456", "d-00fc2p61abcd"),
         [region, account, directory] => (region.as_str(), account.as_str(), directory.as_str()),
