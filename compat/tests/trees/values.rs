@@ -13,7 +13,8 @@ use crate::generated::{cloudsso, empty, features};
 fn an_id_is_checked_and_reads_as_text() {
     let cat: Cat = parse("c-1");
     assert_eq!(cat, "c-1");
-    assert_eq!([cat.as_str(), cat.as_ref(), &cat.to_string()], ["c-1"; 3]);
+    assert_eq!([cat.as_str(), cat.as_ref()], ["c-1"; 2]);
+    assert_eq!(cat.to_string(), "c-1");
     assert_eq!(json!(cat), "c-1");
     assert!(BTreeSet::from([cat.clone()]).contains("c-1"));
     assert!(HashSet::from([cat]).contains("c-1"));

@@ -62,8 +62,8 @@ pub enum PolicyLimit {
 }
 
 impl Scope {
-    /// Every resource in the policy's region and account, and `*` for an operation that can be
-    /// granted only on that.
+    /// Every resource, in the policy's region and account where the ARN has a place for them. An
+    /// operation that can be granted only on `*` gets that.
     pub fn everywhere() -> Self {
         Self(None)
     }
