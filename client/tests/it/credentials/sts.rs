@@ -42,7 +42,7 @@ fn assumes_a_role_with_all_that_the_profile_says() {
     let sts = Server::tls(script([granted("role")]));
     let profile = role_profile(json!({
         "ram_session_name": "me@example.com",
-        "expired_seconds": 900,
+        "expired_seconds": 900.0,
         "external_id": "abc",
         "policy": "{\"Version\": \"1\"}",
         "sts_endpoint": sts.address.to_string(),
@@ -268,7 +268,8 @@ fn a_refusal_shows_its_code_and_no_secret() {
     let refusal = json!({"Code": "AuthenticationFail.OIDCToken", "Message": "bad: hush.a+b/c="});
     let sts = Server::plain(script([Reply::new(400, refusal)]));
     let error = oidc_machine(&sts).fails(&["ALIBABA_CLOUD_ROLE_ARN", "bad: "]);
-    assert!(error.to_string().contains("AuthenticationFail.OIDCToken"));
+    assert_says(&error, &["AuthenticationFail.OIDCToken"]);
+    assert!(std::error::Error::source(&error).is_some());
     assert_eq!(sts.received().len(), 2, "one for each client");
 }
 
