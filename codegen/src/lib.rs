@@ -50,7 +50,7 @@ use std::path::Path;
 pub use build_script::build;
 pub use diff::{Comparison, Diff, DiffFormat};
 pub use error::Error;
-pub use import::Import;
+pub use import::{Import, ImportOptions};
 pub use output::{Output, StaleFile};
 pub use report::Warning;
 pub use update::{Update, UpdateOptions};

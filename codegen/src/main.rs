@@ -7,7 +7,9 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use acs_codegen::{Comparison, DiffFormat, Error, Import, Spec, Update, UpdateOptions};
+use acs_codegen::{
+    Comparison, DiffFormat, Error, Import, ImportOptions, Spec, Update, UpdateOptions,
+};
 use clap::Parser;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
@@ -41,6 +43,12 @@ enum Command {
         /// Replace the spec that is in the folder
         #[arg(long)]
         force: bool,
+        /// Also read names, examples and prose: for secrets, enums, times, lists and short names
+        #[arg(long)]
+        infer: bool,
+        /// Keep only these actions, with their types and error codes
+        #[arg(long, value_name = "A,B", value_delimiter = ',')]
+        only: Vec<String>,
     },
     /// Merge what changed between two OpenMeta files into a spec, and keep the spec's own edits
     Update {
@@ -108,7 +116,19 @@ fn run(command: Command) -> Result<Outcome, Error> {
     match command {
         Command::Generate { spec, out, check } if check => check_tree(&spec, &out),
         Command::Generate { spec, out, .. } => generate(&spec, &out),
-        Command::Import { file, out, force } => import(&file, &out, force),
+        Command::Import {
+            file,
+            out,
+            force,
+            infer,
+            only,
+        } => {
+            let mut options = ImportOptions::default().infer(infer);
+            if !only.is_empty() {
+                options = options.only(only.iter().map(|action| action.trim()));
+            }
+            import(&Import::read_with(file, &options)?, &out, force)
+        }
         Command::Update {
             spec,
             old,
@@ -184,8 +204,7 @@ fn generate(spec: &Path, out: &Path) -> Result<Outcome, Error> {
     Ok(Outcome::fine(summary + "\n"))
 }
 
-fn import(file: &Path, out: &Path, force: bool) -> Result<Outcome, Error> {
-    let import = Import::read(file)?;
+fn import(import: &Import, out: &Path, force: bool) -> Result<Outcome, Error> {
     let mut summary = import.to_string();
     if force {
         let deleted = import.obsolete_files(out)?.len();

@@ -117,7 +117,11 @@ fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
         }
         Kind::Enum(variants) => (
             format!("enum {name} {{ {} }}", join(variants.iter().map(variant))),
-            Vec::new(),
+            Vec::from_iter(
+                variants
+                    .is_open
+                    .then(|| "any other text is valid too".to_owned()),
+            ),
         ),
         Kind::Text { flavor, narrower } => {
             let from = narrower
@@ -155,6 +159,10 @@ fn field_line(model: &Model, record: &Record, field: &Field) -> String {
         field.accessor.clone(),
         (field.style != Style::Flat).then(|| format!("style {}", field.style.name())),
         (field.location == Location::Form).then(|| "in form".to_owned()),
+        field.reads_as_list.then(|| "reads as its list".to_owned()),
+        field
+            .seconds_are_optional
+            .then(|| "seconds optional".to_owned()),
         field.packed.then(|| "packed".to_owned()),
         field.notes.deprecated.then(|| "deprecated".to_owned()),
         field

@@ -6,13 +6,13 @@
 pub use {jiff, serde};
 
 pub use crate::decode::{
-    Decode, Decoded, Slots, Source, Stop, StrictRecord, deserialize, deserialize_tolerant,
+    Decode, Decoded, Fill, Slots, Source, Stop, StrictRecord, deserialize, deserialize_tolerant,
 };
 #[cfg(feature = "http")]
 pub use crate::http;
 pub use crate::model::{
-    Data, FieldVisitor, Fields, InOrder, Named, Text, WireEnum, decode_base64, encode_base64,
-    first_broken, format_time, inspect_record, missing, parse_time, parsed,
+    Absence, Data, FieldVisitor, Fields, InOrder, Named, Text, WireEnum, decode_base64,
+    encode_base64, first_broken, format_time, inspect_record, missing, parse_time, parsed,
 };
 pub use crate::operation::{
     ArnPart, OperationVisitor, PageNumbers, PagePaths, PagesSeen, arn_parts,
@@ -28,7 +28,10 @@ pub use crate::rules::Check::{
     MinLength, Minimum, Needs, Not, OneOf, Required, SameAs, Values,
 };
 pub use crate::rules::Literal::{Bool, Float, Int, Str};
-pub use crate::rules::{Check, Checked, Checks, Field, Inspector, Literal, Pattern, code_span};
+pub use crate::rules::{
+    Check, Checked, Checks, Field, Inspector, Literal, Pattern, code_span,
+    is_time_with_or_without_seconds,
+};
 pub use crate::view::{Path, View};
 pub use crate::{
     AccessLevel, Authorization, Base64, Condition, DecodeError, Method, Operation, OperationInfo,

@@ -56,6 +56,9 @@ enum Task {
         /// Stop after generating
         #[arg(long)]
         no_compile: bool,
+        /// Import with `--infer`
+        #[arg(long)]
+        infer: bool,
     },
     /// Measure speed and size beside other tools and the last release
     #[command(disable_help_flag = true)]
@@ -78,7 +81,15 @@ fn main() -> ExitCode {
         Task::CheckCompat { freeze } => {
             Release::read().and_then(|release| release::check_compat(&release, freeze))
         }
-        Task::Corpus { paths, no_compile } => corpus::run(&paths, !no_compile),
+        Task::Corpus {
+            paths,
+            no_compile,
+            infer,
+        } => corpus::run(
+            &paths,
+            &acs_codegen::ImportOptions::default().infer(infer),
+            !no_compile,
+        ),
         Task::Bench { arguments } => bench(&arguments),
     };
     match outcome {

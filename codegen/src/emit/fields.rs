@@ -25,6 +25,11 @@ pub(super) fn emit(
         Role::Other => "strict_fields",
     });
     table.row(ident(&def.name));
+    if let Some((list, item)) = record.only_list().filter(|_| record.reads_as_list) {
+        let list = ident(&list.name);
+        let item = rust_type(model, item);
+        table.row(quote!(reads_as: #list as [#item]));
+    }
 
     // The type system enforces the other required fields; a list cannot tell absent from empty.
     let rules: Vec<_> = record
@@ -59,10 +64,13 @@ fn row(model: &Model, field: &Field, constants: &mut Constants) -> TokenStream {
     };
     let form = (field.location == Location::Form).then(|| quote!(.form()));
     let packed = field.packed.then(|| quote!(.packed()));
+    let seconds = field
+        .seconds_are_optional
+        .then(|| quote!(.optional_seconds()));
     let accessor = field.accessor.as_deref().map(|method| {
         let method = ident(method);
         let ty = rust_type(model, &field.ty);
         quote!(always #method -> #ty)
     });
-    quote!(#required #wire => #name #checked #style #form #packed #accessor)
+    quote!(#required #wire => #name #checked #style #form #packed #seconds #accessor)
 }

@@ -37,10 +37,10 @@ pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) ->
     }
 
     let items = wire_path(&paging.items);
-    let outer = paging.items.outer.iter().map(|step| ident(&step.name));
-    let list = ident(&paging.items.last.name);
+    let mut steps = paging.items.steps_to_list().map(|step| ident(&step.name));
+    let first = steps.next();
     let item = rust_type(model, &paging.item_type);
-    table.row(quote!(items: #items => #(#outer?.)* #list as #item));
+    table.row(quote!(items: #items => #first #(?.#steps)* as #item));
     quote!(#table)
 }
 

@@ -95,6 +95,7 @@ fn error_codes(service: &Service) -> String {
             &quote!(#docs),
             &ident("ErrorCode"),
             variants,
+            false,
         )],
     )
 }

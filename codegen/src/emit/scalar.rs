@@ -8,15 +8,19 @@ use super::constants::Constants;
 use super::docs::{Docs, deprecation};
 use super::table::Table;
 use super::{allow_complex, ident, rust_type};
-use crate::model::{Flavor, Model, Rule, Type, TypeDef, TypeId, Variant};
+use crate::model::{Flavor, Model, Rule, Type, TypeDef, TypeId, Variant, Variants};
 
-pub(super) fn listed_values(def: &TypeDef, variants: &[Variant]) -> TokenStream {
-    let docs = Docs::of(&def.notes, &format!("The values of `{}`.", def.name), &[]);
+pub(super) fn listed_values(def: &TypeDef, variants: &Variants) -> TokenStream {
+    let mut docs = Docs::of(&def.notes, &format!("The values of `{}`.", def.name), &[]);
+    if variants.is_open {
+        docs.text("The list may be incomplete, so any other text is valid too.");
+    }
     let deprecated = deprecation(&def.notes);
     open_enum(
         &quote!(#docs #deprecated),
         &ident(&def.name),
         variants.iter().map(|variant| (variant, String::new())),
+        variants.is_open,
     )
 }
 
@@ -25,10 +29,14 @@ pub(super) fn open_enum<'a>(
     attributes: &TokenStream,
     name: &Ident,
     variants: impl Iterator<Item = (&'a Variant, String)>,
+    takes_any_text: bool,
 ) -> TokenStream {
     let mut members = Vec::new();
     let mut values = Table::new("enum_values");
     values.row(name);
+    if takes_any_text {
+        values.row(quote!(is_open: true));
+    }
     for (Variant { wire, name }, remark) in variants {
         let shown = if wire.is_empty() {
             "The empty string".into()

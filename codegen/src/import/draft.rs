@@ -128,6 +128,16 @@ pub(super) struct Schema {
     pub values: Vec<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub default: Option<Value>,
+    #[serde(rename = "x-open", skip_serializing_if = "is_false")]
+    pub is_open: bool,
+    #[serde(rename = "x-secret", skip_serializing_if = "is_false")]
+    pub is_secret: bool,
+    #[serde(rename = "x-optional-seconds", skip_serializing_if = "is_false")]
+    pub seconds_are_optional: bool,
+    #[serde(rename = "x-list", skip_serializing_if = "is_false")]
+    pub is_list: bool,
+    #[serde(skip)]
+    pub hints: Hints,
     #[serde(rename = "x-rust-name", skip_serializing_if = "Option::is_none")]
     pub rust_name: Option<String>,
     #[serde(rename = "x-variants", skip_serializing_if = "BTreeMap::is_empty")]
@@ -144,6 +154,19 @@ pub(super) struct Schema {
     pub items: Option<Box<Schema>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub additional_properties: Option<Box<Schema>>,
+}
+
+/// What the vendor's schema says for `--infer` to read. It is no part of the spec.
+#[derive(Clone, Default)]
+pub(super) struct Hints {
+    pub example: Option<String>,
+    pub titled_values: Vec<String>,
+}
+
+impl PartialEq for Hints {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 fn is_false(value: &bool) -> bool {

@@ -6,9 +6,11 @@
 mod authorization;
 mod draft;
 mod endpoints;
+mod infer;
 mod meanings;
 mod names;
 mod operation;
+mod options;
 mod pagination;
 mod prune;
 mod schema;
@@ -24,6 +26,8 @@ use std::path::Path;
 use crate::Error;
 use crate::read::{self, Json, Source};
 use crate::report::{self, Report};
+
+pub use options::ImportOptions;
 
 pub(crate) const MAX_VENDOR_FILE_MIB: u64 = 64;
 
@@ -64,24 +68,32 @@ impl Losses {
 impl Import {
     /// Converts the description of an RPC-style product.
     pub fn read(file: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::read_with(file, &ImportOptions::default())
+    }
+
+    /// Like [`read`](Self::read), with what `--infer` and `--only` do.
+    pub fn read_with(file: impl AsRef<Path>, options: &ImportOptions) -> Result<Self, Error> {
         let path = file.as_ref();
         let mut losses = Losses::default();
         let vendor = parse(path, &mut losses)?;
-        let apis = rpc_operations(&vendor).map_err(|cause| Error::at(path, cause))?;
+        let all_apis = rpc_operations(&vendor).map_err(|cause| Error::at(path, cause))?;
+        let apis = options
+            .operations(all_apis)
+            .map_err(|cause| Error::at(path, cause))?;
 
         let mut draft = draft::Spec {
-            service: service::convert(&vendor, &mut losses),
+            service: service::convert(&vendor, &apis, options, &mut losses),
             ..Default::default()
         };
         let shared = vendor
             .get("components")
             .and_then(|components| components.get("schemas"))
             .map_or(&[][..], Json::members);
-        let mut names = names::TypeNames::default();
-        let operation_names = names.operations(apis.iter().map(|api| api.key.as_str()));
+        let mut names = names::TypeNames::new(options);
+        let operation_names = names.operations(all_apis.iter().map(|api| api.key.as_str()));
         let type_files = names.shared_types(shared.iter().map(|schema| schema.key.as_str()));
 
-        for member in shared {
+        for member in options.types(shared, &apis) {
             let mut converter = schema::Converter {
                 type_files: &type_files,
                 folder: "",
@@ -93,7 +105,7 @@ impl Import {
             );
         }
         let ram_table = authorization::table(&vendor);
-        for api in apis {
+        for &api in &apis {
             let converter = schema::Converter {
                 type_files: &type_files,
                 folder: "../types/",
@@ -108,6 +120,9 @@ impl Import {
                     losses.operations.insert(api.key.clone(), reason);
                 }
             }
+        }
+        if options.infer {
+            infer::apply(&mut draft);
         }
         secrets::list(&draft, &mut losses);
         names.settle(&mut draft, type_files.values(), operation_names.values());

@@ -5,11 +5,15 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::ImportOptions;
 use super::draft::{Schema, Spec};
 use crate::naming::{self, Namer, RESERVED_FIELDS, RESERVED_TYPES, RESERVED_VARIANTS};
 
 /// A longer name for a type inside another starts again from the outermost one.
 const MAX_INLINE_NAME: usize = 120;
+/// With `--infer`, a longer name drops the outermost one too, if the field's says enough alone.
+const MAX_SHORT_NAME: usize = 60;
+const MIN_BARE_NAME: usize = 16;
 /// Keeps names made from sentences, as some enum values are, within reason.
 const MAX_SPELLED: usize = 60;
 
@@ -25,18 +29,19 @@ pub(super) struct TypeNames {
     /// The names in use, without case, so that their files differ on any system.
     taken: BTreeSet<String>,
     numbering: Numbering,
-}
-
-impl Default for TypeNames {
-    fn default() -> Self {
-        Self {
-            taken: RESERVED_TYPES.iter().map(|name| folded(name)).collect(),
-            numbering: Numbering::default(),
-        }
-    }
+    /// Whether a type inside another is named after the outermost one where that name is free.
+    prefers_short: bool,
 }
 
 impl TypeNames {
+    pub(super) fn new(options: &ImportOptions) -> Self {
+        Self {
+            taken: RESERVED_TYPES.iter().map(|name| folded(name)).collect(),
+            numbering: Numbering::default(),
+            prefers_short: options.infer,
+        }
+    }
+
     pub(super) fn operations<'a>(
         &mut self,
         actions: impl Iterator<Item = &'a str>,
@@ -149,9 +154,25 @@ impl TypeNames {
         } else if !schema.declares_type() {
             return;
         }
-        let short = naming::inline_type(outermost, field);
+        let mut short = naming::inline_type(outermost, field);
+        let bare = naming::inline_type("", field);
+        if self.prefers_short
+            && short.len() > MAX_SHORT_NAME
+            && bare.len() >= MIN_BARE_NAME
+            && !self.taken.contains(&folded(&bare))
+        {
+            short = bare;
+        }
         let is_too_long = natural.len() > MAX_INLINE_NAME && schema.rust_name.is_none();
-        let base = if is_too_long { &short } else { natural };
+        let is_shortened = self.prefers_short
+            && schema.rust_name.is_none()
+            && !field.is_empty()
+            && !self.taken.contains(&folded(&short));
+        let base = if is_too_long || is_shortened {
+            &short
+        } else {
+            natural
+        };
         let name = self
             .numbering
             .first_free(base, "", |name| self.taken.insert(folded(name)));
@@ -180,6 +201,28 @@ pub(super) fn variants<'a>(values: impl Iterator<Item = &'a str>) -> BTreeMap<St
         .filter(|(_, (_, is_given))| *is_given)
         .map(|(value, (name, _))| (value.to_owned(), name))
         .collect()
+}
+
+/// Like [`variants`], but of values that clash, the one that is mentioned most keeps its name.
+pub(super) fn variants_by_weight(mentions: &BTreeMap<&str, usize>) -> BTreeMap<String, String> {
+    let namer = Namer::default();
+    let mut renamed = variants(mentions.keys().copied());
+    let mut spellings = BTreeMap::<String, Vec<&str>>::new();
+    for &value in mentions.keys() {
+        if let Some(name) = namer.variant(value) {
+            spellings.entry(name).or_default().push(value);
+        }
+    }
+    for values in spellings.values() {
+        // `variants` left the plain name to the first, and numbered the others.
+        let commonest = values.iter().rev().max_by_key(|value| mentions[**value]);
+        if !renamed.contains_key(values[0])
+            && let Some(numbered) = commonest.and_then(|value| renamed.remove(*value))
+        {
+            renamed.insert(values[0].to_owned(), numbered);
+        }
+    }
+    renamed
 }
 
 fn file_names<'a>(

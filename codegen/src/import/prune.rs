@@ -166,6 +166,7 @@ fn remove(json: &mut Json, keys: &BTreeSet<Span>) {
 
 fn names_the_enum(member: &read::Member) -> bool {
     member.key == "x-variants"
+        || member.key == "x-open"
         || member.key == "x-rust-name"
             && member
                 .value

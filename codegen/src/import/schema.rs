@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use serde_json::{Number, Value};
 
-use super::draft::{JsonType, Schema};
+use super::draft::{Hints, JsonType, Schema};
 use super::names::FileName;
 use super::{Losses, flag, list, text};
 use crate::read::{Json, Node};
@@ -48,6 +48,7 @@ impl Converter<'_> {
         let mut schema = Schema {
             description,
             deprecated: flag(vendor, "deprecated"),
+            hints: hints(vendor),
             ..Schema::default()
         };
         if depth > MAX_DEPTH {
@@ -238,6 +239,14 @@ impl Converter<'_> {
                 "dropped `enum`: its values are not of the schema's type",
             ),
         }
+    }
+}
+
+fn hints(vendor: &Json) -> Hints {
+    let titles = vendor.get("enumValueTitles").map_or(&[][..], Json::members);
+    Hints {
+        example: text(vendor, "example").map(str::to_owned),
+        titled_values: titles.iter().map(|title| title.key.clone()).collect(),
     }
 }
 

@@ -103,7 +103,7 @@ fn list_inside(schema: &Schema, place: &str, losses: &mut Losses) {
     for (name, property) in &schema.properties {
         let place = format!("{place}.{name}");
         list_inside(property, &place, losses);
-        if looks_secret(name, property) {
+        if looks_secret(name, property) && !property.is_secret {
             losses.secrets.insert(place);
         }
     }

@@ -84,6 +84,9 @@ pub(super) const KEYWORDS: &[(&str, &[JsonType], Use)] = &[
     ("x-secret", &[], Use::Declaring),
     ("x-style", &[], Use::Declaring),
     ("x-in", &[], Use::Declaring),
+    ("x-list", &[JsonType::Object], Use::Declaring),
+    ("x-open", &[JsonType::String], Use::Declaring),
+    ("x-optional-seconds", &[JsonType::String], Use::Declaring),
     ("x-packed", &[JsonType::Array], Use::Declaring),
     ("x-rust-name", &[], Use::Declaring),
     ("x-variants", &[JsonType::String], Use::Declaring),
@@ -222,10 +225,14 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
         "x-style" | "x-in" if role != Role::Parameter => {
             "it belongs on a property written directly in `request`".into()
         }
-        "x-packed" if !matches!(role, Role::Parameter | Role::Property) => {
+        "x-packed" | "x-list" | "x-optional-seconds"
+            if !matches!(role, Role::Parameter | Role::Property) =>
+        {
             "it belongs on a property".into()
         }
-        "x-variants" if shape() != Shape::Enum => "it goes beside an `enum` of strings".into(),
+        "x-variants" | "x-open" if shape() != Shape::Enum => {
+            "it goes beside an `enum` of strings".into()
+        }
         "x-from" if role != Role::Named || shape() != Shape::Text => {
             "it belongs on a string type in `types/`".into()
         }

@@ -111,6 +111,8 @@ impl Lowering<'_> {
             accessor: None,
             boxed: false,
             packed: false,
+            reads_as_list: false,
+            seconds_are_optional: false,
             style: Style::Flat,
             location: Location::Query,
             rules: Vec::new(),

@@ -17,6 +17,7 @@ mod members;
 mod operation;
 mod pagination;
 mod paths;
+mod readings;
 mod relations;
 mod rules;
 mod scope;
@@ -68,6 +69,8 @@ struct Lowering<'a> {
     type_names: Scope,
     /// Defaults and examples, to check once all rules are known.
     samples: Vec<Sample<'a>>,
+    /// The structs marked `x-list`, and where.
+    list_wrappers: Vec<(TypeId, Span)>,
 }
 
 /// A spec that has no errors.
@@ -127,6 +130,7 @@ impl<'a> Lowering<'a> {
             always: Vec::new(),
             type_names: Scope::new("type", "x-rust-name", RESERVED_TYPES),
             samples: Vec::new(),
+            list_wrappers: Vec::new(),
         }
     }
 
@@ -143,6 +147,7 @@ impl<'a> Lowering<'a> {
         self.box_recursive_fields();
         self.mark_secrets();
         self.mark_usage();
+        self.mark_list_wrappers();
         // Again, now with the types that the operations declare.
         if self.check_depth() {
             self.check_recursion_limit();

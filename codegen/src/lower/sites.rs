@@ -55,7 +55,8 @@ impl<'a> Lowering<'a> {
                 self.add_accessors(&keywords, id);
                 self.model[id].rules = std::mem::take(&mut rules);
             }
-            (Shape::Enum, _) => {
+            (Shape::Enum, &Type::Named(id)) => {
+                self.open_enum(&keywords, id, &rules);
                 // Once every listed value obeys the rules, `enum` alone enforces them.
                 let values = keywords.get("enum").map_or(&[][..], Json::items);
                 let strings = values.iter().filter(|value| value.as_str().is_some());
@@ -144,6 +145,7 @@ impl<'a> Lowering<'a> {
             let mut field = self.model.record(id).fields[index].clone();
             let site = self.site(schemas[&field.wire], &field.ty, role);
             self.wire_options(&site.keywords, &mut field);
+            self.readings(schemas[&field.wire], &site.keywords, &mut field);
             if let Kind::Struct(record) = &mut self.model[id].kind {
                 record.fields[index] = Field {
                     rules: site.rules,

@@ -55,7 +55,7 @@ pub(super) fn hint_if_unlisted(
 ) -> Option<String> {
     let variants = model
         .as_enum(ty)
-        .filter(|variants| !variants.lists(value))?;
+        .filter(|variants| !variants.is_open && !variants.lists(value))?;
     Some(report.suggest(value, variants.iter().map(|variant| variant.wire.as_str())))
 }
 
@@ -148,6 +148,15 @@ impl Judge<'_> {
         }
         for member in json.members() {
             match record.field(&member.key) {
+                Some(field)
+                    if field.seconds_are_optional
+                        && member
+                            .value
+                            .as_str()
+                            .is_some_and(acs_runtime::support::is_time_with_or_without_seconds) =>
+                {
+                    self.apply(&member.value, &field.rules, None);
+                }
                 Some(field) => self.check(&member.value, &field.ty, &field.rules, in_request),
                 None if closed => {
                     let hint = self.report.suggest(&member.key, record.wire_names());

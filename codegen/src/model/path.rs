@@ -9,6 +9,7 @@ use super::Field;
 pub(crate) struct FieldName {
     pub wire: String,
     pub name: String,
+    pub reads_as_list: bool,
 }
 
 /// The way from a struct to a field inside it. It displays as wire names with dots between them.
@@ -24,11 +25,18 @@ impl From<&Field> for FieldName {
         Self {
             wire: field.wire.clone(),
             name: field.name.clone(),
+            reads_as_list: field.reads_as_list,
         }
     }
 }
 
 impl FieldPath {
+    /// The fields that Rust code goes through to a list. A struct that reads as one is the last.
+    pub(crate) fn steps_to_list(&self) -> impl Iterator<Item = &FieldName> {
+        let is_wrapped = self.outer.last().is_some_and(|step| step.reads_as_list);
+        self.outer.iter().chain((!is_wrapped).then_some(&self.last))
+    }
+
     /// Every field of the path, outermost first.
     pub(crate) fn steps(&self) -> impl Iterator<Item = &FieldName> {
         self.outer.iter().chain([&self.last])

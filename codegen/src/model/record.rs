@@ -7,6 +7,8 @@ pub(crate) struct Record {
     /// The required fields in the order of `required`, then the others by wire name.
     pub fields: Vec<Field>,
     pub usage: Usage,
+    /// Whether users see it as the one list that it holds.
+    pub reads_as_list: bool,
     /// The indices of `fields`, in the order of their wire names.
     by_wire: Vec<usize>,
 }
@@ -30,6 +32,10 @@ pub(crate) struct Field {
     pub accessor: Option<String>,
     pub boxed: bool,
     pub packed: bool,
+    /// Whether its type is a struct that reads as a list.
+    pub reads_as_list: bool,
+    /// Whether it is a time that may end at the minute.
+    pub seconds_are_optional: bool,
     pub style: Style,
     pub location: Location,
     pub rules: Vec<Rule>,
@@ -100,6 +106,7 @@ impl Record {
     pub(crate) const EMPTY: Self = Self {
         fields: Vec::new(),
         usage: Usage::Both,
+        reads_as_list: false,
         by_wire: Vec::new(),
     };
 
@@ -110,6 +117,19 @@ impl Record {
             fields,
             by_wire,
             ..Self::EMPTY
+        }
+    }
+
+    /// Its only field and the type of that field's items, if the field is a list.
+    pub(crate) fn only_list(&self) -> Option<(&Field, &Type)> {
+        match self.fields.as_slice() {
+            [
+                field @ Field {
+                    ty: Type::List(item),
+                    ..
+                },
+            ] => Some((field, item)),
+            _ => None,
         }
     }
 
@@ -148,6 +168,7 @@ impl Record {
         match field.ty {
             _ if field.required && !self.is_tolerant() => Holder::Bare,
             Type::List(_) if self.is_tolerant() || field.packed => Holder::List,
+            _ if field.reads_as_list && self.is_tolerant() => Holder::List,
             _ => Holder::Option,
         }
     }

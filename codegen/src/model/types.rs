@@ -76,6 +76,8 @@ pub(crate) enum Kind {
 pub(crate) struct Variants {
     listed: Vec<Variant>,
     wire_names: BTreeSet<String>,
+    /// Whether any other text is valid too.
+    pub is_open: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -181,7 +183,11 @@ impl Flavor {
 impl Variants {
     pub(crate) fn new(listed: Vec<Variant>) -> Self {
         let wire_names = listed.iter().map(|variant| variant.wire.clone()).collect();
-        Self { listed, wire_names }
+        Self {
+            listed,
+            wire_names,
+            is_open: false,
+        }
     }
 
     pub(crate) fn lists(&self, wire: &str) -> bool {

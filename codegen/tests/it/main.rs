@@ -5,6 +5,7 @@ mod diff;
 mod diff_entries;
 mod generate;
 mod import;
+mod import_infer;
 mod import_outcomes;
 mod import_paging;
 mod layout;

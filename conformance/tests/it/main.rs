@@ -7,6 +7,7 @@ mod paging;
 mod paging_by_number;
 mod paging_client;
 mod policy;
+mod readings;
 mod sending;
 mod snapshots;
 mod support;

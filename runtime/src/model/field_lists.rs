@@ -11,6 +11,7 @@
 macro_rules! tolerant_fields {
     (
         $name:ident,
+        $(reads_as: $list:ident as [$item:ty],)?
         $(checks: $checks:expr,)?
         $(
             $(required $(@$required:tt)?)? $wire:literal => $field:ident
@@ -18,7 +19,8 @@ macro_rules! tolerant_fields {
             $(always $method:ident -> $type:ty)?,
         )*
     ) => {
-        $crate::record_traits!($name, tolerant, |record| ::core::option::Option::Some(&record.unknown_fields));
+        $crate::record_traits!($name, tolerant, |record| ::core::option::Option::Some(&record.unknown_fields) $(, $list)?);
+        $($crate::list_wrapper_impls!($name, $list, $item);)?
 
         impl $crate::support::Fields for $name {
             const FIELDS: &[$crate::support::Field] = &[$(
@@ -157,15 +159,15 @@ macro_rules! visit_values {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! record_traits {
-    ($name:ident, tolerant, |$record:ident| $unknown:expr) => {
-        $crate::record_traits!($name, |$record| $unknown);
+    ($name:ident, tolerant, |$record:ident| $unknown:expr $(, $list:ident)?) => {
+        $crate::record_traits!($name, |$record| $unknown $(, $list)?);
         $crate::deserialize_impl!($name, deserialize_tolerant);
     };
     ($name:ident, strict, |$record:ident| $unknown:expr) => {
         $crate::record_traits!($name, |$record| $unknown);
         $crate::deserialize_impl!($name, deserialize);
     };
-    ($name:ident, |$record:ident| $unknown:expr) => {
+    ($name:ident, |$record:ident| $unknown:expr $(, $list:ident)?) => {
         $crate::model_impls!($name, $crate::support::Path::Root);
 
         impl $crate::support::Data for $name {
@@ -184,6 +186,17 @@ macro_rules! record_traits {
                 let $record = self;
                 $crate::support::inspect_record(self, $unknown, at, inspector);
             }
+
+            $(
+                #[inline]
+                fn absence(&self) -> $crate::support::Absence {
+                    if self.$list.is_empty() && self.unknown_fields.is_empty() {
+                        $crate::support::Absence::EmptyList
+                    } else {
+                        $crate::support::Absence::Never
+                    }
+                }
+            )?
         }
     };
 }

@@ -4,6 +4,7 @@
 mod base64;
 mod data;
 mod field_lists;
+mod list_wrapper;
 mod missing;
 mod open_enum;
 mod record;

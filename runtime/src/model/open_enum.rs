@@ -26,6 +26,9 @@ impl fmt::Debug for UnknownValue {
 pub trait WireEnum: Clone + 'static {
     /// Each listed value and its variant.
     const VALUES: &'static [(&'static str, Self)];
+
+    /// Whether a value that is not listed is valid too.
+    const IS_OPEN: bool = false;
 }
 
 #[doc(hidden)]
@@ -51,7 +54,9 @@ impl UnknownValue {
     }
 
     pub fn report<E: WireEnum>(at: &Path<'_>, inspector: &mut Inspector) {
-        inspector.unlisted(E::VALUES.iter().map(|(value, _)| *value), at);
+        if !E::IS_OPEN {
+            inspector.unlisted(E::VALUES.iter().map(|(value, _)| *value), at);
+        }
     }
 
     #[inline]
@@ -67,12 +72,13 @@ impl UnknownValue {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! enum_values {
-    ($name:ident, $($wire:literal => $variant:ident,)*) => {
+    ($name:ident, $(is_open: $is_open:literal,)? $($wire:literal => $variant:ident,)*) => {
         $crate::enum_impls!($name);
         $crate::string_impls!($name);
 
         impl $crate::support::WireEnum for $name {
             const VALUES: &[(&str, Self)] = &[$(($wire, Self::$variant)),*];
+            $(const IS_OPEN: bool = $is_open;)?
         }
 
         impl $name {

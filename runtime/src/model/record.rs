@@ -1,7 +1,7 @@
 //! Walking a generated struct along its list of fields.
 
 use super::{Absence, Data};
-use crate::rules::{Checks, Field, Inspector, Setting};
+use crate::rules::{Checks, Field, Inspector, Setting, is_time_with_or_without_seconds};
 use crate::view::{AnyRecord, FieldView, Path, Style, UnknownFields, View};
 
 /// A generated struct.
@@ -79,13 +79,19 @@ impl<'a> FieldVisitor<'a> for Inspecting<'_> {
             return;
         }
         let at = &Path::Key(self.at, field.name);
-        if field.style == Style::Flat {
+        if field.seconds_are_optional && is_time(value.view()) {
+            // Its type would insist on the seconds.
+        } else if field.style == Style::Flat {
             value.inspect(at, self.inspector);
         } else {
             inspect_as_one_parameter(value, at, self.inspector);
         }
         self.inspector.apply(field.checks, value.view(), at);
     }
+}
+
+fn is_time(value: View<'_>) -> bool {
+    matches!(value, View::Text(text) if is_time_with_or_without_seconds(text))
 }
 
 fn inspect_as_one_parameter(value: &dyn Data, at: &Path<'_>, inspector: &mut Inspector) {

@@ -1,7 +1,7 @@
 //! Times, kept as the text that the service sent.
 
 use super::Text;
-use crate::rules::{Check, Checked, Checks};
+use crate::rules::{Check, Checked, Checks, is_time_with_or_without_seconds};
 use crate::{Rule, Validate, Violation, Violations};
 
 /// An RFC 3339 time such as `2021-11-09T09:30:13Z`.
@@ -24,9 +24,19 @@ impl Checked for Timestamp {
 crate::text_type!(Timestamp);
 crate::timestamp_impls!(Timestamp);
 
+impl Timestamp {
+    /// `time` up to the minute, as in `2017-12-10T04:04Z`, which some operations ask for. It is valid
+    /// only in a field whose seconds are optional.
+    pub fn without_seconds(time: jiff::Timestamp) -> Self {
+        Self::new_unchecked(time.strftime("%Y-%m-%dT%H:%MZ").to_string())
+    }
+}
+
 /// The instant that `text` names.
 pub fn parse_time(text: &str) -> Result<jiff::Timestamp, Violations> {
-    text.parse::<Timestamp>()?;
+    if !is_time_with_or_without_seconds(text) {
+        text.parse::<Timestamp>()?;
+    }
     text.parse().map_err(|_| {
         let message = "must be within jiff's range and no finer than a nanosecond";
         Violation::new(&Timestamp::ROOT, Rule::Format, message).into()
@@ -82,7 +92,7 @@ mod tests {
 
     #[test]
     fn odd_text_is_an_error() {
-        for text in ["", "2021-11-09T09:30Z", "9999-12-31T23:59:59-23:00"] {
+        for text in ["", "2021-11-09T09:30", "9999-12-31T23:59:59-23:00"] {
             assert_eq!(
                 Timestamp::new_unchecked(text).to_jiff().unwrap_err()[0].rule(),
                 Rule::Format

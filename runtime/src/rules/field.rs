@@ -12,6 +12,7 @@ pub struct Field {
     pub(crate) style: Style,
     pub(crate) location: Location,
     pub(crate) is_packed: bool,
+    pub(crate) seconds_are_optional: bool,
 }
 
 impl Field {
@@ -24,6 +25,7 @@ impl Field {
             style: Style::Flat,
             location: Location::Query,
             is_packed: false,
+            seconds_are_optional: false,
         }
     }
 
@@ -60,6 +62,14 @@ impl Field {
     pub const fn form(self) -> Self {
         Self {
             location: Location::Form,
+            ..self
+        }
+    }
+
+    /// Lets a time end at the minute.
+    pub const fn optional_seconds(self) -> Self {
+        Self {
+            seconds_are_optional: true,
             ..self
         }
     }

@@ -27,6 +27,16 @@ pub(crate) fn is_date_time(text: &str) -> bool {
     is_plain_utc_time(text.as_bytes()) || date_time(text.as_bytes()) == Some(true)
 }
 
+/// RFC 3339, or the same up to the minute, as in `2017-12-10T04:04Z`.
+pub fn is_time_with_or_without_seconds(text: &str) -> bool {
+    let with_seconds = |(minutes, zone): (&str, &str)| is_date_time(&format!("{minutes}:00{zone}"));
+    is_date_time(text)
+        || text
+            .split_at_checked(16)
+            .filter(|(_, zone)| !zone.starts_with('.'))
+            .is_some_and(with_seconds)
+}
+
 /// A shortcut for the form that services send, on the days that every month has.
 #[inline]
 fn is_plain_utc_time(text: &[u8]) -> bool {

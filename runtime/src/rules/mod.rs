@@ -11,6 +11,7 @@ mod wording;
 
 pub use check::{Check, Checked, Checks, Literal};
 pub use field::Field;
+pub use formats::is_time_with_or_without_seconds;
 pub use inspector::Inspector;
 pub(crate) use inspector::Setting;
 pub use pattern::Pattern;

@@ -5,7 +5,7 @@ mod samples;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use acs_codegen::Import;
+use acs_codegen::{Import, ImportOptions};
 
 use crate::{Outcome, Result, cargo, read_spec, root};
 
@@ -13,7 +13,7 @@ use crate::{Outcome, Result, cargo, read_spec, root};
 const TARGET: f64 = 0.995;
 const LIB: &str = "//! One product of the corpus.\n\n#[rustfmt::skip]\npub mod product;\n";
 
-pub fn run(paths: &[PathBuf], compile: bool) -> Outcome {
+pub fn run(paths: &[PathBuf], options: &ImportOptions, compile: bool) -> Outcome {
     let workspace = root().join("target/corpus");
     let mut imported = 0;
     let mut described = 0;
@@ -28,7 +28,7 @@ pub fn run(paths: &[PathBuf], compile: bool) -> Outcome {
             println!("{name}: left out, as it is not RPC-style");
             continue;
         }
-        let import = Import::read(&file)?;
+        let import = Import::read_with(&file, options)?;
         let report = import.to_string();
         println!("{name}: {}", report.lines().last().unwrap_or_default());
         imported += import.operations_imported();

@@ -68,6 +68,13 @@ fn definition(log: &mut Log<'_>, models: Models<'_>, old: &TypeDef, new: &TypeDe
     let pin = |def: &TypeDef| def.pin.map_or("none", Usage::name);
     log.changed(Impact::Compatible, "pinned usage", pin(old), pin(new));
 
+    if let (Kind::Enum(old), Kind::Enum(new)) = (&old.kind, &new.kind) {
+        match (old.is_open, new.is_open) {
+            (false, true) => log.note(Impact::Compatible, "now takes values that it does not list"),
+            (true, false) => log.note(Impact::Breaking, "now takes only the values that it lists"),
+            _ => {}
+        }
+    }
     if let (Kind::Text { narrower: old, .. }, Kind::Text { narrower: new, .. }) =
         (&old.kind, &new.kind)
     {
@@ -140,6 +147,11 @@ fn abilities(log: &mut Log<'_>, old: &Record, new: &Record) {
 
 fn field_marks(log: &mut Log<'_>, old: &Field, new: &Field) {
     deprecation(log, &old.notes, &new.notes);
+    match (old.seconds_are_optional, new.seconds_are_optional) {
+        (false, true) => log.note(Impact::Compatible, "seconds are now optional"),
+        (true, false) => log.note(Impact::Breaking, "seconds are now required"),
+        _ => {}
+    }
     match (old.packed, new.packed) {
         (false, true) => log.note(Impact::Compatible, "now unpacked"),
         (true, false) => log.note(Impact::Compatible, "no longer unpacked"),

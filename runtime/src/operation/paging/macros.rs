@@ -61,7 +61,7 @@ macro_rules! token_paging {
                     let ::core::option::Option::Some(object) = field else { return ::std::vec::Vec::new() };
                     let field = object.$inner;
                 )*
-                field
+                field.into()
             }
 
             #[inline]

@@ -1,0 +1,28 @@
+//! Strings that hold a time.
+
+use acs_runtime::support::is_time_with_or_without_seconds;
+
+use super::{Schema, is_plain_text};
+
+/// Prose with one of these allows a form that a `Timestamp` would refuse.
+const OTHER_FORMS: [&str; 3] = ["unix", "epoch", "yyyy-mm-dd hh"];
+
+/// The example decides or, where there is none, a format in the description.
+pub(super) fn is_time(schema: &Schema) -> bool {
+    let prose = schema.description.as_deref().unwrap_or_default();
+    let prose = prose.replace(['*', '`'], "").to_lowercase();
+    let is_shown = match schema.hints.example.as_deref() {
+        Some(example) => is_time_with_or_without_seconds(example),
+        None => ["yyyy-mm-ddthh:mm:ssz", "yyyy-mm-ddthh:mmz"]
+            .iter()
+            .any(|form| prose.contains(form)),
+    };
+    is_plain_text(schema) && is_shown && !OTHER_FORMS.iter().any(|form| prose.contains(form))
+}
+
+/// Prose and examples often disagree on the seconds, so no inferred time insists on them.
+pub(super) fn mark(schema: &mut Schema) {
+    schema.format = Some("date-time".to_owned());
+    schema.seconds_are_optional = true;
+    schema.default = None;
+}
