@@ -3,6 +3,7 @@
 mod building;
 mod generating;
 mod large_build;
+mod listing;
 mod process;
 mod report;
 mod running;
@@ -40,6 +41,8 @@ enum Group {
     LargeBuild,
     /// Decoding, validating and paging (201 rounds)
     Running,
+    /// Listing 10,000 users over loopback, beside the official Python SDK (15 rounds)
+    Listing,
 }
 
 impl Group {
@@ -54,6 +57,7 @@ impl Group {
             (Self::LargeBuild, Some(file)) => large_build::measure(scratch, file, rounds(3)),
             (Self::LargeBuild, None) => Ok(Vec::new()),
             (Self::Running, _) => running::measure(rounds(201)),
+            (Self::Listing, _) => listing::measure(scratch, rounds(15)),
         }
     }
 }
@@ -64,6 +68,11 @@ fn main() -> Result<()> {
         && flag == generating::CHILD_FLAG
     {
         return generating::child(generator, Path::new(input), Path::new(out));
+    }
+    if let [flag, rest @ ..] = arguments.as_slice()
+        && flag == listing::CHILD_FLAG
+    {
+        return listing::child(rest);
     }
 
     let options = Options::parse();

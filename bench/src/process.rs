@@ -28,16 +28,17 @@ pub fn output_of(command: &mut Command) -> Result<String> {
 }
 
 pub fn seconds_of(command: &mut Command) -> Result<Seconds> {
-    let cpu_before = cpu_of_finished_children()?;
+    let cpu_before = cpu_of(UsageWho::RUSAGE_CHILDREN)?;
     let start = Instant::now();
     output_of(command)?;
     Ok(Seconds {
         wall: start.elapsed().as_secs_f64(),
-        cpu: cpu_of_finished_children()? - cpu_before,
+        cpu: cpu_of(UsageWho::RUSAGE_CHILDREN)? - cpu_before,
     })
 }
 
-fn cpu_of_finished_children() -> Result<f64> {
-    let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
+/// The seconds of user and system time so far.
+pub fn cpu_of(who: UsageWho) -> Result<f64> {
+    let usage = getrusage(who)?;
     Ok((usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6)
 }
