@@ -25,6 +25,10 @@ impl Place {
         }
     }
 
+    pub(super) fn is_prose(&self) -> bool {
+        self.keys == ["description"]
+    }
+
     pub(super) fn step(&self, step: &Step) -> Self {
         let mut place = self.clone();
         place.steps.push(step.clone());

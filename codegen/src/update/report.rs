@@ -1,12 +1,12 @@
 //! An update in words.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::fmt;
 use std::path::Path;
 
 use serde_json::Value;
 
-use super::change::Conflict;
+use super::change::{Conflict, Difference};
 use super::vendor::VendorFile;
 use super::{Update, text};
 use crate::DiffFormat;
@@ -16,53 +16,60 @@ use crate::report::printable;
 /// A list or an object is cut after this many characters. Prose is shown whole.
 const MAX_SHOWN: usize = 300;
 
-/// A conflict, with the file and line of each side.
+/// A change of the vendor's that was held back, with the file and line of each side.
 #[derive(Debug)]
 pub(super) struct Entry {
     title: String,
-    ours: String,
+    /// Each place in the spec that it concerns.
+    ours: Vec<String>,
     old: String,
     new: String,
 }
 
 /// The lines are those of `sources`, the spec as the update leaves it.
+///
+/// Prose comes last. The vendor rewords a sentence wherever it stands, and that is one entry.
 pub(super) fn entries(
     conflicts: &[Conflict],
     folder: &Path,
     sources: &[Source],
     vendor: &VendorFile,
 ) -> Vec<Entry> {
+    let mut conflicts = Vec::from_iter(conflicts);
+    conflicts.sort_by_key(|conflict| conflict.difference.place.is_prose());
     let vendor_lines: Vec<_> = vendor.text.match_indices('\n').map(|(at, _)| at).collect();
-    let mut seen = HashSet::new();
+    let mut positions = HashMap::new();
     let mut entries = Vec::new();
     for Conflict { difference, reason } in conflicts {
-        let address = &difference.address;
-        // Each operation that uses a shared type finds the same conflict in it.
-        if !seen.insert((address, &difference.old, &difference.new)) {
-            continue;
-        }
+        let Difference {
+            place,
+            address,
+            ours,
+            old,
+            new,
+        } = difference;
+        let change = ((!place.is_prose()).then_some(address), old, new);
+        let position = *positions.entry(change).or_insert_with(|| {
+            let offset = vendor.offset(place);
+            let line = 1 + vendor_lines.partition_point(|&end| end < offset);
+            entries.push(Entry {
+                title: format!("{place}: {reason}"),
+                ours: Vec::new(),
+                old: shown(old.as_ref()),
+                new: format!("{}:{line}: {}", vendor.path.display(), shown(new.as_ref())),
+            });
+            entries.len() - 1
+        });
         let source = sources.iter().find(|source| source.path == address.file);
         let text = source.map_or("", |source| &source.text);
-        let line = 1 + text[..text::offset(text, &address.keys)]
-            .matches('\n')
-            .count();
+        let before = &text[..text::offset(text, &address.keys)];
+        let line = 1 + before.matches('\n').count();
         let file = folder.join(&address.file);
-        let offset = vendor.offset(&difference.place);
-        let vendor_line = 1 + vendor_lines.partition_point(|&end| end < offset);
-        let vendor_file = vendor.path.display();
-        entries.push(Entry {
-            title: format!("{}: {reason}", difference.place),
-            ours: format!(
-                "{}:{line}: {}",
-                file.display(),
-                shown(difference.ours.as_ref())
-            ),
-            old: shown(difference.old.as_ref()),
-            new: format!(
-                "{vendor_file}:{vendor_line}: {}",
-                shown(difference.new.as_ref())
-            ),
-        });
+        let ours = format!("{}:{line}: {}", file.display(), shown(ours.as_ref()));
+        // Each operation that uses a shared type finds the same conflict in it.
+        if !entries[position].ours.contains(&ours) {
+            entries[position].ours.push(ours);
+        }
     }
     entries
 }
@@ -81,12 +88,11 @@ fn shown(value: Option<&Value>) -> String {
 impl fmt::Display for Update {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let conflicts = self.conflicts.iter().map(|entry| {
-            vec![
-                entry.title.clone(),
-                format!("  spec:       {}", entry.ours),
-                format!("  vendor now: {}", entry.new),
-                format!("  vendor was: {}", entry.old),
-            ]
+            let mut lines = vec![entry.title.clone()];
+            lines.extend(entry.ours.iter().map(|it| format!("  spec:       {it}")));
+            lines.push(format!("  vendor now: {}", entry.new));
+            lines.push(format!("  vendor was: {}", entry.old));
+            lines
         });
         let files = self.files.iter().map(|(file, revision)| {
             let verb = match (&revision.before, &revision.after) {

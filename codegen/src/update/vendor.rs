@@ -12,7 +12,7 @@ use super::tree::{Step, Tree};
 use crate::import::MAX_VENDOR_FILE_MIB;
 use crate::read::{self, Json};
 use crate::report::{Report, suggest};
-use crate::{Error, Import};
+use crate::{Error, Import, ImportOptions};
 
 pub(super) struct Vendor {
     pub old: VendorFile,
@@ -53,14 +53,10 @@ impl Vendor {
     }
 }
 
-fn import(path: &Path, _infer: bool) -> Result<Import, Error> {
-    Import::read(path)
-}
-
 impl VendorFile {
     fn read(path: &Path) -> Result<Self, Error> {
-        let plain = import(path, false)?;
-        let inferred = import(path, true)?;
+        let plain = Import::read(path)?;
+        let inferred = Import::read_with(path, &ImportOptions::default().infer(true))?;
         let mut report = Report::default();
         let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
         let json = read::parse(0, &text, &mut report);

@@ -10,3 +10,4 @@ mod import_outcomes;
 mod import_paging;
 mod layout;
 mod sandbox;
+mod update;

@@ -28,7 +28,7 @@ impl<'a> Merge<'a> {
             || was_redirected && ours.referred() == plain.old.referred()
         {
             return self.retype(sides, place);
-        } else if was_retyped && !self.only_compares || was_redirected && !self.only_compares {
+        } else if (was_retyped || was_redirected) && !self.only_compares {
             // The spec has followed already.
             return self.compare(sides, place);
         }
@@ -70,9 +70,8 @@ impl<'a> Merge<'a> {
         }
         let mut new = new.clone();
         let name = &ours.value["x-rust-name"];
-        if name.as_str().is_some_and(is_snake_case)
-            || name.is_string() && new["$ref"].is_null() && ours.address.keys.is_empty()
-        {
+        let names_the_file = name.is_string() && ours.address.keys.is_empty();
+        if names_the_file || name.as_str().is_some_and(is_snake_case) {
             new["x-rust-name"] = name.clone();
         }
         let site = sides.map(Schema::site);
@@ -135,7 +134,11 @@ impl<'a> Merge<'a> {
         if let Some(reason) = self.dissent(home, has_other_type) {
             return self.conflict(difference, &reason);
         }
-        let edits = self.adopt(&difference.address, new, Edit::Insert);
+        let mut edits = self.adopt(&difference.address, new, Edit::Insert);
+        // A wrapper with a second field no longer reads as its list.
+        if let (Step::Field(_), Some(wrapper)) = (step, owner.ours.layer_with("x-list")) {
+            edits.push((wrapper.address.join("x-list"), Edit::Remove));
+        }
         let place = difference.place.clone();
         self.propose(difference, edits);
         self.required(owner, step, &place);

@@ -9,7 +9,7 @@ use super::value::same;
 use super::{Merge, Pair, Sides};
 use crate::naming::is_camel_case;
 use crate::update::change::{Difference, Edit, Place};
-use crate::update::tree::{Address, items};
+use crate::update::tree::{Address, Tree, items};
 
 /// The structure, which `fields` merges, and the names, which never follow the vendor.
 const NOT_KEYWORDS: [&str; 8] = [
@@ -25,7 +25,10 @@ const NOT_KEYWORDS: [&str; 8] = [
 
 impl<'a> Merge<'a> {
     pub(super) fn keywords(&mut self, sides: &Sides<'a>, place: &Place) {
-        let schemas = [&sides.plain.old, &sides.plain.new, &sides.inferred.new];
+        let Sides {
+            plain, inferred, ..
+        } = sides;
+        let schemas = [&plain.old, &plain.new, &inferred.old, &inferred.new];
         let keys: BTreeSet<_> = schemas.iter().flat_map(|schema| schema.keys()).collect();
         for key in keys.into_iter().filter(|key| !NOT_KEYWORDS.contains(key)) {
             self.keyword(sides, key, place);
@@ -57,6 +60,8 @@ impl<'a> Merge<'a> {
             return self.listed_values(pair, key, home, &difference);
         } else if !same(ours, old) {
             return self.both_changed(difference);
+        } else if key == "description" && old.is_none() && self.is_body_in_own_words(place) {
+            return;
         }
         // Replies seldom state rules, so their silence is no dissent.
         let differs = |other: &Use<'a>| {
@@ -77,6 +82,14 @@ impl<'a> Merge<'a> {
             }
         }
         self.propose(difference, edits);
+    }
+
+    /// Whether `place` is the whole request or response of an operation whose description was
+    /// rewritten. The vendor's words there are a mere heading, which such a spec does not want.
+    fn is_body_in_own_words(&self, place: &Place) -> bool {
+        let description = |tree: &'a Tree| Some(&tree.operation(&place.subject)?["description"]);
+        let theirs = [&self.vendor.old, &self.vendor.new].map(|it| description(&it.plain));
+        place.steps.len() == 1 && !theirs.contains(&description(self.spec))
     }
 
     /// Merges a list such as `enum` value by value.
@@ -124,11 +137,16 @@ fn changed_pair<'s, 'a>(sides: &'s Sides<'a>, key: &str) -> Option<&'s Pair<'a>>
     let pair = if changed(plain) {
         let is_inferred = !same(ours, plain.old.get(key)) && same(ours, inferred.old.get(key));
         let has_followed = ours.is_some() && same(ours, inferred.new.get(key));
-        if is_inferred || has_followed {
+        // An enum that only the prose still lists becomes an open one, and so keeps its type.
+        let opens = key == "enum" && plain.new.get(key).is_none() && ours.is_some();
+        if is_inferred || has_followed || opens {
             inferred
         } else {
             plain
         }
+    } else if key == "x-open" && plain.old.get("enum").is_some() != plain.new.get("enum").is_some()
+    {
+        sides.ours.get("enum").and(Some(inferred))?
     } else {
         // Inference that comes or goes with the prose would change the type of an existing field.
         let stated = [ours, inferred.old.get(key), inferred.new.get(key)];

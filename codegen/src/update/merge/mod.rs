@@ -159,7 +159,11 @@ impl<'a> Merge<'a> {
         // After the fields, since paging and RAM rows name them.
         let stated: BTreeSet<_> = keys(old).chain(keys(Some(new))).collect();
         for key in stated {
-            if !BODIES.contains(&key) && key != "x-rust-name" {
+            // A second list in the reply leaves the importer unsure, but the old paging still works.
+            let still_pages = key == "pagination"
+                && new.get(key).is_none()
+                && old.is_some_and(|old| self.names_only_kept_fields(action, &old[key]));
+            if !BODIES.contains(&key) && key != "x-rust-name" && !still_pages {
                 let difference = Difference {
                     place: place.key(key),
                     address: address.join(key),
@@ -171,6 +175,22 @@ impl<'a> Merge<'a> {
             }
         }
         self.only_compares = false;
+    }
+
+    /// Whether each dotted path in `paging` leads to a field of the operation in the newer file.
+    fn names_only_kept_fields(&self, action: &str, paging: &Value) -> bool {
+        keys(Some(paging)).all(|key| match &paging[key] {
+            Value::String(path) => {
+                let is_parameter = matches!(key, "token" | "parameter");
+                let side = if is_parameter { "request" } else { "response" };
+                let body = self.vendor.new.plain.body(action, side);
+                let steps = path.split('.').map(|name| Step::Field(name.to_owned()));
+                steps
+                    .fold(body, |schema, step| schema.child(&step))
+                    .exists()
+            }
+            inner => self.names_only_kept_fields(action, inner),
+        })
     }
 
     /// Returns the actions that are added.
@@ -222,7 +242,7 @@ impl<'a> Merge<'a> {
             let is_skipped = new.api(action).is_some() && new.plain.operation(action).is_none();
             let is_ours = self.spec.actions.contains_key(action);
             if is_ours || is_skipped || added.iter().any(|added| added == action) {
-                self.plan.notes.push(loss.clone());
+                self.plan.notes.push(format!("from the import: {loss}"));
             }
         }
     }

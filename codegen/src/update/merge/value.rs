@@ -22,7 +22,7 @@ impl Merge<'_> {
         fn words(text: Option<&Value>) -> Option<Vec<&str>> {
             Some(text?.as_str()?.split_whitespace().collect())
         }
-        if difference.place.keys != ["description"] {
+        if !difference.place.is_prose() {
             self.conflict(difference, BOTH_CHANGED);
         } else if !self.only_compares
             && words(difference.old.as_ref()) != words(difference.new.as_ref())
