@@ -49,7 +49,11 @@ fn the_attempts_of_one_call_share_a_client_token() {
 
 #[test]
 fn a_page_has_the_specs_size_unless_it_has_its_own() {
-    let url = |request| attempt(&Call::of_page(&request).unwrap()).uri().clone();
+    let url = |request| {
+        attempt(&Call::of_page(&request, &request).unwrap())
+            .uri()
+            .clone()
+    };
     assert_eq!(url(ListJobsRequest::new()).query(), Some("Limit=50"));
     assert_eq!(
         url(ListJobsRequest::new().limit(7)).query(),

@@ -83,6 +83,7 @@ macro_rules! strict_fields {
 
         impl $crate::support::Decode for $name {
             #[inline]
+            #[allow(clippy::disallowed_names, reason = "the service names them")]
             fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
                 $(let mut $required = ::core::option::Option::None;)*
                 $(let mut $field = ::core::default::Default::default();)*
