@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::model::{
-    Field, Kind, Location, Model, Operation, Record, Style, TypeDef, TypeId, Variant, join, quoted,
+    DescriptionFormat, Field, Kind, Location, Model, Operation, Record, Style, TypeDef, TypeId,
+    Variant, join, quoted,
 };
 use crate::naming;
 
@@ -13,6 +14,9 @@ pub(crate) fn outline(model: &Model) -> String {
         "service {} {}",
         service.product, service.api_version
     )];
+    if service.description_format == DescriptionFormat::Markdown {
+        lines.push("  descriptions in Markdown".to_owned());
+    }
     lines.extend(service.regions.iter().map(|region| {
         let public = region.public.as_deref().unwrap_or("-");
         let vpc = region.vpc.as_deref().unwrap_or("-");
@@ -164,6 +168,10 @@ fn field_line(model: &Model, record: &Record, field: &Field) -> String {
             .seconds_are_optional
             .then(|| "seconds optional".to_owned()),
         field.packed.then(|| "packed".to_owned()),
+        field
+            .notes
+            .doc_required
+            .then(|| "documented as required".to_owned()),
         field.notes.deprecated.then(|| "deprecated".to_owned()),
         field
             .notes

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::markdown;
-use crate::model::{Field, Model, Notes, Rule, Type, join};
+use crate::model::{DescriptionFormat, Field, Model, Notes, Rule, Type, join};
 
 /// With indentation and `///`, lines stay within 100 columns.
 const WIDTH: usize = 92;
@@ -15,12 +15,19 @@ pub(super) struct Docs(Vec<String>);
 
 impl Docs {
     /// The description or else `fallback`, then the rules, the default and the examples.
-    pub(super) fn of(notes: &Notes, fallback: &str, rules: &[Rule]) -> Self {
-        let mut docs = Self::summary(notes.description.as_deref(), fallback);
-        let mut facts: Vec<_> = rules
-            .iter()
-            .map(|rule| sentence(&rule.in_words()))
-            .collect();
+    pub(super) fn of(model: &Model, notes: &Notes, fallback: &str, rules: &[Rule]) -> Self {
+        let format = model.service.description_format;
+        Self::described(format, notes.description.as_deref())
+            .unwrap_or_else(|| Self::plain(fallback))
+            .with_facts(notes, rules)
+    }
+
+    fn with_facts(mut self, notes: &Notes, rules: &[Rule]) -> Self {
+        let mut facts = Vec::new();
+        if notes.doc_required {
+            facts.push("The service's docs call it required, which is not checked.".to_owned());
+        }
+        facts.extend(rules.iter().map(|rule| sentence(&rule.in_words())));
         facts.extend(
             notes
                 .default
@@ -33,8 +40,8 @@ impl Docs {
                 join(notes.examples.iter().map(|value| markdown::code(value)))
             ));
         }
-        docs.markdown(markdown::wrapped(&facts.join(" "), WIDTH));
-        docs
+        self.markdown(markdown::wrapped(&facts.join(" "), WIDTH));
+        self
     }
 
     /// A field without a description has that of its type.
@@ -46,20 +53,25 @@ impl Docs {
         };
         let first_line =
             inherited.and_then(|text| text.lines().find(|line| !line.trim().is_empty()));
-        let fallback = first_line.map_or_else(
-            || format!("The {} field.", markdown::code(&field.wire)),
-            str::to_owned,
-        );
-        Self::of(&field.notes, &fallback, &field.rules)
+        let format = model.service.description_format;
+        Self::described(format, field.notes.description.as_deref())
+            .or_else(|| Self::described(format, first_line))
+            .unwrap_or_else(|| Self::plain(&format!("The {} field.", markdown::code(&field.wire))))
+            .with_facts(&field.notes, &field.rules)
     }
 
-    pub(super) fn summary(description: Option<&str>, fallback: &str) -> Self {
+    /// A description from the spec, if anything of it shows.
+    pub(super) fn described(format: DescriptionFormat, description: Option<&str>) -> Option<Self> {
+        let docs = match format {
+            DescriptionFormat::Text => Self::plain(description?),
+            DescriptionFormat::Markdown => Self(markdown::render(description?, WIDTH)),
+        };
+        (!docs.0.is_empty()).then_some(docs)
+    }
+
+    pub(super) fn plain(text: &str) -> Self {
         let mut docs = Self::default();
-        docs.text(
-            description
-                .filter(|text| !text.trim().is_empty())
-                .unwrap_or(fallback),
-        );
+        docs.text(text);
         docs
     }
 

@@ -92,7 +92,7 @@ fn type_file(
         let def = &model[id];
         items.push(match &def.kind {
             Kind::Struct(_) => record::emit(model, id, operation, &mut constants),
-            Kind::Enum(variants) => scalar::listed_values(def, variants),
+            Kind::Enum(variants) => scalar::listed_values(model, def, variants),
             Kind::Text { flavor, narrower } => {
                 scalar::text(model, def, *flavor, narrower, &mut constants)
             }

@@ -81,7 +81,7 @@ fn docs(model: &Model, id: TypeId, operation: Option<&Operation>) -> Docs {
         }
         _ => format!("The fields of `{}`.", def.name),
     };
-    let mut docs = Docs::of(&def.notes, &fallback, &def.rules);
+    let mut docs = Docs::of(model, &def.notes, &fallback, &def.rules);
     if def.parts().any(|ty| model.is_secret(ty)) {
         docs.text("It can hold a secret, which `Debug` hides and `Serialize` writes in the clear.");
     }

@@ -39,7 +39,9 @@ fn root(service: &Service) -> String {
         service.api_version, service.product
     );
     let groups = [
-        Docs::summary(service.description.as_deref(), &fallback).inner(),
+        Docs::described(service.description_format, service.description.as_deref())
+            .unwrap_or_else(|| Docs::plain(&fallback))
+            .inner(),
         quote! {
             mod error_code;
             pub mod operations;
@@ -69,7 +71,7 @@ fn index(folder: &str, summary: &str, modules: &[&str]) -> String {
         .map(ident)
         .collect();
     let groups = [
-        Docs::summary(None, summary).inner(),
+        Docs::plain(summary).inner(),
         quote!(#(mod #modules;)*),
         quote!(#(pub use self::#modules::*;)*),
     ];
@@ -86,7 +88,7 @@ fn error_codes(service: &Service) -> String {
         .error_codes
         .iter()
         .map(|code| (&code.variant, remark(code.status)));
-    let docs = Docs::summary(None, "The `Code` of an error from the service.");
+    let docs = Docs::plain("The `Code` of an error from the service.");
     format::file(
         [quote!(
             use acs_runtime::support as rt;

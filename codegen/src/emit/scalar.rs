@@ -10,8 +10,13 @@ use super::table::Table;
 use super::{allow_complex, ident, rust_type};
 use crate::model::{Flavor, Model, Rule, Type, TypeDef, TypeId, Variant, Variants};
 
-pub(super) fn listed_values(def: &TypeDef, variants: &Variants) -> TokenStream {
-    let mut docs = Docs::of(&def.notes, &format!("The values of `{}`.", def.name), &[]);
+pub(super) fn listed_values(model: &Model, def: &TypeDef, variants: &Variants) -> TokenStream {
+    let mut docs = Docs::of(
+        model,
+        &def.notes,
+        &format!("The values of `{}`.", def.name),
+        &[],
+    );
     if variants.is_open {
         docs.text("The list may be incomplete, so any other text is valid too.");
     }
@@ -75,7 +80,7 @@ pub(super) fn text(
         .into_iter()
         .chain(def.rules.iter().cloned())
         .collect();
-    let (attributes, checked) = newtype_parts(def, &rules, constants);
+    let (attributes, checked) = newtype_parts(model, def, &rules, constants);
     if flavor == Flavor::Secret {
         return quote! {
             #attributes
@@ -119,7 +124,7 @@ pub(super) fn wrapper(
     let name = ident(&def.name);
     let allow = allow_complex([inner]);
     let inner = rust_type(model, inner);
-    let (attributes, checked) = newtype_parts(def, &def.rules, constants);
+    let (attributes, checked) = newtype_parts(model, def, &def.rules, constants);
     quote! {
         #attributes
         #allow
@@ -134,11 +139,17 @@ pub(super) fn wrapper(
 
 /// The docs of a type around one value, and the impl that states its rules.
 fn newtype_parts(
+    model: &Model,
     def: &TypeDef,
     rules: &[Rule],
     constants: &mut Constants,
 ) -> (TokenStream, TokenStream) {
-    let docs = Docs::of(&def.notes, &format!("A value of `{}`.", def.name), rules);
+    let docs = Docs::of(
+        model,
+        &def.notes,
+        &format!("A value of `{}`.", def.name),
+        rules,
+    );
     let deprecated = deprecation(&def.notes);
     let name = ident(&def.name);
     let allow = checks::allow_floats(rules);

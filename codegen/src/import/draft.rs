@@ -24,6 +24,7 @@ pub(super) struct Service {
     pub format_version: u64,
     pub product: String,
     pub api_version: String,
+    pub description_format: &'static str,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub endpoints: BTreeMap<String, BTreeMap<&'static str, String>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -142,6 +143,8 @@ pub(super) struct Schema {
     pub rust_name: Option<String>,
     #[serde(rename = "x-variants", skip_serializing_if = "BTreeMap::is_empty")]
     pub variants: BTreeMap<String, String>,
+    #[serde(rename = "x-doc-required", skip_serializing_if = "is_false")]
+    pub doc_required: bool,
     #[serde(rename = "x-style", skip_serializing_if = "Option::is_none")]
     pub style: Option<&'static str>,
     #[serde(rename = "x-in", skip_serializing_if = "Option::is_none")]
@@ -199,11 +202,14 @@ impl Schema {
 
     /// The shared type that it refers to, or else itself.
     pub(super) fn resolved<'a>(&'a self, types: &'a BTreeMap<String, Self>) -> &'a Self {
-        let stem = self
-            .reference
-            .as_deref()
-            .and_then(|path| path.rsplit('/').next()?.strip_suffix(".json"));
+        let stem = self.referred_stem();
         stem.and_then(|stem| types.get(stem)).unwrap_or(self)
+    }
+
+    /// The stem of the file that it refers to.
+    pub(super) fn referred_stem(&self) -> Option<&str> {
+        let path = self.reference.as_deref()?;
+        path.rsplit('/').next()?.strip_suffix(".json")
     }
 }
 

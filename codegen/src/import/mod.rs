@@ -4,6 +4,7 @@
 //! checks it: whatever it objects to is taken out and reported. So `generate` accepts every import.
 
 mod authorization;
+mod contradictions;
 mod draft;
 mod endpoints;
 mod infer;
@@ -17,6 +18,7 @@ mod schema;
 mod secrets;
 mod service;
 mod success;
+mod unserved;
 mod write;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -112,7 +114,21 @@ impl Import {
                 losses: &mut losses,
             };
             match operation::convert(api, &ram_table, &draft.types, converter) {
-                Ok(operation) => {
+                Ok(mut operation) => {
+                    contradictions::loosen_response(
+                        &api.value,
+                        &api.key,
+                        &mut operation.response,
+                        &mut draft.types,
+                        &mut losses,
+                    );
+                    unserved::report(
+                        &api.value,
+                        &api.key,
+                        &operation.request,
+                        &draft.types,
+                        &mut losses,
+                    );
                     let stem = operation_names[api.key.as_str()].stem.clone();
                     draft.operations.insert(stem, operation);
                 }

@@ -69,7 +69,7 @@ pub(super) fn convert(
             .into_iter()
             .flatten()
             .map(str::to_owned)
-            .reduce(|summary, more| summary + "\n" + &more),
+            .reduce(|summary, more| summary + "\n\n" + &more),
         deprecated: flag(api, "deprecated"),
         method,
         is_read: is_read(action, api),
@@ -120,6 +120,8 @@ fn request(
         let vendor = parameter.get("schema").unwrap_or(parameter);
         let is_required = flag(vendor, "required") || flag(parameter, "required");
         let mut schema = converter.schema(vendor, &place, 1);
+        schema.doc_required =
+            !is_required && (schema.doc_required || flag(parameter, "docRequired"));
         match encoding(parameter, &mut schema, types) {
             Err(reason) if is_required => {
                 return Err(format!("the required parameter `{name}` {reason}"));

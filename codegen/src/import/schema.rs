@@ -1,4 +1,4 @@
-//! The vendor's schemas. Rules are carried as they stand; the generator's own check weeds them later.
+//! The vendor's schemas. The generator's own check weeds their rules later.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -6,7 +6,7 @@ use serde_json::{Number, Value};
 
 use super::draft::{Hints, JsonType, Schema};
 use super::names::FileName;
-use super::{Losses, flag, list, text};
+use super::{Losses, contradictions, flag, list, text};
 use crate::read::{Json, Node};
 
 /// Below the generator's limit, to leave room for the shared types that are referred to.
@@ -49,6 +49,7 @@ impl Converter<'_> {
             description,
             deprecated: flag(vendor, "deprecated"),
             hints: hints(vendor),
+            doc_required: flag(vendor, "docRequired") && !flag(vendor, "required"),
             ..Schema::default()
         };
         if depth > MAX_DEPTH {
@@ -70,6 +71,7 @@ impl Converter<'_> {
             _ => {}
         }
         self.rules(vendor, &mut schema, place);
+        contradictions::loosen(vendor, &mut schema, place, self.losses);
         schema
     }
 
@@ -115,9 +117,10 @@ impl Converter<'_> {
         let inner = vendor
             .get(key)
             .filter(|inner| !inner.members().is_empty())?;
-        // Only a property or a type can be deprecated.
+        // Only a property or a type can be deprecated, and only a property required.
         Some(Box::new(Schema {
             deprecated: false,
+            doc_required: false,
             ..self.schema(inner, place, depth + 1)
         }))
     }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::draft::{ErrorCode, Service};
 use super::{ImportOptions, Losses, endpoints, list, meanings, names, text};
 use crate::lower::FORMAT_VERSION;
+use crate::model::DescriptionFormat;
 use crate::read::{Json, Member};
 
 pub(super) fn convert(
@@ -24,6 +25,7 @@ pub(super) fn convert(
         format_version: FORMAT_VERSION,
         product: info("product"),
         api_version: info("version"),
+        description_format: DescriptionFormat::Markdown.name(),
         endpoints: endpoints::convert(vendor, losses),
         error_codes: error_codes(vendor, apis, options, losses),
         error_meanings: meanings::convert(vendor, losses),

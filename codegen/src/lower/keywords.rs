@@ -81,6 +81,7 @@ pub(super) const KEYWORDS: &[(&str, &[JsonType], Use)] = &[
     ("deprecated", &[], Use::Declaring),
     ("default", &[], Use::Declaring),
     ("examples", &[], Use::Declaring),
+    ("x-doc-required", &[], Use::Declaring),
     ("x-secret", &[], Use::Declaring),
     ("x-style", &[], Use::Declaring),
     ("x-in", &[], Use::Declaring),
@@ -225,7 +226,7 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
         "x-style" | "x-in" if role != Role::Parameter => {
             "it belongs on a property written directly in `request`".into()
         }
-        "x-packed" | "x-list" | "x-optional-seconds"
+        "x-packed" | "x-doc-required" | "x-list" | "x-optional-seconds"
             if !matches!(role, Role::Parameter | Role::Property) =>
         {
             "it belongs on a property".into()

@@ -116,7 +116,7 @@ impl<'a> Lowering<'a> {
         notes.description = descriptions
             .into_iter()
             .flatten()
-            .reduce(|first, second| first + "\n" + &second);
+            .reduce(|first, second| first + "\n\n" + &second);
         notes.deprecated |= object
             .flag("deprecated", &mut self.report)
             .unwrap_or_default();

@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use super::shapes::camel_case_name;
 use super::{FORMAT_VERSION, Lowering};
-use crate::model::{CodeMeanings, ErrorCode, Region, Service, Variant};
+use crate::model::{CodeMeanings, DescriptionFormat, ErrorCode, Region, Service, Variant};
 use crate::naming::{Namer, RESERVED_VARIANTS};
 use crate::read::{Json, Member, Node, Object};
 use crate::report::Report;
@@ -14,6 +14,7 @@ pub(super) const SERVICE_KEYS: &[&str] = &[
     "product",
     "apiVersion",
     "description",
+    "descriptionFormat",
     "endpoints",
     "errorCodes",
     "errorMeanings",
@@ -64,6 +65,10 @@ impl Lowering<'_> {
                 .unwrap_or_default()
                 .to_owned(),
             description: object.text("description", report),
+            description_format: object
+                .get("descriptionFormat")
+                .and_then(|json| description_format(json, report))
+                .unwrap_or_default(),
             regions: endpoints
                 .into_iter()
                 .filter_map(|member| region(member, report))
@@ -79,6 +84,12 @@ impl Lowering<'_> {
         };
         true
     }
+}
+
+fn description_format(json: &Json, report: &mut Report) -> Option<DescriptionFormat> {
+    let formats = [DescriptionFormat::Text, DescriptionFormat::Markdown];
+    let choices = formats.map(|format| (format.name(), format));
+    json.expect_choice("descriptionFormat", &choices, report)
 }
 
 fn words(json: &Json, report: &mut Report) -> Vec<String> {

@@ -250,6 +250,10 @@ impl<'a> Lowering<'a> {
                 .get("deprecated")
                 .and_then(|json| json.expect_bool(report))
                 .unwrap_or_default(),
+            doc_required: keywords
+                .get("x-doc-required")
+                .and_then(|json| json.expect_bool(report))
+                .unwrap_or_default(),
             default: keywords.get("default").map(compact),
             examples: keywords
                 .get("examples")

@@ -19,7 +19,7 @@ pub(crate) use paging::{PageNumber, PageSize, PageToken, Pagination};
 pub(crate) use path::{FieldName, FieldPath};
 pub(crate) use record::{Field, Holder, Location, Record, Style, Usage};
 pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
-pub(crate) use service::{CodeMeanings, ErrorCode, Region, Service};
+pub(crate) use service::{CodeMeanings, DescriptionFormat, ErrorCode, Region, Service};
 pub(crate) use success::SuccessRule;
 pub(crate) use types::{Flavor, JsonType, Kind, Notes, Type, TypeDef, TypeId, Variant, Variants};
 

@@ -7,9 +7,27 @@ pub(crate) struct Service {
     pub product: String,
     pub api_version: String,
     pub description: Option<String>,
+    pub description_format: DescriptionFormat,
     pub regions: Vec<Region>,
     pub error_codes: Vec<ErrorCode>,
     pub code_meanings: CodeMeanings,
+}
+
+/// How every description in a spec is read.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum DescriptionFormat {
+    #[default]
+    Text,
+    Markdown,
+}
+
+impl DescriptionFormat {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Markdown => "markdown",
+        }
+    }
 }
 
 #[derive(PartialEq)]

@@ -90,6 +90,8 @@ pub(crate) struct Variant {
 pub(crate) struct Notes {
     pub description: Option<String>,
     pub deprecated: bool,
+    /// Whether the vendor's docs call the field required, which nothing checks.
+    pub doc_required: bool,
     /// As compact JSON.
     pub default: Option<String>,
     /// As compact JSON.

@@ -238,3 +238,20 @@ fn each_key_for_a_client_has_its_entry() {
     }
     insta::assert_snapshot!(text);
 }
+
+#[test]
+fn keys_for_docs_are_compatible_changes() {
+    let spec = |format, is_required| {
+        json!({
+            "service": { "formatVersion": 1, "product": "demo", "apiVersion": "1", "descriptionFormat": format },
+            "types/T": object(json!({ "A": { "type": "string", "x-doc-required": is_required } })),
+        })
+    };
+    let sandbox = Sandbox::new();
+    sandbox
+        .spec("old", spec("text", false))
+        .spec("new", spec("markdown", true));
+    let report = sandbox.expect(0, "diff old new");
+    assert!(report.contains("format of descriptions"), "{report}");
+    assert!(report.contains("now documented as required"), "{report}");
+}

@@ -8,6 +8,7 @@ mod import;
 mod import_infer;
 mod import_outcomes;
 mod import_paging;
+mod import_prose;
 mod layout;
 mod sandbox;
 mod update;

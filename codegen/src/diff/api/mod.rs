@@ -42,6 +42,12 @@ pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
 
 fn service(log: &mut Log<'_>, old: &Service, new: &Service) {
     common::product(log, old, new);
+    log.changed(
+        Impact::Compatible,
+        "format of descriptions",
+        old.description_format.name(),
+        new.description_format.name(),
+    );
     for (id, region) in paired(&old.regions, &new.regions, |region| &region.id) {
         let mut log = log.at(id);
         for (network, host) in common::hosts(region) {

@@ -152,6 +152,11 @@ fn field_marks(log: &mut Log<'_>, old: &Field, new: &Field) {
         (true, false) => log.note(Impact::Breaking, "seconds are now required"),
         _ => {}
     }
+    match (old.notes.doc_required, new.notes.doc_required) {
+        (false, true) => log.note(Impact::Compatible, "now documented as required"),
+        (true, false) => log.note(Impact::Compatible, "no longer documented as required"),
+        _ => {}
+    }
     match (old.packed, new.packed) {
         (false, true) => log.note(Impact::Compatible, "now unpacked"),
         (true, false) => log.note(Impact::Compatible, "no longer unpacked"),

@@ -123,3 +123,10 @@ fn error_meanings() {
 } }"#;
     insta::assert_snapshot!(errors(&[("service", service)]));
 }
+
+#[test]
+fn keys_for_docs() {
+    let service = r#"{ "formatVersion": 1, "product": "demo", "apiVersion": "1", "descriptionFormat": "Markdown" }"#;
+    let shared = r#"{ "type": "string", "x-doc-required": true }"#;
+    insta::assert_snapshot!(errors(&[("service", service), ("types/Name", shared)]));
+}

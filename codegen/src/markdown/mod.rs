@@ -1,6 +1,14 @@
 //! Text from a spec, written so that Markdown and rustdoc read it as text.
 //!
-//! Inline code is the only markup that survives.
+//! Inline code is the only markup that survives, unless the text goes through [`render`].
+
+mod blocks;
+mod inlines;
+#[cfg(test)]
+mod render_tests;
+mod vendor;
+
+pub(crate) use blocks::render;
 
 /// `text` as one line of Markdown.
 pub(crate) fn inline(text: &str) -> String {
@@ -98,7 +106,7 @@ fn escape(word: &str) -> String {
             '_' => !previous.is_alphanumeric(),
             '-' => previous == '-',
             '^' => previous == '[',
-            _ => "\\*[]<>&~|".contains(c),
+            _ => "\\*[]<>&~|`".contains(c),
         };
         if is_markup {
             escaped.push('\\');

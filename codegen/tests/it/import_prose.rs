@@ -1,0 +1,138 @@
+//! What an import makes of a file that contradicts itself, and of its Markdown.
+
+use serde_json::{Value, json};
+
+use crate::sandbox::{Sandbox, object};
+
+struct Imported {
+    sandbox: Sandbox,
+    report: String,
+}
+
+impl Imported {
+    /// A product whose one operation is `Get`.
+    fn new(api: Value, shared: Value) -> Self {
+        let vendor = json!({
+            "info": { "style": "RPC", "product": "demo", "version": "1" },
+            "components": { "schemas": shared },
+            "apis": { "Get": api },
+        });
+        let sandbox = Sandbox::new();
+        sandbox.write("vendor.json", vendor.to_string());
+        let report = sandbox.expect(0, "import vendor.json --out spec");
+        Self { sandbox, report }
+    }
+
+    /// Its one parameter is `P`.
+    fn parameter(schema: &Value) -> Self {
+        let parameter = json!({ "name": "P", "in": "query", "schema": schema });
+        Self::new(json!({ "parameters": [parameter] }), json!({}))
+    }
+
+    fn file(&self, path: &str) -> Value {
+        serde_json::from_str(&self.sandbox.tree("spec")[path]).unwrap()
+    }
+}
+
+/// On each line, a vendor's schema and what is left of it.
+const CONTRADICTED: &str = r#"
+[{"type":"integer","minimum":"1","maximum":"9","default":"-1"}, {"type":"integer","maximum":9,"default":-1}]
+[{"type":"number","maximum":"1","exclusiveMaximum":true,"example":"1"}, {"type":"number"}]
+[{"type":"integer","format":"int32","example":"1700000000000"}, {"type":"integer","format":"int64"}]
+[{"type":"integer","minimum":"0","maximum":"0"}, {"type":"integer"}]
+[{"type":"string","maxLength":0}, {"type":"string"}]
+[{"type":"string","minLength":1,"maxLength":2,"pattern":"^a","example":"bcd"}, {"type":"string","minLength":1}]
+[{"type":"string","enum":["A"],"default":"B","example":"C"}, {"type":"string","enum":["A","B","C"],"default":"B"}]
+[{"type":"integer","enum":["1"],"example":"0"}, {"type":"integer","enum":[1,0]}]
+[{"type":"string","enum":["long"],"maxLength":1}, {"type":"string"}]
+[{"type":"array","maxItems":1,"example":"[1,2]","items":{"type":"integer","maximum":1}}, {"type":"array","items":{"type":"integer"}}]
+[{"type":"string","enum":["A","B"],"example":"A,B"}, {"type":"string","enum":["A","B"]}]
+[{"type":"string","enum":["on"],"example":"On"}, {"type":"string","enum":["on"]}]
+"#;
+
+const CONSISTENT: &str = r#"
+[{"type":"string","pattern":"^\\d+$","example":"9****"}, {"type":"string","pattern":"^\\d+$"}]
+[{"type":"string","minLength":1,"example":""}, {"type":"string","minLength":1}]
+[{"type":"integer","minimum":0,"maximum":1,"example":"many"}, {"type":"integer","minimum":0,"maximum":1}]
+[{"type":"array","items":{"type":"string","enum":["A"],"example":"[\"A\"]"}}, {"type":"array","items":{"type":"string","enum":["A"]}}]
+"#;
+
+#[test]
+fn only_a_contradicted_rule_is_loosened_and_reported() {
+    for (cases, is_reported) in [(CONTRADICTED, true), (CONSISTENT, false)] {
+        for case in cases.trim().lines() {
+            let [vendor, expected]: [Value; 2] = serde_json::from_str(case).unwrap();
+            let import = Imported::parameter(&vendor);
+            let operation = import.file("operations/Get.json");
+            assert_eq!(operation["request"]["properties"]["P"], expected, "{case}");
+            assert_eq!(
+                import.report.contains("Get.request.P"),
+                is_reported,
+                "{case}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_sample_response_loosens_the_response_and_its_shared_types() {
+    let response = object(json!({
+        "Id": { "type": "string", "required": true },
+        "Box": { "$ref": "#/components/schemas/Parcel" },
+    }));
+    let parcel = object(json!({
+        "Size": { "type": "integer", "format": "int32" },
+        "Inner": { "$ref": "#/components/schemas/Parcel" },
+    }));
+    let sample = json!({ "Box": { "Inner": { "Size": 1_u64 << 40 } } });
+    let api = json!({
+        "responses": { "200": { "schema": response } },
+        "responseDemo": json!([{ "type": "json", "example": sample.to_string() }]).to_string(),
+    });
+    let import = Imported::new(api, json!({ "Parcel": parcel }));
+    assert_eq!(
+        import.file("types/Parcel.json")["properties"]["Size"]["format"],
+        "int64"
+    );
+    assert!(import.file("operations/Get.json")["response"]["required"].is_null());
+    assert!(
+        import
+            .report
+            .contains("Get.response.Id: dropped `required`")
+    );
+}
+
+#[test]
+fn streams_flattened_maps_and_secrets_are_reported() {
+    let map = json!({ "type": "object", "additionalProperties": { "type": "string" } });
+    let api = json!({ "schemes": ["https", "sse"], "parameters": [
+        { "name": "Flat", "style": "flat", "schema": object(json!({ "Options": map })) },
+        { "name": "Json", "style": "json", "schema": map },
+        { "name": "Password", "schema": { "type": "string" } },
+        { "name": "ClientToken", "schema": { "type": "string" } },
+    ] });
+    let report = Imported::new(api, json!({})).report;
+    let expected = [
+        "Get: cannot be served as an event stream",
+        "Get.request.Flat.Options: cannot be served",
+        "Get.request.Password: looks secret",
+    ];
+    assert!(
+        expected.iter().all(|line| report.contains(line)),
+        "{report}"
+    );
+    assert!(!report.contains("request.Json") && !report.contains("ClientToken"));
+}
+
+#[test]
+fn docs_are_rendered_and_tell_what_the_vendor_calls_required() {
+    let schema = json!({ "type": "string", "description": "*   **a**", "docRequired": true });
+    let sandbox = Imported::parameter(&schema).sandbox;
+    sandbox.expect(0, "generate --spec spec --out out");
+    let code = &sandbox.tree("out")["operations/get.rs"];
+    let field = "    /// - **a**
+    ///
+    /// The service's docs call it required, which is not checked.
+    pub p: Option<String>,";
+    assert!(code.contains(field), "{code}");
+}
