@@ -164,6 +164,8 @@ pub(super) struct Schema {
 pub(super) struct Hints {
     pub example: Option<String>,
     pub titled_values: Vec<String>,
+    /// As the vendor states it, even if it was then dropped. Paging reads it too.
+    pub minimum: Option<i64>,
 }
 
 impl PartialEq for Hints {

@@ -250,6 +250,10 @@ fn hints(vendor: &Json) -> Hints {
     Hints {
         example: text(vendor, "example").map(str::to_owned),
         titled_values: titles.iter().map(|title| title.key.clone()).collect(),
+        minimum: vendor
+            .get("minimum")
+            .and_then(number)
+            .and_then(|limit| limit.as_i64()),
     }
 }
 

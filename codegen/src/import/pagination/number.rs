@@ -208,7 +208,8 @@ fn stated_first(schema: &Schema) -> Option<i64> {
 }
 
 fn minimum(schema: &Schema) -> Option<i64> {
-    schema.limits.get("minimum")?.as_i64()
+    // A default of 0 drops a minimum of 1 from the rules, but pages still start at 1.
+    schema.hints.minimum
 }
 
 fn example(listing: &Listing<'_>, name: &str) -> Option<i64> {
