@@ -1,7 +1,9 @@
 //! `update`, on small made-up vendor files.
 
-use std::path::PathBuf;
-use std::{env, fs};
+mod cloudsso;
+mod inferred;
+
+use std::fs;
 
 use serde_json::{Value, json};
 
@@ -254,95 +256,6 @@ fn a_newcomer_takes_no_name_from_another() {
 }
 
 #[test]
-fn what_is_added_is_inferred() {
-    let sandbox = imported();
-    vendor_sets(&sandbox, GOT, "Password", string());
-    update(&sandbox, 0);
-    let mark = "/response/properties/Pet/properties/Password/x-secret";
-    assert_eq!(get(&sandbox, GET, mark), true);
-}
-
-#[test]
-fn an_inferred_spec_follows_the_prose_and_a_plain_one_keeps_its_types() {
-    let sandbox = imported();
-    let listing = |values: &str| json!({ "type": "string", "description": format!("Valid values:\n\n{values}") });
-    set(&sandbox, "old.json", NAME, listing("*   rex\n*   tom"));
-    vendor_sets(
-        &sandbox,
-        "/apis/PutPet/parameters/0",
-        "schema",
-        listing("*   rex\n*   tom\n*   kit"),
-    );
-    let values = "/request/properties/Name/enum";
-    for (flags, expected) in [
-        ("", Value::Null),
-        ("--infer --only PutPet", json!(["rex", "tom", "kit"])),
-    ] {
-        sandbox.expect(0, &format!("import old.json --out spec --force {flags}"));
-        update(&sandbox, 0);
-        assert_eq!(get(&sandbox, PUT, values), expected);
-    }
-}
-
-#[test]
-fn an_inferred_enum_is_open_while_only_the_prose_lists_it() {
-    let sandbox = imported();
-    let kind = json!({ "type": "string", "description": "Valid values:\n\n*   cat\n*   dog" });
-    vendor_sets(&sandbox, "/apis/PutPet/parameters/1", "schema", kind);
-    let open = "/request/properties/Kind/x-open";
-    update(&sandbox, 0);
-    assert_eq!(get(&sandbox, PUT, open), true);
-    sandbox.run("update --spec spec new.json old.json");
-    assert_eq!(get(&sandbox, PUT, open), Value::Null);
-}
-
-#[test]
-fn a_list_wrapper_can_gain_a_field() {
-    let sandbox = imported();
-    let toys = object(json!({ "Toy": { "type": "array", "items": string() } }));
-    set(&sandbox, "old.json", &format!("{GOT}/Toys"), toys.clone());
-    sandbox.expect(0, "import old.json --out spec --force --infer");
-    vendor_sets(&sandbox, GOT, "Toys", toys);
-    vendor_sets(
-        &sandbox,
-        &format!("{GOT}/Toys/properties"),
-        "Count",
-        string(),
-    );
-    assert!(!update(&sandbox, 1).contains("Conflicts"));
-    assert_has(&text(&sandbox, GET), "Count");
-}
-
-#[test]
-fn paging_outlives_a_second_list_but_not_its_token() {
-    let sandbox = imported();
-    let list = json!({ "type": "array", "items": string() });
-    let reply = "/apis/GetPet/responses/200/schema/properties";
-    let token = "/apis/GetPet/parameters/0";
-    set(
-        &sandbox,
-        "old.json",
-        reply,
-        json!({ "NextToken": string(), "Pets": list }),
-    );
-    set(
-        &sandbox,
-        "old.json",
-        &format!("{token}/name"),
-        json!("NextToken"),
-    );
-    sandbox.expect(0, "import old.json --out spec --force");
-    sandbox.write("new.json", text(&sandbox, "old.json"));
-    vendor_sets(&sandbox, reply, "Toys", list);
-    update(&sandbox, 0);
-    assert_eq!(get(&sandbox, GET, "/pagination/items"), "Pets");
-
-    vendor_sets(&sandbox, token, "name", json!("Name"));
-    assert!(!update(&sandbox, 1).contains("Conflicts"));
-    assert_eq!(get(&sandbox, GET, "/pagination"), Value::Null);
-}
-
-#[test]
 fn a_conflict_shows_both_sides_and_the_rest_is_applied() {
     let sandbox = imported();
     set(
@@ -483,72 +396,4 @@ fn a_check_or_a_refused_run_writes_nothing() {
     vendor_sets(&sandbox, "/info", "product", json!("Plants"));
     assert_has(&sandbox.expect(2, UPDATE), "describes `Plants`");
     assert_eq!(sandbox.tree("spec"), before);
-}
-
-/// Takes `field` out of the `properties` and the examples under `json`.
-fn take_out(json: &mut Value, field: &str) {
-    match json {
-        Value::Array(items) => items.iter_mut().for_each(|item| take_out(item, field)),
-        Value::Object(members) => {
-            members.remove(field);
-            members.values_mut().for_each(|it| take_out(it, field));
-        }
-        _ => {}
-    }
-}
-
-#[test]
-#[ignore = "needs the vendor's files in CLOUDSSO_VENDOR_DATA"]
-fn a_year_of_cloudsso_goes_back_into_the_shared_types() {
-    let data = PathBuf::from(env::var_os("CLOUDSSO_VENDOR_DATA").unwrap());
-    let sandbox = Sandbox::new();
-    sandbox.write(
-        "old.json",
-        fs::read(data.join("api-docs-2024-09.json")).unwrap(),
-    );
-    sandbox.write("new.json", fs::read(data.join("api-docs.json")).unwrap());
-    let signing = [
-        "AuthnSignAlgo",
-        "CertificateType",
-        "SupportEncryptedAssertion",
-    ];
-    let curated = sandbox.tree(concat!(env!("CARGO_MANIFEST_DIR"), "/../spec"));
-    for (file, text) in &curated {
-        let mut json: Value = serde_json::from_str(text).unwrap();
-        for field in ["Tags", "ap-northeast-2"].iter().chain(&signing) {
-            take_out(&mut json, field);
-        }
-        sandbox.write(&format!("spec/{file}"), format!("{json:#}"));
-    }
-    sandbox.expect(0, "import new.json --out fresh");
-    sandbox.expect(1, "diff --wire fresh spec");
-
-    // The spec's descriptions are its own, so the vendor's rewording is a conflict. Nothing else is.
-    let report = update(&sandbox, 1);
-    let conflicts = report.matches("vendor now:").count();
-    assert_eq!(
-        report.matches("prose that the spec has rewritten").count(),
-        conflicts
-    );
-    assert!(!report.contains("Breaking"), "{report}");
-    assert_has(&report, "Files (8)");
-    sandbox.expect(0, "diff --wire fresh spec");
-    let tagged = ["User", "AccessConfiguration"].map(|name| (name, "Tags"));
-    for (name, field) in tagged
-        .into_iter()
-        .chain(signing.map(|it| ("SAMLServiceProvider", it)))
-    {
-        let file = format!("spec/types/{name}.json");
-        assert!(
-            get(&sandbox, &file, "/properties")[field].is_object(),
-            "{name}.{field}"
-        );
-    }
-    let user = get(
-        &sandbox,
-        "spec/operations/GetUser.json",
-        "/response/properties/User",
-    );
-    assert_eq!(user["$ref"], "../types/User.json");
-    assert!(get(&sandbox, SERVICE, "/endpoints/ap-northeast-2").is_object());
 }
