@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::survey::Use;
-use super::value::same;
+use super::value::{same, words};
 use super::{Merge, Pair, Sides};
 use crate::naming::is_camel_case;
 use crate::update::change::{Difference, Edit, Place};
@@ -87,7 +87,8 @@ impl<'a> Merge<'a> {
     /// Whether `place` is the whole request or response of an operation whose description was
     /// rewritten. The vendor's words there are a mere heading, which such a spec does not want.
     fn is_body_in_own_words(&self, place: &Place) -> bool {
-        let description = |tree: &'a Tree| Some(&tree.operation(&place.subject)?["description"]);
+        let description =
+            |tree: &'a Tree| words(tree.operation(&place.subject)?.get("description"));
         let theirs = [&self.vendor.old, &self.vendor.new].map(|it| description(&it.plain));
         place.steps.len() == 1 && !theirs.contains(&description(self.spec))
     }

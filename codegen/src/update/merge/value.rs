@@ -19,9 +19,6 @@ impl Merge<'_> {
 
     /// Reports a conflict, unless the vendor's change says nothing new.
     pub(super) fn both_changed(&mut self, difference: Difference) {
-        fn words(text: Option<&Value>) -> Option<Vec<&str>> {
-            Some(text?.as_str()?.split_whitespace().collect())
-        }
         if !difference.place.is_prose() {
             self.conflict(difference, BOTH_CHANGED);
         } else if !self.only_compares
@@ -39,7 +36,7 @@ impl Merge<'_> {
         let new = difference.new.as_ref();
         if same(old, new) || same(ours, new) {
             return ours.cloned();
-        } else if same(ours, old) {
+        } else if same(ours, old) || difference.place.is_prose() && words(ours) == words(old) {
             return new.cloned();
         }
         let keys = &difference.place.keys;
@@ -119,6 +116,11 @@ impl Merge<'_> {
         }
         merged
     }
+}
+
+/// Prose without its spacing, in which importers of different releases differ.
+pub(super) fn words(text: Option<&Value>) -> Option<Vec<&str>> {
+    Some(text?.as_str()?.split_whitespace().collect())
 }
 
 /// JSON Schema counts `1.0` and `1` as one number.

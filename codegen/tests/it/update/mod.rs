@@ -292,6 +292,21 @@ fn new_prose_is_taken_unless_the_old_was_rewritten() {
 }
 
 #[test]
+fn prose_that_an_earlier_import_spaced_otherwise_is_not_rewritten() {
+    let sandbox = imported();
+    set(
+        &sandbox,
+        "old.json",
+        "/apis/GetPet/summary",
+        json!("Gets.\n\nOne."),
+    );
+    set(&sandbox, GET, "/description", json!("Gets.\nOne."));
+    vendor_sets(&sandbox, "/apis/GetPet", "summary", json!("Fetches."));
+    update(&sandbox, 0);
+    assert_eq!(get(&sandbox, GET, "/description"), "Fetches.");
+}
+
+#[test]
 fn a_change_that_would_give_the_spec_an_error_is_a_conflict() {
     let sandbox = imported();
     set(
