@@ -79,6 +79,10 @@ fn examples_are_valid_and_written_back_whole() {
 #[test]
 fn validators_agree_with_jsonschema() {
     for (path, probe) in all_operations() {
+        // `x-open` and `x-optional-seconds` accept more than the standard, as `readings` tests.
+        if path.parent().unwrap().ends_with("readings/operations") {
+            continue;
+        }
         let operation = read_json(&path);
         for (side, decode) in [("request", probe.request), ("response", probe.response)] {
             let schema = &operation[side];
