@@ -293,7 +293,8 @@ fn no_description_shares_a_sentence_with_the_vendor() {
         }
         items(value).for_each(|item| sentences(item, found));
     }
-    let (mut theirs, mut ours) = (HashSet::new(), HashSet::new());
+    let mut theirs = HashSet::new();
+    let mut ours = HashSet::new();
     sentences(&read_json(&path("api-docs.json")), &mut theirs);
     for folder in ["spec/operations", "spec/types"] {
         std::fs::read_dir(root().join(folder))

@@ -10,7 +10,8 @@ pub(crate) fn is_json(text: &str) -> bool {
 
 /// RFC 4648 with padding. White space is skipped, since tools wrap Base64 over lines.
 pub(crate) fn is_base64(text: &str) -> bool {
-    let (mut symbols, mut padding) = (0, 0);
+    let mut symbols = 0;
+    let mut padding = 0;
     for byte in text.bytes().filter(|byte| !byte.is_ascii_whitespace()) {
         match byte {
             b'=' => padding += 1,
@@ -43,7 +44,8 @@ fn is_plain_utc_time(text: &[u8]) -> bool {
     let Ok(text) = <&[u8; 20]>::try_from(text) else {
         return false;
     };
-    let (low, high) = (b"0000-00-00T00:00:00Z", b"9999-19-29T29:59:59Z");
+    let low = b"0000-00-00T00:00:00Z";
+    let high = b"9999-19-29T29:59:59Z";
     let pair = |at: usize| u16::from_be_bytes([text[at], text[at + 1]]);
     let within = |at, low: &[u8; 2], high: &[u8; 2]| {
         (u16::from_be_bytes(*low)..=u16::from_be_bytes(*high)).contains(&pair(at))
@@ -58,8 +60,12 @@ fn is_plain_utc_time(text: &[u8]) -> bool {
 fn date_time(text: &[u8]) -> Option<bool> {
     let (head, mut rest) = text.split_first_chunk::<19>()?;
     let pair = |at: usize| two_digits(head[at], head[at + 1]);
-    let (year, month, day) = (pair(0)? * 100 + pair(2)?, pair(5)?, pair(8)?);
-    let (hour, minute, second) = (pair(11)?, pair(14)?, pair(17)?);
+    let year = pair(0)? * 100 + pair(2)?;
+    let month = pair(5)?;
+    let day = pair(8)?;
+    let hour = pair(11)?;
+    let minute = pair(14)?;
+    let second = pair(17)?;
     let separators = [
         head[4],
         head[7],
@@ -95,7 +101,8 @@ fn date_time(text: &[u8]) -> Option<bool> {
 }
 
 fn two_digits(tens: u8, ones: u8) -> Option<i32> {
-    let (tens, ones) = (tens.wrapping_sub(b'0'), ones.wrapping_sub(b'0'));
+    let tens = tens.wrapping_sub(b'0');
+    let ones = ones.wrapping_sub(b'0');
     (tens < 10 && ones < 10).then(|| i32::from(tens * 10 + ones))
 }
 
