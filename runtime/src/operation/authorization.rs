@@ -117,10 +117,6 @@ impl Resource {
             when,
         }
     }
-
-    pub const fn always(resource_type: &'static str, arn: &'static str) -> Self {
-        Self::new(resource_type, true, arn, &[], &[])
-    }
 }
 
 /// A piece of an ARN template.

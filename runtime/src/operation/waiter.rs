@@ -90,7 +90,7 @@ impl Waiter {
 }
 
 fn text_at(response: View<'_>, path: WirePath) -> Option<String> {
-    match path.iter().fold(response, |object, key| object.member(key)) {
+    match response.at(path) {
         View::Secret(_) => Some(Secret::MASK.to_owned()),
         value => value.scalar_text().map(Into::into),
     }

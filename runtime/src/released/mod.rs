@@ -12,6 +12,13 @@ pub use fields::{Record, Visitor, field, is_named_like_a_request, list_field, vi
 pub use paging::continuation;
 pub use reading::{Reader, Tolerant, decode_derived, decode_tolerant, unpack};
 
+#[doc(hidden)]
+impl crate::Resource {
+    pub const fn always(resource_type: &'static str, arn: &'static str) -> Self {
+        Self::new(resource_type, true, arn, &[], &[])
+    }
+}
+
 /// The traits of a struct that implements [`Record`] and derives `Deserialize`.
 #[doc(hidden)]
 #[macro_export]

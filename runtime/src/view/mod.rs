@@ -110,6 +110,11 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The value at the end of a path of wire names.
+    pub(crate) fn at(self, path: &[&str]) -> View<'a> {
+        path.iter().fold(self, |object, name| object.member(name))
+    }
+
     pub(crate) fn member(self, name: &str) -> View<'a> {
         let mut found = Self::Absent;
         self.for_each_member(&mut |key, value| {

@@ -3,7 +3,7 @@
 use serde::de::IntoDeserializer;
 
 use super::fingerprint::fingerprint;
-use super::reading::{WirePath, check_path, value_at};
+use super::reading::{WirePath, check_path};
 use super::{PagePaths, PagesSeen, PagingError};
 use crate::decode::{Decode, DecodeError, deserialize};
 use crate::model::Data;
@@ -97,7 +97,7 @@ impl PageNumbers {
         seen: &mut PagesSeen,
     ) -> Result<Option<i64>, PagingError> {
         check_path(page, self.items)?;
-        let items = value_at(page, self.items);
+        let items = page.at(self.items);
         let count = i64::try_from(items.items().count()).unwrap_or(i64::MAX);
         let sent = self.sent(request)?;
         let earlier = seen.progress.filter(|earlier| Some(earlier.number) == sent);
@@ -164,7 +164,7 @@ impl PageNumbers {
         sent: Option<i64>,
         follows_a_page: bool,
     ) -> Result<i64, PagingError> {
-        let echo = self.echo.and_then(|path| integer(value_at(page, path)));
+        let echo = self.echo.and_then(|path| integer(page.at(path)));
         match (sent, echo) {
             (None, Some(echo @ (0 | 1))) => Ok(echo),
             (None, _) => Ok(self.first),
@@ -186,7 +186,7 @@ impl PageNumbers {
             return Ok(None);
         };
         check_path(page, path)?;
-        optional_integer(value_at(page, path), field)
+        optional_integer(page.at(path), field)
     }
 
     fn unusable_number(&self) -> PagingError {

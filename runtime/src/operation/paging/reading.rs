@@ -38,8 +38,8 @@ impl PagePaths {
 
     /// The token to go on with, as far as the page was read.
     pub fn token<'a>(&self, page: &'a dyn Data) -> Option<&'a str> {
-        let is_truncated = self.is_truncated.map(|path| value_at(page.view(), path));
-        match (value_at(page.view(), self.token), is_truncated) {
+        let is_truncated = self.is_truncated.map(|path| page.view().at(path));
+        match (page.view().at(self.token), is_truncated) {
             (View::Text(""), _) | (_, Some(View::Bool(false))) => None,
             (View::Text(token), _) => Some(token),
             _ => None,
@@ -53,7 +53,7 @@ impl PagePaths {
         let token = self.token(page);
         if let (None, Some(path)) = (token, self.is_truncated) {
             check_path(page.view(), path)?;
-            if is_true(value_at(page.view(), path)) {
+            if is_true(page.view().at(path)) {
                 return Err(PagingError::MissingToken);
             }
         }
@@ -68,10 +68,6 @@ impl PagePaths {
 
 pub(crate) fn is_true(value: View<'_>) -> bool {
     matches!(value, View::Bool(true))
-}
-
-pub(super) fn value_at<'a>(page: View<'a>, path: WirePath) -> View<'a> {
-    path.iter().fold(page, |object, name| object.member(name))
 }
 
 /// Makes sure that nothing on the way to a field went unread.
