@@ -4,14 +4,14 @@ use std::fmt;
 use std::sync::Arc;
 
 use acs_runtime::Service;
-use acs_runtime::http::{ConfigError, Endpoint};
+use acs_runtime::http::Endpoint;
 
 use crate::clock::{Clock, SystemClock};
 use crate::config::{Config, Endpoints, ServiceClock, no_region};
 use crate::credentials::{Chain, Provider};
 #[cfg(any(feature = "ureq", feature = "reqwest"))]
 use crate::transport::Settings;
-use crate::{Environment, ErrorKind, RetryPolicy, WaitPolicy};
+use crate::{Environment, ErrorKind, RetryPolicy, WaitPolicy, endpoint};
 
 /// Sets up a [`Client`](crate::Client) or a [`blocking::Client`](crate::blocking::Client), whose
 /// kind of transport `T` is.
@@ -187,12 +187,7 @@ impl<T: ?Sized> Builder<T> {
 }
 
 fn parse_endpoint(text: &str) -> Result<Endpoint, ErrorKind> {
-    let endpoint = if text.contains("://") {
-        text.parse()
-    } else {
-        format!("https://{text}").parse()
-    };
-    endpoint.map_err(|error: ConfigError| ErrorKind::Config(error.to_string()))
+    endpoint::parse(text).map_err(|error| ErrorKind::Config(error.to_string()))
 }
 
 /// An endpoint is left out, since one that has not been checked yet may hold a password.

@@ -27,6 +27,7 @@ mod client;
 pub mod clock;
 mod config;
 pub mod credentials;
+mod endpoint;
 mod environment;
 mod error;
 mod plan;

@@ -233,13 +233,6 @@ fn read_endpoint(chain: &Chain, fields: &Fields) -> Result<Endpoint> {
     }
 }
 
-/// A bare host means HTTPS.
 pub(super) fn parse_endpoint(host_or_url: &str) -> Result<Endpoint> {
-    let scheme = if host_or_url.contains("://") {
-        ""
-    } else {
-        "https://"
-    };
-    let endpoint = format!("{scheme}{host_or_url}").parse::<Endpoint>();
-    endpoint.map_err(|error| CredentialsError::new(error.to_string()))
+    crate::endpoint::parse(host_or_url).map_err(|error| CredentialsError::new(error.to_string()))
 }
