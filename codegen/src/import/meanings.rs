@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use acs_runtime::support::{matches_any, means_not_found};
 use serde::Serialize;
 
-use super::{Losses, list, text};
+use super::{Losses, error_codes};
 use crate::read::Json;
 
 const NOT_FOUND: &[&str] = &[
@@ -81,24 +81,19 @@ pub(super) fn convert(vendor: &Json, losses: &mut Losses) -> Meanings {
 
 /// The codes that can stand as patterns, from the product's list and those of its operations.
 fn messages_by_code(vendor: &Json) -> BTreeMap<&str, Vec<&str>> {
-    let listed = list(vendor, "errorCodes").iter();
-    let listed = listed.map(|entry| (text(entry, "code"), text(entry, "message")));
     let apis = vendor.get("apis").map_or(&[][..], Json::members);
-    let per_operation = apis
+    let of_operations = apis
         .iter()
-        .filter_map(|api| api.value.get("errorCodes"))
-        .flat_map(Json::members)
-        .flat_map(|group| group.value.items())
-        .map(|entry| (text(entry, "errorCode"), text(entry, "errorMessage")));
+        .flat_map(|api| error_codes::of_operation(&api.value));
+    let is_plain = |c: char| c.is_alphanumeric() || "._- ".contains(c);
 
-    let is_plain = |code: &&str| {
-        code.chars()
-            .all(|c| c.is_alphanumeric() || "._- ".contains(c))
-    };
     let mut messages = BTreeMap::<_, Vec<_>>::new();
-    for (code, message) in listed.chain(per_operation) {
-        if let Some(code) = code.filter(is_plain) {
-            messages.entry(code).or_default().extend(message);
+    for entry in error_codes::of_product(vendor).chain(of_operations) {
+        if entry.code.chars().all(is_plain) {
+            messages
+                .entry(entry.code)
+                .or_default()
+                .extend(entry.message);
         }
     }
     messages

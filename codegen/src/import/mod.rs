@@ -5,8 +5,10 @@
 
 mod authorization;
 mod contradictions;
+mod document;
 mod draft;
 mod endpoints;
+pub(crate) mod error_codes;
 mod infer;
 mod meanings;
 mod names;
@@ -26,12 +28,11 @@ use std::fmt;
 use std::path::Path;
 
 use crate::Error;
-use crate::read::{self, Json, Source};
-use crate::report::{self, Report};
+use crate::read::{self, Json};
+use crate::report;
 
+pub(crate) use document::Document;
 pub use options::ImportOptions;
-
-pub(crate) const MAX_VENDOR_FILE_MIB: u64 = 64;
 
 /// A spec made from a vendor's OpenMeta file, in memory.
 ///
@@ -75,16 +76,20 @@ impl Import {
 
     /// Like [`read`](Self::read), with what `--infer` and `--only` do.
     pub fn read_with(file: impl AsRef<Path>, options: &ImportOptions) -> Result<Self, Error> {
-        let path = file.as_ref();
-        let mut losses = Losses::default();
-        let vendor = parse(path, &mut losses)?;
-        let all_apis = rpc_operations(&vendor).map_err(|cause| Error::at(path, cause))?;
+        Self::of(&Document::read(file.as_ref())?, options)
+    }
+
+    pub(crate) fn of(document: &Document, options: &ImportOptions) -> Result<Self, Error> {
+        let path = &document.path;
+        let vendor = &document.json;
+        let mut losses = document.losses();
+        let all_apis = rpc_operations(vendor).map_err(|cause| Error::at(path, cause))?;
         let apis = options
             .operations(all_apis)
             .map_err(|cause| Error::at(path, cause))?;
 
         let mut draft = draft::Spec {
-            service: service::convert(&vendor, &apis, options, &mut losses),
+            service: service::convert(vendor, &apis, options, &mut losses),
             ..Default::default()
         };
         let shared = vendor
@@ -106,7 +111,7 @@ impl Import {
                 converter.schema(&member.value, &member.key, 0),
             );
         }
-        let ram_table = authorization::table(&vendor);
+        let ram_table = authorization::table(vendor);
         for &api in &apis {
             let converter = schema::Converter {
                 type_files: &type_files,
@@ -165,35 +170,6 @@ impl Import {
     pub fn operations_imported(&self) -> usize {
         self.described - self.losses.operations.len()
     }
-}
-
-fn parse(path: &Path, losses: &mut Losses) -> Result<Json, Error> {
-    let mut report = Report::default();
-    let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
-    let json = read::parse(0, &text, &mut report);
-    let diagnostics = report.finish(()).err().unwrap_or_default();
-    // The diagnostics are in the order of the text, so each line is counted once.
-    let mut line = 1;
-    let mut counted = 0;
-    for repeated in diagnostics.iter().filter(|_| json.is_some()) {
-        let start = repeated.span.start as usize;
-        line += text[counted..start].matches('\n').count();
-        counted = start;
-        losses.detail(
-            &format!("line {line}"),
-            format!("{}; the first is kept", repeated.message),
-        );
-    }
-    json.ok_or_else(|| {
-        report::render(
-            &diagnostics,
-            &[Source {
-                path: path.display().to_string(),
-                text,
-            }],
-            Path::new(""),
-        )
-    })
 }
 
 fn rpc_operations(vendor: &Json) -> Result<&[read::Member], String> {

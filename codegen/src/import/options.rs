@@ -1,9 +1,9 @@
 //! What an import keeps, and how much it reads into it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::read::{Json, Member};
-use crate::report::Report;
+use crate::report::suggest;
 
 /// The options of [`Import::read_with`](crate::Import::read_with).
 ///
@@ -43,7 +43,7 @@ impl ImportOptions {
             .iter()
             .find(|action| !actions.contains(action.as_str()))
         {
-            let hint = Report::default().suggest(unknown, actions.iter().copied());
+            let hint = suggest(unknown, actions.iter().copied());
             return Err(format!("the file has no operation `{unknown}`; {hint}"));
         }
         Ok(apis.iter().filter(|api| only.contains(&api.key)).collect())
@@ -54,7 +54,7 @@ impl ImportOptions {
         if self.keeps_all() {
             return shared.iter().collect();
         }
-        let mut unused: std::collections::BTreeMap<_, _> = shared
+        let mut unused: BTreeMap<_, _> = shared
             .iter()
             .map(|member| (member.key.as_str(), member))
             .collect();

@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::draft::{ErrorCode, Service};
-use super::{ImportOptions, Losses, endpoints, list, meanings, names, text};
+use super::error_codes::{self, Entry};
+use super::{ImportOptions, Losses, endpoints, meanings, names, text};
 use crate::lower::FORMAT_VERSION;
 use crate::model::DescriptionFormat;
 use crate::read::{Json, Member};
@@ -39,43 +40,22 @@ fn error_codes(
     options: &ImportOptions,
     losses: &mut Losses,
 ) -> BTreeMap<String, ErrorCode> {
-    let listed = list(vendor, "errorCodes")
+    let of_product = error_codes::of_product(vendor).filter(|_| options.keeps_all());
+    let of_operations = apis
         .iter()
-        .filter(|_| options.keeps_all())
-        .map(|entry| {
-            let status = entry
-                .get("http_code")
-                .and_then(|status| status.as_i64().or_else(|| status.as_str()?.parse().ok()));
-            (
-                text(entry, "code"),
-                status.and_then(|status| u16::try_from(status).ok()),
-            )
-        });
-    let by_status = apis
-        .iter()
-        .filter_map(|api| api.value.get("errorCodes"))
-        .flat_map(Json::members);
-    let per_operation = by_status.flat_map(|group| {
-        group
-            .value
-            .items()
-            .iter()
-            .map(|entry| (text(entry, "errorCode"), group.key.parse().ok()))
-    });
+        .flat_map(|api| error_codes::of_operation(&api.value));
 
     let mut statuses = BTreeMap::new();
     let mut mentions = BTreeMap::<&str, usize>::new();
-    for (code, status) in listed.chain(per_operation) {
-        match code {
-            Some(code) if code.contains('%') => losses.detail(
+    for Entry { code, status, .. } in of_product.chain(of_operations) {
+        if code.contains('%') {
+            losses.detail(
                 "service",
                 format!("dropped the error code `{code}`: it is a template"),
-            ),
-            Some(code) => {
-                statuses.entry(code).or_insert(status);
-                *mentions.entry(code).or_default() += 1;
-            }
-            None => {}
+            );
+        } else {
+            statuses.entry(code).or_insert(status);
+            *mentions.entry(code).or_default() += 1;
         }
     }
     let mut renamed = if options.infer {

@@ -9,9 +9,9 @@ use std::{panic, thread};
 
 use super::change::Place;
 use super::tree::{Step, Tree};
-use crate::import::MAX_VENDOR_FILE_MIB;
-use crate::read::{self, Json};
-use crate::report::{Report, suggest};
+use crate::import::{Document, error_codes};
+use crate::read::Json;
+use crate::report::suggest;
 use crate::{Error, Import, ImportOptions};
 
 pub(super) struct Vendor {
@@ -55,18 +55,16 @@ impl Vendor {
 
 impl VendorFile {
     fn read(path: &Path) -> Result<Self, Error> {
-        let plain = Import::read(path)?;
-        let inferred = Import::read_with(path, &ImportOptions::default().infer(true))?;
-        let mut report = Report::default();
-        let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
-        let json = read::parse(0, &text, &mut report);
+        let document = Document::read(path)?;
+        let plain = Import::of(&document, &ImportOptions::default())?;
+        let inferred = Import::of(&document, &ImportOptions::default().infer(true))?;
         Ok(Self {
-            path: path.to_owned(),
+            path: document.path,
             plain: Tree::parse(plain.files().iter()),
             inferred: Tree::parse(inferred.files().iter()),
             losses: inferred.to_string().lines().map(str::to_owned).collect(),
-            json: json.ok_or_else(|| Error::at(path, "changed while it was read"))?,
-            text,
+            json: document.json,
+            text: document.text,
         })
     }
 
@@ -94,11 +92,10 @@ impl VendorFile {
 
     /// The error codes that these actions list.
     pub(super) fn codes<'a>(&self, actions: impl Iterator<Item = &'a String>) -> BTreeSet<&str> {
-        let lists = actions.filter_map(|action| self.api(action)?.get("errorCodes"));
-        let by_status = lists.flat_map(Json::members);
-        let entries = by_status.flat_map(|group| group.value.items());
-        let codes = entries.filter_map(|entry| entry.get("errorCode")?.as_str());
-        codes.map(str::trim).collect()
+        let apis = actions.filter_map(|action| self.api(action));
+        apis.flat_map(error_codes::of_operation)
+            .map(|entry| entry.code)
+            .collect()
     }
 
     /// Where in the text `place` starts, or the nearest thing around it that the file has.
