@@ -1,0 +1,1 @@
+//! A loopback stand-in for Alibaba Cloud CloudSSO, with state, for tests.

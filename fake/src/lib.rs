@@ -1,0 +1,1 @@
+//! A loopback stand-in for any Alibaba Cloud product made by acs-codegen, for tests.

@@ -1,0 +1,1 @@
+//! Reads Alibaba Cloud RAM policies, and says offline what they allow.
