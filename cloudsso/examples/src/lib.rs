@@ -1,10 +1,14 @@
-//! The command line that the programs in `src/bin` share.
+//! What the programs in `src/bin` share: their command line, and spreadsheet files.
 //!
 //! The project is not Alibaba Cloud's, and nothing in it has been tried against the live service.
+
+mod target;
 
 use std::process::ExitCode;
 
 use acs_client::{BoxError, Builder};
+
+pub use target::{Connection, Target};
 
 /// A value, or any error.
 pub type Result<T> = std::result::Result<T, BoxError>;
