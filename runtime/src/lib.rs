@@ -38,7 +38,7 @@ pub use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, OperationInfo, Page, Paged,
     PagingError, Params, Region, Resource, Service, WaitState, Waitable, Waiter,
 };
-pub use policy::{Policy, PolicyError, PolicyLimit, Scope};
+pub use policy::{Multiplied, Policy, PolicyError, PolicyLimit, Scope};
 pub use rules::{Rule, Violation, Violations};
 pub use view::UnknownFields;
 

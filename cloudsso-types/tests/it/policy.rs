@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cloudsso_types::AccessLevel::{List, Read, Write};
 use cloudsso_types::operations::*;
-use cloudsso_types::types::{DirectoryId, PrincipalType, TargetType};
+use cloudsso_types::types::{DirectoryId, GroupId, PrincipalType, TargetType};
 use cloudsso_types::{OPERATIONS, Operation, Policy, PolicyError, PolicyLimit, Scope};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -254,10 +254,69 @@ fn limits_are_exact() {
             .unwrap()
             .clone()
     };
-    for (limit, characters) in [(PolicyLimit::Inline, 4096), (PolicyLimit::Custom, 6144)] {
-        let room = characters - sized(0).characters();
+    let bare = sized(0).characters();
+    for (limit, room) in [
+        (PolicyLimit::Inline, 4096 - bare),
+        (PolicyLimit::Control, 4096 - bare),
+        (PolicyLimit::Custom, 6144 - bare),
+        // Each `é` is two bytes.
+        (PolicyLimit::Session, (2048 - bare) / 2),
+    ] {
         assert!(sized(room).fits(limit) && !sized(room + 1).fits(limit));
+        assert_eq!(sized(room).document(limit), Ok(sized(room).to_string()));
+        assert!(matches!(
+            sized(room + 1).document(limit),
+            Err(PolicyError::TooLarge { .. })
+        ));
     }
+}
+
+#[test]
+fn an_empty_policy_has_no_document() {
+    assert!(empty().is_empty());
+    assert_eq!(
+        empty().document(PolicyLimit::Custom),
+        Err(PolicyError::Empty)
+    );
+}
+
+#[test]
+fn scopes_combine() {
+    let group = || Scope::within(&id::<GroupId>("g-1"));
+    let scope = Scope::within(&directory()).and(group());
+    let mut policy = empty();
+    let left_out = policy.allow_levels(OPERATIONS, &[Read, List], &scope);
+    assert!(left_out.unwrap().contains(&GetDirectoryRequest::INFO));
+    policy
+        .allow_operation(&AddUserToGroupRequest::INFO, &scope)
+        .unwrap();
+    let expected = [
+        "cloudsso:AddUserToGroup acs:cloudsso:r:1:directory/d-1/group/g-1",
+        "cloudsso:AddUserToGroup acs:cloudsso:r:1:directory/d-1/user/*",
+        "cloudsso:GetGroup acs:cloudsso:r:1:directory/d-1/group/g-1",
+        "cloudsso:ListGroupMembers acs:cloudsso:r:1:directory/d-1/group/g-1",
+    ];
+    assert_eq!(Vec::from_iter(pairs(&policy)), expected);
+
+    assert_eq!(scope.clone().and(group()).and(Scope::everywhere()), scope);
+    let mut refusal = |other| {
+        let scope = scope.clone().and(other);
+        policy
+            .allow_levels(OPERATIONS, &[Read], &scope)
+            .unwrap_err()
+    };
+    assert!(matches!(
+        refusal(Scope::within(&id::<GroupId>("g-2"))),
+        PolicyError::ContradictoryScope { .. }
+    ));
+    assert!(matches!(
+        refusal(Scope::with_placeholder("UserID", "u-1")),
+        PolicyError::UnknownScope { .. }
+    ));
+    assert!(matches!(
+        refusal(Scope::with_placeholder("UserId", "u-*")),
+        PolicyError::UnsafeValue { .. }
+    ));
 }
 
 #[test]
@@ -270,6 +329,54 @@ fn grants_of_one_action_combine_as_the_docs_warn() {
     let never_asked_for = pairs(empty().allow(&add("u-bob", "g-admins")).unwrap());
     assert_eq!(never_asked_for.len(), 2);
     assert!(never_asked_for.is_subset(&pairs(&policy)));
+    assert_eq!(
+        policy.multiplied()[0].to_string(),
+        "the grants of cloudsso:AddUserToGroup combine, and also allow a call on \
+         acs:cloudsso:r:1:directory/d-1/user/u-alice and \
+         acs:cloudsso:r:1:directory/d-1/group/g-interns"
+    );
+
+    let same_document = policy.clone();
+    policy.allow(&add("u-bob", "g-admins")).unwrap();
+    policy.allow(&add("u-alice", "g-interns")).unwrap();
+    assert_eq!(policy.multiplied(), []);
+    assert_eq!(policy, same_document);
+}
+
+#[test]
+fn grants_that_no_request_can_mix_do_not_multiply() {
+    let mut policy = empty();
+    for n in 1..3 {
+        let [directory, group, user] = ["d", "g", "u"].map(|kind| format!("{kind}-{n}"));
+        let add = AddUserToGroupRequest::new(id(&directory), id(&group), id(&user));
+        policy.allow(&add).unwrap();
+    }
+    for (kind, principal) in [(PrincipalType::User, "u-1"), (PrincipalType::Group, "g-1")] {
+        policy.allow(&assignment(kind, principal)).unwrap();
+    }
+    let events = ListUserProvisioningEventsRequest::new(directory());
+    policy.allow(&events).unwrap();
+    assert_eq!(policy.multiplied(), []);
+}
+
+#[test]
+fn a_scope_lends_its_wildcard_to_another_grant() {
+    let mut policy = empty();
+    let scope = Scope::within(&id::<DirectoryId>("d-2"));
+    policy
+        .allow_levels(OPERATIONS, &[Read, List, Write], &scope)
+        .unwrap();
+    assert_eq!(policy.multiplied(), []);
+
+    policy
+        .allow(&assignment(PrincipalType::User, "u-1"))
+        .unwrap();
+    let expected = [
+        "acs:cloudsso:r:1:directory/d-1/access-configuration/ac-1",
+        "acs:cloudsso:r:1:directory/d-1/user/u-1",
+        "acs:resourcemanager::1:account/another-TargetId",
+    ];
+    assert_eq!(policy.multiplied()[0].resources(), expected);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A policy as JSON.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
@@ -9,7 +9,7 @@ use super::Policy;
 
 struct Statement<'a> {
     actions: Vec<&'static str>,
-    resources: &'a BTreeSet<String>,
+    resources: Vec<&'a str>,
 }
 
 impl Policy {
@@ -17,7 +17,7 @@ impl Policy {
     /// very same resources may share one.
     fn statements(&self) -> Vec<Statement<'_>> {
         let mut actions_on = BTreeMap::<_, Vec<_>>::new();
-        for (&action, resources) in &self.grants {
+        for (action, resources) in self.grants() {
             actions_on.entry(resources).or_default().push(action);
         }
         let statements = actions_on.into_iter();
@@ -41,7 +41,7 @@ impl Serialize for Statement<'_> {
         let mut statement = serializer.serialize_struct("Statement", 3)?;
         statement.serialize_field("Effect", "Allow")?;
         statement.serialize_field("Action", &self.actions)?;
-        statement.serialize_field("Resource", self.resources)?;
+        statement.serialize_field("Resource", &self.resources)?;
         statement.end()
     }
 }

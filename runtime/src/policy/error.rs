@@ -1,10 +1,11 @@
-//! Why a grant was refused.
+//! Why a grant or a document was refused.
 
 use std::{error, fmt};
 
-use crate::Violations;
+use crate::{PolicyLimit, Violations};
 
-/// A grant that would be a guess, or wider than what was asked for.
+/// A grant that would be a guess, or wider than what was asked for, or a document that is not
+/// fit to store.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PolicyError {
@@ -52,6 +53,22 @@ pub enum PolicyError {
         /// The placeholder.
         placeholder: String,
     },
+    /// A combined scope has two values for one placeholder.
+    #[non_exhaustive]
+    ContradictoryScope {
+        /// The placeholder.
+        placeholder: String,
+    },
+    /// Nothing was granted, so the document would have no statement.
+    Empty,
+    /// The document is over its limit of size.
+    #[non_exhaustive]
+    TooLarge {
+        /// Its size, as the limit counts it.
+        size: usize,
+        /// The limit.
+        limit: PolicyLimit,
+    },
 }
 
 impl fmt::Display for PolicyError {
@@ -97,12 +114,26 @@ impl fmt::Display for PolicyError {
             Self::NotConfined { action, scopes } => write!(
                 f,
                 "{action} cannot be confined to this scope: give `Scope::within` or \
-                 `Scope::with_placeholder` a value of `{}`",
+                 `Scope::with_placeholder` a value of `{}`, and no other id",
                 scopes.join("` or `")
             ),
             Self::UnknownScope { placeholder } => write!(
                 f,
                 "no ARN of these operations has `{{#{placeholder}}}`: use an id that their ARNs name"
+            ),
+            Self::ContradictoryScope { placeholder } => write!(
+                f,
+                "the scope has two values of `{placeholder}`, and no resource lies within both: \
+                 grant once for each"
+            ),
+            Self::Empty => f.write_str(
+                "the policy grants nothing, and a document needs a statement: grant something, or \
+                 attach no policy",
+            ),
+            Self::TooLarge { size, limit } => write!(
+                f,
+                "the document's size is {size}, over {limit}: grant within a scope instead of call \
+                 by call, or split the policy"
             ),
         }
     }

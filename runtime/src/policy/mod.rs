@@ -1,32 +1,40 @@
 //! Least-privilege RAM policies from the authorization table.
 
+mod call;
 mod confinement;
 mod document;
 mod error;
+mod limit;
+mod multiplied;
 mod resources;
+mod scope;
 mod selection;
 mod template;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use error::PolicyError;
+pub use limit::PolicyLimit;
+pub use multiplied::Multiplied;
+pub use resources::resources_of;
+pub use scope::Scope;
 
-use crate::model::Named;
 use crate::{AccessLevel, Authorization, Operation, OperationInfo};
-use resources::{Caller, literal};
+use resources::{Arn, Caller, everything, literal};
 
 /// A RAM policy, built from the calls that it must allow.
 ///
 /// **Grants of one action combine.** RAM checks each resource of a call apart, so after allowing
 /// "add alice to admins" and "add bob to interns", the policy also allows adding bob to admins.
-/// Another policy of the same identity combines in the same way. To keep such grants apart, give
-/// them to different identities.
+/// [`multiplied`](Self::multiplied) reports where that happens. Another policy of the same identity
+/// combines in the same way. To keep such grants apart, give them to different identities.
 ///
-/// Serialize or display it to get the document, which does not depend on the order of the calls.
+/// [`document`](Self::document) gives the text to store, and refuses a policy that is empty or too
+/// large. `Display` and `Serialize` write it unchecked. It does not depend on the order of the calls.
 /// A call that fails leaves the policy as it was.
 ///
 /// ```
-/// use acs_runtime::{AccessLevel, OperationInfo, Policy, PolicyError, Scope};
+/// use acs_runtime::{AccessLevel, OperationInfo, Policy, PolicyError, PolicyLimit, Scope};
 ///
 /// /// `operations` is the `OPERATIONS` of a generated crate.
 /// fn read_only(operations: &[OperationInfo]) -> Result<Policy, PolicyError> {
@@ -36,67 +44,41 @@ use resources::{Caller, literal};
 ///     Ok(policy)
 /// }
 ///
-/// assert_eq!(read_only(&[])?.to_string(), r#"{"Version":"1","Statement":[]}"#);
+/// assert_eq!(read_only(&[])?.document(PolicyLimit::Custom), Err(PolicyError::Empty));
 /// # Ok::<(), PolicyError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Policy {
     caller: Caller,
-    /// The resources of each action.
-    grants: BTreeMap<&'static str, BTreeSet<String>>,
+    /// What was asked of each action.
+    asked: BTreeMap<&'static str, Asked>,
 }
 
-/// How far a grant by operation or by access level reaches.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Scope(Option<(String, String)>);
-
-/// A place to store a policy, each with its limit of size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PolicyLimit {
-    /// A RAM custom policy: 6,144 characters.
-    Custom,
-    /// An inline policy of a CloudSSO access configuration: 4,096 characters, which surely fit.
-    /// The vendor's user guide allows 6,144, so a request with that many still validates.
-    Inline,
+#[derive(Clone, Debug, Default)]
+struct Asked {
+    /// The row of each operation that was granted. Several operations can share an action.
+    rows: BTreeMap<&'static str, Authorization>,
+    grants: BTreeSet<Grant>,
 }
 
-impl Scope {
-    /// Every resource, in the policy's region and account where the ARN has a place for them. An
-    /// operation that can be granted only on `*` gets that.
-    pub fn everywhere() -> Self {
-        Self(None)
-    }
+/// The resources that were asked for together.
+type Grant = Vec<Arn>;
 
-    /// The resources under one id, such as a directory's.
-    pub fn within<Id: Named>(id: &Id) -> Self {
-        Self::with_placeholder(Id::NAME, id.as_ref())
-    }
-
-    /// The resources whose ARN has `value` for `{#placeholder}`, for an id that has no type.
-    pub fn with_placeholder(placeholder: &str, value: &str) -> Self {
-        Self(Some((placeholder.to_owned(), value.to_owned())))
+/// Policies are equal if they have the same region, account and document.
+impl PartialEq for Policy {
+    fn eq(&self, other: &Self) -> bool {
+        self.caller == other.caller && self.grants().eq(other.grants())
     }
 }
 
-impl PolicyLimit {
-    /// The most characters that a document may have there.
-    pub const fn characters(self) -> usize {
-        match self {
-            Self::Custom => 6144,
-            Self::Inline => 4096,
-        }
-    }
-}
+impl Eq for Policy {}
 
 impl Policy {
     /// An empty policy for the resources of one account in one region.
     pub fn new(region: impl AsRef<str>, account: impl AsRef<str>) -> Result<Self, PolicyError> {
-        let region = literal("the region", region.as_ref())?;
-        let account = literal("the account", account.as_ref())?;
         Ok(Self {
-            caller: Caller { region, account },
-            grants: BTreeMap::new(),
+            caller: Caller::new(region.as_ref(), account.as_ref())?,
+            asked: BTreeMap::new(),
         })
     }
 
@@ -109,8 +91,8 @@ impl Policy {
     /// Only the parameters that decide the resources must be valid.
     pub fn allow<O: Operation>(&mut self, request: &O) -> Result<&mut Self, PolicyError> {
         let row = row_of(&O::INFO)?;
-        let resources = self.caller.of_request(&row, request)?;
-        Ok(self.grant(&row, resources))
+        let resources = self.caller.of_request(&row, request, literal)?;
+        Ok(self.grant(O::ACTION, row, resources))
     }
 
     /// Grants every call of one operation inside `scope`. Name the operation by its request's
@@ -122,7 +104,7 @@ impl Policy {
     ) -> Result<&mut Self, PolicyError> {
         let row = row_of(operation)?;
         let resources = self.caller.in_scope(&row, scope)?;
-        Ok(self.grant(&row, resources))
+        Ok(self.grant(operation.action, row, resources))
     }
 
     /// Grants, inside `scope`, each of `operations` that has one of the access `levels`.
@@ -136,7 +118,7 @@ impl Policy {
         levels: &[AccessLevel],
         scope: &Scope,
     ) -> Result<Vec<OperationInfo>, PolicyError> {
-        resources::check_scope(scope, operations)?;
+        scope.check(operations)?;
         let mut wider = self.clone();
         let mut left_out = Vec::new();
         for operation in operations {
@@ -160,18 +142,45 @@ impl Policy {
         self.to_string().chars().count()
     }
 
-    /// Whether the compact document is short enough.
+    /// Whether the compact document is short enough. That is all that it checks.
     pub fn fits(&self, limit: PolicyLimit) -> bool {
-        self.characters() <= limit.characters()
+        limit.size_of(&self.to_string()) <= limit.characters()
     }
 
-    fn grant(&mut self, row: &Authorization, resources: Vec<String>) -> &mut Self {
-        self.grants.entry(row.action).or_default().extend(resources);
+    /// Whether nothing is granted. Such a policy has no [`document`](Self::document).
+    pub fn is_empty(&self) -> bool {
+        self.asked.is_empty()
+    }
+
+    /// The compact document, if it has a statement and is within `limit`.
+    pub fn document(&self, limit: PolicyLimit) -> Result<String, PolicyError> {
+        if self.is_empty() {
+            return Err(PolicyError::Empty);
+        }
+        let document = self.to_string();
+        let size = limit.size_of(&document);
+        if size > limit.characters() {
+            return Err(PolicyError::TooLarge { size, limit });
+        }
+        Ok(document)
+    }
+
+    /// Each granted action with its resources, all in alphabetical order.
+    pub fn grants(&self) -> impl Iterator<Item = (&'static str, Vec<&str>)> {
+        self.asked.iter().map(|(&action, asked)| {
+            let arns = asked.grants.iter().flatten();
+            let distinct: BTreeSet<_> = arns.map(|arn| arn.text.as_str()).collect();
+            (action, Vec::from_iter(distinct))
+        })
+    }
+
+    fn grant(&mut self, operation: &'static str, row: Authorization, grant: Grant) -> &mut Self {
+        let asked = self.asked.entry(row.action).or_default();
+        asked.rows.insert(operation, row);
+        asked.grants.insert(grant);
         for action in row.associated_operations {
-            self.grants
-                .entry(action)
-                .or_default()
-                .insert("*".to_owned());
+            let asked = self.asked.entry(action).or_default();
+            asked.grants.insert(everything());
         }
         self
     }

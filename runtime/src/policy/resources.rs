@@ -2,14 +2,35 @@
 
 use super::confinement::{confines, scopes};
 use super::selection::{applicable, decides, values};
-use super::{PolicyError, Scope};
+use super::{Grant, PolicyError, Scope, row_of};
 use crate::operation::{ArnPart, arn_parts};
-use crate::{Authorization, Operation, OperationInfo, Resource, Violations};
+use crate::{Authorization, Operation, Resource, Violations};
+
+/// The wildcard, which no id can be.
+pub(super) const ANY: &str = "*";
+
+/// A granted ARN, and what it was made from.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Arn {
+    pub text: String,
+    pub template: &'static str,
+    /// The values of the template's placeholders, in their order.
+    pub ids: Vec<String>,
+}
+
+/// The grant on `*`.
+pub(super) fn everything() -> Grant {
+    vec![Arn {
+        text: ANY.to_owned(),
+        template: ANY,
+        ids: Vec::new(),
+    }]
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Caller {
-    pub region: String,
-    pub account: String,
+    region: String,
+    account: String,
 }
 
 /// `value`, if it can only ever match itself. RAM documents no way to escape a wildcard.
@@ -23,33 +44,42 @@ pub(super) fn literal(name: &str, value: &str) -> Result<String, PolicyError> {
     Ok(value.to_owned())
 }
 
-pub(super) fn check_scope(scope: &Scope, operations: &[OperationInfo]) -> Result<(), PolicyError> {
-    let Scope(Some((placeholder, value))) = scope else {
-        return Ok(());
-    };
-    literal(placeholder, value)?;
-    let rows = operations
-        .iter()
-        .filter_map(|operation| operation.authorization);
-    if rows
-        .flat_map(|row| row.resources)
-        .any(|resource| resource.has(placeholder))
-    {
-        return Ok(());
+/// `value`, unless it is missing or masked. A call's ARN is no pattern, so any other text is fine.
+fn whole(name: &str, value: &str) -> Result<String, PolicyError> {
+    if value.is_empty() || value.contains(ANY) {
+        return Err(PolicyError::UnsafeValue {
+            name: name.to_owned(),
+        });
     }
-    Err(PolicyError::UnknownScope {
-        placeholder: placeholder.clone(),
-    })
+    Ok(value.to_owned())
+}
+
+/// The ARNs on which RAM checks the request's own action. Unlike in a grant, an id may hold `/`.
+pub fn resources_of<O: Operation>(
+    request: &O,
+    region: &str,
+    account: &str,
+) -> Result<Vec<String>, PolicyError> {
+    let arns = Caller::new(region, account)?.of_request(&row_of(&O::INFO)?, request, whole)?;
+    Ok(arns.into_iter().map(|arn| arn.text).collect())
 }
 
 impl Caller {
+    pub(super) fn new(region: &str, account: &str) -> Result<Self, PolicyError> {
+        Ok(Self {
+            region: literal("the region", region)?,
+            account: literal("the account", account)?,
+        })
+    }
+
     pub(super) fn of_request(
         &self,
         row: &Authorization,
         request: &impl Operation,
-    ) -> Result<Vec<String>, PolicyError> {
+        check_id: fn(&str, &str) -> Result<String, PolicyError>,
+    ) -> Result<Grant, PolicyError> {
         if row.resources.is_empty() {
-            return Ok(vec!["*".to_owned()]);
+            return Ok(everything());
         }
         let action = row.action;
         let parameters = request.view();
@@ -69,7 +99,7 @@ impl Caller {
                 }
                 values
                     .iter()
-                    .map(|value| literal(parameter.unwrap_or(placeholder), value))
+                    .map(|value| check_id(parameter.unwrap_or(placeholder), value))
                     .collect()
             })?);
         }
@@ -85,33 +115,20 @@ impl Caller {
         &self,
         row: &Authorization,
         scope: &Scope,
-    ) -> Result<Vec<String>, PolicyError> {
-        let fixed = match &scope.0 {
-            Some((placeholder, value)) => {
-                Some((placeholder.as_str(), literal(placeholder, value)?))
-            }
-            None => None,
-        };
-        if fixed
-            .as_ref()
-            .is_some_and(|(placeholder, _)| !confines(row, placeholder))
-        {
+    ) -> Result<Grant, PolicyError> {
+        let fixed = scope.fixed()?;
+        if !fixed.keys().all(|placeholder| confines(row, placeholder)) {
             return Err(PolicyError::NotConfined {
                 action: row.action,
                 scopes: scopes(row),
             });
         }
         if row.resources.is_empty() {
-            return Ok(vec!["*".to_owned()]);
+            return Ok(everything());
         }
-        let mut arns = Vec::new();
-        for resource in row.resources {
-            arns.extend(self.fill(resource, |placeholder| match &fixed {
-                Some((name, value)) if *name == placeholder => Ok(vec![value.clone()]),
-                _ => Ok(vec!["*".to_owned()]),
-            })?);
-        }
-        Ok(arns)
+        let id = |name| fixed.get(name).map_or(ANY, String::as_str).to_owned();
+        let arn = |resource| self.arn(resource, resource.placeholders().map(id).collect());
+        Ok(row.resources.iter().map(arn).collect())
     }
 
     /// One ARN for each combination of the placeholders' values.
@@ -119,17 +136,34 @@ impl Caller {
         &self,
         resource: &Resource,
         values_of: impl Fn(&'static str) -> Result<Vec<String>, PolicyError>,
-    ) -> Result<Vec<String>, PolicyError> {
-        arn_parts(resource.arn).try_fold(vec![String::new()], |starts, part| {
-            let values = match part {
-                ArnPart::Fixed(text) => vec![text.to_owned()],
-                ArnPart::Region => vec![self.region.clone()],
-                ArnPart::Account => vec![self.account.clone()],
-                ArnPart::Placeholder(name) => values_of(name)?,
-            };
-            let extend = |start| values.iter().map(move |value| format!("{start}{value}"));
-            Ok(starts.iter().flat_map(extend).collect())
-        })
+    ) -> Result<Grant, PolicyError> {
+        let mut combinations = vec![Vec::new()];
+        for placeholder in resource.placeholders() {
+            let values = values_of(placeholder)?;
+            let mut longer = Vec::new();
+            for ids in &combinations {
+                longer.extend(values.chunks(1).map(|value| [ids, value].concat()));
+            }
+            combinations = longer;
+        }
+        let arns = combinations.into_iter().map(|ids| self.arn(resource, ids));
+        Ok(arns.collect())
+    }
+
+    /// The ARN with `ids` for its placeholders, in their order.
+    pub(super) fn arn(&self, resource: &Resource, ids: Vec<String>) -> Arn {
+        let mut unused = ids.iter();
+        let text = arn_parts(resource.arn).map(|part| match part {
+            ArnPart::Fixed(text) => text,
+            ArnPart::Region => &self.region,
+            ArnPart::Account => &self.account,
+            ArnPart::Placeholder(_) => unused.next().map_or(ANY, String::as_str),
+        });
+        Arn {
+            text: text.collect(),
+            template: resource.arn,
+            ids,
+        }
     }
 }
 

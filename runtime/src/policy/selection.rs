@@ -18,6 +18,11 @@ pub(super) fn applicable(
     Ok(chosen)
 }
 
+/// Whether a call needs `resource`, be it a guess or not.
+pub(super) fn is_needed(resource: &Resource, row: &Authorization, parameters: View<'_>) -> bool {
+    applies(resource, parameters) && gives_way(resource, row, parameters) != Ok(true)
+}
+
 /// A scalar parameter's value, or a list's items.
 pub(super) fn values(parameters: View<'_>, name: &str) -> Vec<String> {
     let value = parameters.member(name);

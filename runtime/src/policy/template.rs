@@ -40,7 +40,7 @@ impl Resource {
 }
 
 /// As in RAM, `*` stands for any text, `/` included.
-fn matches(pattern: &str, text: &str) -> bool {
+pub(super) fn matches(pattern: &str, text: &str) -> bool {
     let Some((start, after_start)) = pattern.split_once('*') else {
         return pattern == text;
     };

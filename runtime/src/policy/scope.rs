@@ -1,0 +1,76 @@
+//! How far a grant reaches.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::PolicyError;
+use super::resources::literal;
+use crate::OperationInfo;
+use crate::model::Named;
+
+/// How far a grant by operation or by access level reaches.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Scope {
+    /// Each placeholder with its value.
+    ids: BTreeSet<(String, String)>,
+}
+
+impl Scope {
+    /// Every resource, in the policy's region and account where the ARN has a place for them. An
+    /// operation that can be granted only on `*` gets that.
+    pub fn everywhere() -> Self {
+        Self {
+            ids: BTreeSet::new(),
+        }
+    }
+
+    /// The resources under one id, such as a directory's.
+    pub fn within<Id: Named>(id: &Id) -> Self {
+        Self::with_placeholder(Id::NAME, id.as_ref())
+    }
+
+    /// The resources whose ARN has `value` for `{#placeholder}`, for an id that has no type.
+    pub fn with_placeholder(placeholder: &str, value: &str) -> Self {
+        Self {
+            ids: BTreeSet::from([(placeholder.to_owned(), value.to_owned())]),
+        }
+    }
+
+    /// What lies in both scopes, such as one group within one directory. An operation is granted
+    /// only if each of the ids confines it.
+    ///
+    /// Nothing lies in two directories at once, so a grant refuses a scope with two values for one
+    /// placeholder. Grant once in each instead.
+    #[must_use]
+    pub fn and(mut self, other: Self) -> Self {
+        self.ids.extend(other.ids);
+        self
+    }
+
+    /// The value of each placeholder that the scope fixes.
+    pub(super) fn fixed(&self) -> Result<BTreeMap<&str, String>, PolicyError> {
+        let mut fixed = BTreeMap::new();
+        for (placeholder, value) in &self.ids {
+            let value = literal(placeholder, value)?;
+            if fixed.insert(placeholder.as_str(), value).is_some() {
+                return Err(PolicyError::ContradictoryScope {
+                    placeholder: placeholder.clone(),
+                });
+            }
+        }
+        Ok(fixed)
+    }
+
+    /// Refuses a placeholder that none of the operations has, which is probably misspelt.
+    pub(super) fn check(&self, operations: &[OperationInfo]) -> Result<(), PolicyError> {
+        for placeholder in self.fixed()?.into_keys() {
+            let rows = operations.iter().filter_map(|info| info.authorization);
+            let mut resources = rows.flat_map(|row| row.resources);
+            if !resources.any(|resource| resource.has(placeholder)) {
+                return Err(PolicyError::UnknownScope {
+                    placeholder: placeholder.to_owned(),
+                });
+            }
+        }
+        Ok(())
+    }
+}
