@@ -18,7 +18,7 @@ pub use crate::operation::{
     ArnPart, OperationVisitor, PageNumbers, PagePaths, PagesSeen, arn_parts,
 };
 pub use crate::operation::{SuccessRule, Verdict, matches_any, means_not_found};
-pub use crate::policy::resources_of;
+pub use crate::policy::{kinds_of_call, resources_of};
 pub use crate::released::{
     Reader, Record, Tolerant, Visitor, continuation, decode_derived, decode_tolerant, field,
     is_named_like_a_request, list_field, read_tolerant, unpack, visit_record,

@@ -4,6 +4,7 @@ mod call;
 mod confinement;
 mod document;
 mod error;
+mod kinds;
 mod limit;
 mod multiplied;
 mod resources;
@@ -14,6 +15,7 @@ mod template;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use error::PolicyError;
+pub use kinds::kinds_of_call;
 pub use limit::PolicyLimit;
 pub use multiplied::Multiplied;
 pub use resources::resources_of;

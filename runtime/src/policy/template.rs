@@ -19,6 +19,11 @@ impl Resource {
         renamed.map_or(Some(placeholder), |(_, parameter)| *parameter)
     }
 
+    /// The request parameters that fill its placeholders.
+    pub(super) fn parameters(&self) -> impl Iterator<Item = &'static str> {
+        self.placeholders().filter_map(|name| self.parameter(name))
+    }
+
     /// Whether this is `other` with `*` for an id, as `trail/*` is for `trail/{#TrailName}`.
     pub(super) fn is_wildcard_of(&self, other: &Self) -> bool {
         let depth = |arn: &str| arn.matches('/').count();
