@@ -1,0 +1,175 @@
+//! What an identity provider publishes about itself.
+
+mod error;
+mod limits;
+mod read;
+mod source;
+
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
+use cloudsso_types::Base64;
+use cloudsso_types::jiff::Timestamp;
+use cloudsso_types::types::BindingType;
+
+pub use error::MetadataError;
+use source::Source;
+
+use crate::certificate::has_private_key_text;
+use crate::{Certificate, CertificateError};
+
+/// One identity provider, as its SAML metadata describes it.
+///
+/// **XML signatures are not verified**, so get the file from a source that you trust. The entity id
+/// and the URLs are the file's own text: escape them before they reach a terminal.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Metadata {
+    entity_id: String,
+    post_urls: Vec<String>,
+    redirect_urls: Vec<String>,
+    wants_signed_requests: bool,
+    valid_until: Option<Timestamp>,
+    certificates: Vec<Certificate>,
+    /// The fingerprints of the certificates that are not merely the issuers in a chain.
+    signers: HashSet<String>,
+    unreadable: Vec<UnreadableCertificate>,
+    source: Arc<Source>,
+    element: roxmltree::NodeId,
+}
+
+impl Metadata {
+    /// The longest file that is read: 16 MiB.
+    pub const MAX_BYTES: usize = 16 << 20;
+
+    /// How deep elements may nest. The root counts as 1.
+    pub const MAX_DEPTH: usize = 64;
+
+    /// Reads a file that describes exactly one identity provider.
+    pub fn parse(bytes: &[u8]) -> Result<Self, MetadataError> {
+        match <[Self; 1]>::try_from(Self::parse_all(bytes)?) {
+            Ok([provider]) => Ok(provider),
+            Err(providers) => Err(MetadataError::SeveralProviders(providers.len())),
+        }
+    }
+
+    /// Reads every identity provider, in the file's order. Service providers among them are
+    /// skipped, and a file without an identity provider is an error.
+    pub fn parse_all(bytes: &[u8]) -> Result<Vec<Self>, MetadataError> {
+        read::providers(&Arc::new(Source::decode(bytes)?))
+    }
+
+    /// Like [`parse`](Self::parse), for the field `encoded_metadata_document` of a reply.
+    pub fn from_encoded(document: &Base64) -> Result<Self, MetadataError> {
+        Self::parse(&decode_document(document)?)
+    }
+
+    /// The provider's name for itself, which each of its sign-in responses repeats.
+    pub fn entity_id(&self) -> &str {
+        &self.entity_id
+    }
+
+    /// Where users are sent to sign in with this binding. If the file lists several, the first.
+    pub fn login_url(&self, binding: &BindingType) -> Option<&str> {
+        self.login_urls(binding).first().map(String::as_str)
+    }
+
+    /// Whether the provider asks for signed sign-in requests (`WantAuthnRequestsSigned`).
+    pub fn wants_signed_requests(&self) -> bool {
+        self.wants_signed_requests
+    }
+
+    /// The earliest `validUntil` of the provider and the groups around it. A value that is no time
+    /// counts as absent.
+    pub fn valid_until(&self) -> Option<Timestamp> {
+        self.valid_until
+    }
+
+    /// The distinct certificates of the provider's SAML signing keys, in the file's order.
+    ///
+    /// A key without `use` counts, and so does each certificate of a chain. Encryption keys, the keys
+    /// of other roles and the one that signed the file do not.
+    pub fn signing_certificates(&self) -> &[Certificate] {
+        &self.certificates
+    }
+
+    /// The signing certificates that could not be read.
+    pub fn unreadable_certificates(&self) -> &[UnreadableCertificate] {
+        &self.unreadable
+    }
+
+    pub(crate) fn login_urls(&self, binding: &BindingType) -> &[String] {
+        match binding {
+            BindingType::Post => &self.post_urls,
+            BindingType::Redirect => &self.redirect_urls,
+            _ => &[],
+        }
+    }
+
+    /// The signing certificates without the authorities that issued them.
+    pub(crate) fn signers(&self) -> impl Iterator<Item = &Certificate> {
+        let certificates = self.certificates.iter();
+        certificates.filter(|certificate| self.signers.contains(certificate.sha256()))
+    }
+
+    /// A UTF-8 file with this provider alone, or `None` if that would hold a private key.
+    pub(crate) fn public_file(&self) -> Option<Vec<u8>> {
+        let document = self.source.parse().expect("it was parsed before");
+        let element = document
+            .get_node(self.element)
+            .expect("it is the same tree");
+        let file = self.source.file_of(element);
+        let is_secret = has_private_key_text(&String::from_utf8_lossy(&file))
+            || read::certificates_in(element).any(|it| it == Err(CertificateError::PrivateKey));
+        (!is_secret).then_some(file)
+    }
+}
+
+/// Leaves out the file's text, where a private key may have been pasted.
+impl fmt::Debug for Metadata {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Metadata")
+            .field("entity_id", &self.entity_id)
+            .field("post_urls", &self.post_urls)
+            .field("redirect_urls", &self.redirect_urls)
+            .field("wants_signed_requests", &self.wants_signed_requests)
+            .field("valid_until", &self.valid_until)
+            .field("signing_certificates", &self.certificates)
+            .field("unreadable_certificates", &self.unreadable)
+            .finish_non_exhaustive()
+    }
+}
+
+pub(crate) fn decode_document(document: &Base64) -> Result<Vec<u8>, MetadataError> {
+    // Base64 with line breaks takes less than twice the room.
+    if document.as_str().len() > 2 * Metadata::MAX_BYTES {
+        return Err(MetadataError::TooLarge);
+    }
+    document.decode().map_err(|_| MetadataError::NotBase64)
+}
+
+/// A signing certificate in the metadata that could not be read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnreadableCertificate {
+    position: usize,
+    cause: CertificateError,
+}
+
+impl UnreadableCertificate {
+    /// Its place among the provider's signing certificates in the file, counted from 1.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// What is wrong with it.
+    pub fn cause(&self) -> &CertificateError {
+        &self.cause
+    }
+}
+
+impl fmt::Display for UnreadableCertificate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { position, cause } = self;
+        write!(f, "signing certificate {position} cannot be read ({cause})")
+    }
+}
