@@ -33,7 +33,7 @@ mod view;
 pub use jiff;
 
 pub use decode::{DecodeError, from_json};
-pub use model::{Base64, MissingField, Secret, Timestamp, UnknownValue, Validate};
+pub use model::{Base64, Bytes, MissingField, Secret, Timestamp, UnknownValue, Validate};
 pub use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, OperationInfo, Page, Paged,
     PagingError, Params, Region, Resource, Service, WaitState, Waitable, Waiter,

@@ -6,7 +6,8 @@
 pub use {jiff, serde};
 
 pub use crate::decode::{
-    Decode, Decoded, Fill, Slots, Source, Stop, StrictRecord, deserialize, deserialize_tolerant,
+    Decode, Decoded, Fill, ReplyType, Slots, Source, Stop, StrictRecord, deserialize,
+    deserialize_tolerant,
 };
 #[cfg(feature = "http")]
 pub use crate::http;
@@ -15,7 +16,7 @@ pub use crate::model::{
     encode_base64, first_broken, format_time, inspect_record, missing, parse_time, parsed,
 };
 pub use crate::operation::{
-    ArnPart, OperationVisitor, PageNumbers, PagePaths, PagesSeen, arn_parts,
+    ArnPart, OperationVisitor, PageNumbers, PagePaths, PagesSeen, arn_parts, with_page_in_body,
 };
 pub use crate::operation::{SuccessRule, Verdict, matches_any, means_not_found};
 pub use crate::policy::{kinds_of_call, resources_of};
@@ -30,15 +31,15 @@ pub use crate::rules::Check::{
 };
 pub use crate::rules::Literal::{Bool, Float, Int, Str};
 pub use crate::rules::{
-    Check, Checked, Checks, Field, Inspector, Literal, Pattern, code_span,
+    Check, Checked, Checks, Field, Inspector, Literal, Pattern, code_span, is_reserved_header,
     is_time_with_or_without_seconds,
 };
 pub use crate::view::{Path, View};
 pub use crate::{
-    AccessLevel, Authorization, Base64, Condition, DecodeError, Method, Operation, OperationInfo,
-    Page, Paged, PagingError, Params, Policy, PolicyError, PolicyLimit, Region, Resource, Rule,
-    Scope, Secret, Service, Timestamp, UnknownFields, UnknownValue, Validate, Violation,
-    Violations, WaitState, Waitable, Waiter, from_json,
+    AccessLevel, Authorization, Base64, Bytes, Condition, DecodeError, Method, Operation,
+    OperationInfo, Page, Paged, PagingError, Params, Policy, PolicyError, PolicyLimit, Region,
+    Resource, Rule, Scope, Secret, Service, Timestamp, UnknownFields, UnknownValue, Validate,
+    Violation, Violations, WaitState, Waitable, Waiter, from_json,
 };
 pub use crate::{
     authorization, base64_impls, enum_impls, enum_values, model_impls, newtype_impls,

@@ -8,6 +8,8 @@ mod handover;
 mod lenient;
 mod numbers;
 mod packed;
+#[cfg(feature = "http")]
+mod parts;
 mod reply;
 mod scanner;
 mod serde_source;
@@ -19,9 +21,11 @@ use serde::de::{DeserializeOwned, Deserializer, Error, Visitor};
 pub use error::DecodeError;
 pub use handover::deserialize_tolerant;
 pub(crate) use packed::read_packed;
+#[cfg(feature = "http")]
+pub(crate) use parts::Parts;
 pub use serde_source::deserialize;
 pub(crate) use serde_source::read_into;
-pub use slots::{Members, Slots, StrictRecord};
+pub use slots::{Members, ReplyType, Slots, StrictRecord};
 pub use source::{Decode, Decoded, Fill, Source, Stop};
 
 const MAX_DEPTH: usize = 128;

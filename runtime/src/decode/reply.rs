@@ -12,14 +12,9 @@ use crate::view::{Part, UnknownFields};
 
 /// Fills `record` from `json`, or says why that is no object.
 pub(super) fn read(json: &str, record: &mut dyn Fill) -> Result<(), String> {
-    let mut reply = Reply {
-        scanner: Scanner::new(json),
-        text: Cow::Borrowed(""),
-        in_collection: false,
-        misfit_parts: Vec::new(),
-    };
+    let mut reply = Reply::new(json);
     match record.fill(&mut reply) {
-        Ok(()) if reply.scanner.peek().is_none() => Ok(()),
+        Ok(()) if reply.is_at_end() => Ok(()),
         _ if reply.scanner.is_too_deep() => {
             Err(format!("nested more than {MAX_DEPTH} levels deep"))
         }
@@ -27,7 +22,7 @@ pub(super) fn read(json: &str, record: &mut dyn Fill) -> Result<(), String> {
     }
 }
 
-struct Reply<'a> {
+pub(super) struct Reply<'a> {
     scanner: Scanner<'a>,
     /// What `text` lends out.
     text: Cow<'a, str>,
@@ -38,6 +33,25 @@ struct Reply<'a> {
 }
 
 impl<'a> Reply<'a> {
+    pub(super) fn new(json: &'a str) -> Self {
+        Self {
+            scanner: Scanner::new(json),
+            text: Cow::Borrowed(""),
+            in_collection: false,
+            misfit_parts: Vec::new(),
+        }
+    }
+
+    pub(super) fn is_at_end(&mut self) -> bool {
+        self.scanner.peek().is_none()
+    }
+
+    /// The misfits of a list or a map that was read with no struct around it.
+    #[cfg(feature = "http")]
+    pub(super) fn take_misfits(&mut self) -> Vec<(Part, Value)> {
+        mem::take(&mut self.misfit_parts)
+    }
+
     /// The text of a string, a number or a boolean.
     #[inline]
     fn scalar(&mut self) -> Decoded<Cow<'a, str>> {

@@ -22,6 +22,14 @@ pub struct StrictRecord<'a, 'place> {
     pub slots: Slots<'a, 'place>,
 }
 
+/// A struct that replies hold, for a reader that fills it from more than one JSON object.
+pub struct ReplyType<T> {
+    /// Its fields.
+    pub fields: &'static [Field],
+    /// Makes one.
+    pub decode: fn(&mut dyn Source) -> Decoded<T>,
+}
+
 impl Slots<'_, '_> {
     pub(super) fn position(&self, name: &str) -> Option<usize> {
         self.0.iter().position(|field| field.name == name)

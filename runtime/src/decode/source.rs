@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::Value;
 
 use super::{Members, StrictRecord};
@@ -45,6 +46,13 @@ pub trait Source {
 
     /// Reads a string that no error may quote.
     fn secret(&mut self) -> Decoded<&str>;
+
+    /// Reads bytes, which JSON holds as Base64 text.
+    fn bytes(&mut self) -> Decoded<Vec<u8>> {
+        BASE64_STANDARD
+            .decode(self.text()?)
+            .map_err(|_| Stop::Misfit)
+    }
 
     /// Reads any JSON.
     fn json(&mut self) -> Decoded<Value>;

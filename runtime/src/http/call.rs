@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use serde::de::DeserializeOwned;
 
+use super::filled::Filled;
 use super::layout::{Content, Layout};
-use super::reply::{Context, Reply};
+use super::reply::{Context, Expected, Reply};
 use super::sign::{random_nonce, sign};
 use super::{Credentials, Endpoint, RequestError, ResponseError};
 use crate::model::Data;
 use crate::operation::SuccessRule;
-use crate::view::View;
 use crate::{Method, Operation, Paged, Params, Service};
 
 /// The parameter by which the service knows a write that it has seen before.
@@ -40,6 +40,7 @@ pub struct Call {
     action: Cow<'static, str>,
     method: Method,
     params: Params,
+    has_client_token: bool,
     is_read: bool,
     is_anonymous: bool,
     response_holds_secrets: bool,
@@ -50,17 +51,7 @@ impl Call {
     /// Validates and encodes `request`. A write that takes a `ClientToken` and has none gets a
     /// random one, which every attempt of this call then shares.
     pub fn of<O: Operation>(request: &O) -> Result<Self, RequestError> {
-        let call = Self {
-            service: *O::SERVICE,
-            action: O::ACTION.into(),
-            method: O::METHOD,
-            params: request.params().map_err(RequestError::Invalid)?,
-            is_read: O::IS_READ,
-            is_anonymous: O::IS_ANONYMOUS,
-            response_holds_secrets: O::RESPONSE_HOLDS_SECRETS,
-            success_rule: O::SUCCESS_RULE,
-        };
-        call.with_client_token(request.view())
+        Self::with_defaults(request, None)
     }
 
     /// Like [`of`](Self::of), for a page of the listing that began with `first`.
@@ -68,14 +59,35 @@ impl Call {
     /// It asks for the spec's page size, unless `request` has one or `first` names a later page, which
     /// would hold other items at another size.
     pub fn of_page<O: Paged>(request: &O, first: &O) -> Result<Self, RequestError> {
-        let mut call = Self::of(request)?;
-        if let Some((name, size)) = O::PAGE_SIZE.filter(|_| O::takes_page_size(first)) {
-            call.params.fill(request.view(), name, &size.to_string());
+        Self::with_defaults(request, O::PAGE_SIZE.filter(|_| O::takes_page_size(first)))
+    }
+
+    fn with_defaults<O: Operation>(
+        request: &O,
+        page_size: Option<(&str, i64)>,
+    ) -> Result<Self, RequestError> {
+        let mut filled = Filled::new(request).map_err(RequestError::Invalid)?;
+        if !O::IS_READ {
+            filled.fill(CLIENT_TOKEN, &random_nonce()?);
         }
-        Ok(call)
+        if let Some((name, size)) = page_size {
+            filled.fill(name, &size.to_string());
+        }
+        Ok(Self {
+            service: *O::SERVICE,
+            action: O::ACTION.into(),
+            method: O::METHOD,
+            has_client_token: filled.has(CLIENT_TOKEN),
+            params: filled.into_params(),
+            is_read: O::IS_READ,
+            is_anonymous: O::IS_ANONYMOUS,
+            response_holds_secrets: O::RESPONSE_HOLDS_SECRETS,
+            success_rule: O::SUCCESS_RULE,
+        })
     }
 
     /// A call to an operation that the spec lacks: a signed `POST` that counts as a write.
+    /// [`Params::with_path`] makes it REST-style.
     ///
     /// Nothing says whether its response holds a secret, so no error quotes the body.
     pub fn new(service: &Service, action: impl Into<String>, params: Params) -> Self {
@@ -83,6 +95,7 @@ impl Call {
             service: *service,
             action: action.into().into(),
             method: Method::Post,
+            has_client_token: params.has(CLIENT_TOKEN),
             params,
             is_read: false,
             is_anonymous: false,
@@ -135,7 +148,7 @@ impl Call {
     /// Whether sending it twice does no more than sending it once: it is a read, or it has a
     /// `ClientToken`.
     pub fn is_repeatable(&self) -> bool {
-        self.is_read || self.params.has(CLIENT_TOKEN)
+        self.is_read || self.has_client_token
     }
 
     /// One attempt, signed as of `time` with a new nonce.
@@ -149,7 +162,8 @@ impl Call {
         sign(layout, credentials, time, &random_nonce()?)?.into_request()
     }
 
-    /// One attempt without a key. A `POST` carries all of its parameters in the body.
+    /// One attempt without a key. A `POST` with no path and no other body carries all of its
+    /// parameters in a form.
     pub fn unsigned(
         &self,
         endpoint: &Endpoint,
@@ -165,23 +179,27 @@ impl Call {
         reply: &http::Response<impl AsRef<[u8]>>,
         signed_with: Option<&Credentials>,
     ) -> Result<O::Response, ResponseError<String>> {
-        self.decode(Reply::of(reply), O::SUCCESS_RULE, signed_with)
+        self.decode(Reply::of(reply), Expected::of::<O>(), signed_with)
     }
 
     /// Like [`read`](Self::read), for any JSON. With no schema to say that `Code` is data, a `Code`
-    /// that does not mean success is an error.
+    /// that does not mean success is an error. A call with a path reads an empty body as `null`.
     pub fn read_json(
         &self,
         reply: &http::Response<impl AsRef<[u8]>>,
         signed_with: Option<&Credentials>,
     ) -> Result<serde_json::Value, ResponseError<String>> {
-        self.decode(Reply::of(reply), self.success_rule, signed_with)
+        let reply = Reply::of(reply);
+        if self.params.path().is_some() && reply.status.is_success() && reply.body.is_empty() {
+            return Ok(serde_json::Value::Null);
+        }
+        self.decode(reply, Expected::any_json(self.success_rule), signed_with)
     }
 
     fn decode<T: Data + DeserializeOwned>(
         &self,
         reply: Reply<'_>,
-        success_rule: Option<SuccessRule<'static>>,
+        expected: Expected,
         credentials: Option<&Credentials>,
     ) -> Result<T, ResponseError<String>> {
         let context = Context {
@@ -189,18 +207,11 @@ impl Call {
             params: &self.params,
             credentials,
             response_holds_secrets: self.response_holds_secrets,
-            success_rule,
+            success_rule: expected.rule,
         };
         reply
-            .decode(success_rule)
+            .decode(expected)
             .map_err(|cause| reply.error(cause, &context))
-    }
-
-    fn with_client_token(mut self, request: View<'_>) -> Result<Self, RequestError> {
-        if !self.is_repeatable() {
-            self.params.fill(request, CLIENT_TOKEN, &random_nonce()?);
-        }
-        Ok(self)
     }
 
     fn content(&self) -> Content<'_> {

@@ -1,7 +1,7 @@
 //! One key and one endpoint, for typed requests.
 
 use super::layout::{Content, Layout};
-use super::reply::{Context, Reply};
+use super::reply::{Context, Expected, Reply};
 use super::sign::{random_nonce, sign};
 use super::{Credentials, Endpoint, RequestError, ResponseError};
 use crate::{Method, Operation, Params};
@@ -44,9 +44,9 @@ impl Client {
 
     /// Validates `request` and signs it with ACS3-HMAC-SHA256. Call it afresh for each attempt.
     ///
-    /// Parameters that would take the URL past 30 KiB go as a form body. That follows the vendor's
-    /// Terraform provider, and is untried with this signature. An anonymous operation goes
-    /// unsigned.
+    /// Parameters that would take the URL past 30 KiB go as a form body, if the operation has no
+    /// path and no other body. That follows the vendor's Terraform provider, and is untried with
+    /// this signature. An anonymous operation goes unsigned.
     pub fn request<O: Operation>(
         &self,
         request: &O,
@@ -110,7 +110,7 @@ impl Client {
             headers,
             body,
         };
-        reply.decode(O::SUCCESS_RULE).map_err(|cause| {
+        reply.decode(Expected::of::<O>()).map_err(|cause| {
             let context = Context {
                 service: O::SERVICE,
                 params: &request.params_unchecked(),

@@ -2,7 +2,8 @@
 
 use std::{error, fmt};
 
-use crate::Violations;
+use crate::view::Path;
+use crate::{Rule, Violation, Violations};
 
 /// Credentials or an endpoint that cannot be used. It never quotes a credential or a URL.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,14 +13,24 @@ pub struct ConfigError(pub(super) String);
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum RequestError {
-    /// The request breaks rules of the spec.
+    /// The request breaks rules of the spec, or has a value that its path or a header cannot hold.
     Invalid(Violations),
     /// The value for this header is not printable ASCII.
     Header(&'static str),
     /// The parameters need a body, and the operation uses `GET`.
     NeedsBody,
+    /// The URL would be longer than gateways take, and its parameters have no other place.
+    UrlTooLong,
     /// The system gave no random bytes for the nonce.
     NoRandomness,
+}
+
+impl RequestError {
+    /// A complaint about the parameter `name`, worded as `validate` would.
+    pub(super) fn invalid(name: &str, message: &str) -> Self {
+        let at = Path::Key(&Path::Root, name);
+        Self::Invalid(Violation::new(&at, Rule::Encoding, message).into())
+    }
 }
 
 impl fmt::Display for ConfigError {
@@ -39,6 +50,7 @@ impl fmt::Display for RequestError {
             Self::NeedsBody => {
                 f.write_str("the parameters do not fit the URL, and a GET request has no body")
             }
+            Self::UrlTooLong => f.write_str("the path and the query do not fit a URL of 30 KiB"),
             Self::NoRandomness => f.write_str("the system gave no random bytes for the nonce"),
         }
     }

@@ -26,9 +26,12 @@ mod client;
 mod credentials;
 mod endpoint;
 mod error;
+mod filled;
+mod headers;
 mod layout;
 mod reply;
 mod sign;
+mod url;
 
 pub use call::Call;
 pub use client::Client;

@@ -23,19 +23,19 @@ pub(super) fn sign(
         layout.add_header("x-acs-security-token", token.expose())?;
     }
 
-    let names = Vec::from_iter(layout.headers.keys().copied()).join(";");
+    let names = Vec::from_iter(layout.headers.keys().map(String::as_str)).join(";");
     let line = |(name, value)| format!("{name}:{value}\n");
     let lines: String = layout.headers.iter().map(line).collect();
     let canonical_request = format!(
-        "{}\n/\n{}\n{lines}\n{names}\n{body_hash}",
-        layout.method, layout.query
+        "{}\n{}\n{}\n{lines}\n{names}\n{body_hash}",
+        layout.method, layout.path, layout.query
     );
     let authorization = format!(
         "{ALGORITHM} Credential={},SignedHeaders={names},Signature={}",
         credentials.id.expose(),
         signature(credentials, &canonical_request)
     );
-    layout.headers.insert("authorization", authorization);
+    layout.headers.insert("authorization".into(), authorization);
     Ok(layout)
 }
 

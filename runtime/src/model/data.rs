@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
+use crate::decode::ReplyType;
 use crate::rules::Inspector;
-use crate::view::{List, Map, Path, View};
+use crate::view::{List, Map, Path, Shape, View};
 
 /// A value that can stand in a field.
 #[doc(hidden)]
@@ -21,6 +22,24 @@ pub trait Data {
     #[inline]
     fn absence(&self) -> Absence {
         Absence::Never
+    }
+
+    /// What kind of type this is.
+    #[inline]
+    fn shape() -> Shape
+    where
+        Self: Sized,
+    {
+        Shape::Other
+    }
+
+    /// How to read it from the parts of a reply, if it is a struct that replies hold.
+    #[inline]
+    fn reply_type() -> Option<ReplyType<Self>>
+    where
+        Self: Sized,
+    {
+        None
     }
 }
 
@@ -92,6 +111,10 @@ impl Data for Value {
     fn view(&self) -> View<'_> {
         View::of_json(self)
     }
+
+    fn shape() -> Shape {
+        Shape::AnyJson
+    }
 }
 
 impl<T: Data> Data for Option<T> {
@@ -101,6 +124,10 @@ impl<T: Data> Data for Option<T> {
 
     fn absence(&self) -> Absence {
         Absence::ByNone
+    }
+
+    fn shape() -> Shape {
+        T::shape()
     }
 
     #[inline(always)]
@@ -124,6 +151,10 @@ impl<T: Data> Data for Box<T> {
 impl<T: Data> Data for Vec<T> {
     fn view(&self) -> View<'_> {
         View::List(self)
+    }
+
+    fn shape() -> Shape {
+        Shape::List
     }
 
     fn absence(&self) -> Absence {

@@ -161,14 +161,19 @@ macro_rules! visit_values {
 #[macro_export]
 macro_rules! record_traits {
     ($name:ident, tolerant, |$record:ident| $unknown:expr $(, $list:ident)?) => {
-        $crate::record_traits!($name, |$record| $unknown $(, $list)?);
+        $crate::record_traits!($name, |$record| $unknown $(, $list)?;
+            #[inline]
+            fn reply_type() -> ::core::option::Option<$crate::support::ReplyType<Self>> {
+                $crate::support::ReplyType::of_record()
+            }
+        );
         $crate::deserialize_impl!($name, deserialize_tolerant);
     };
     ($name:ident, strict, |$record:ident| $unknown:expr) => {
         $crate::record_traits!($name, |$record| $unknown);
         $crate::deserialize_impl!($name, deserialize);
     };
-    ($name:ident, |$record:ident| $unknown:expr $(, $list:ident)?) => {
+    ($name:ident, |$record:ident| $unknown:expr $(, $list:ident)? $(; $method:item)?) => {
         $crate::model_impls!($name, $crate::support::Path::Root);
 
         impl $crate::support::Data for $name {
@@ -187,6 +192,8 @@ macro_rules! record_traits {
                 let $record = self;
                 $crate::support::inspect_record(self, $unknown, at, inspector);
             }
+
+            $($method)?
 
             $(
                 #[inline]

@@ -2,6 +2,7 @@
 //! generated type its traits.
 
 mod base64;
+mod bytes;
 mod data;
 mod field_lists;
 mod list_wrapper;
@@ -14,6 +15,7 @@ mod timestamp;
 mod validate;
 
 pub use self::base64::{Base64, decode_base64, encode_base64};
+pub use bytes::Bytes;
 pub use data::{Absence, Data};
 pub use missing::{MissingField, missing};
 pub use open_enum::{UnknownValue, WireEnum};

@@ -1,8 +1,9 @@
 //! Walking a generated struct along its list of fields.
 
 use super::{Absence, Data};
+use crate::decode::{Decode, ReplyType};
 use crate::rules::{Checks, Field, Inspector, Setting, is_time_with_or_without_seconds};
-use crate::view::{AnyRecord, FieldView, Path, Style, UnknownFields, View};
+use crate::view::{AnyRecord, FieldView, Location, Path, Style, UnknownFields, View};
 
 /// A generated struct.
 #[doc(hidden)]
@@ -19,6 +20,16 @@ pub trait Fields {
     /// Shows `visitor` each field. Being generic, this costs little to build until it is used, and
     /// validating compiles to direct calls.
     fn visit_values<'a>(&'a self, visitor: impl FieldVisitor<'a>);
+}
+
+impl<R: Fields + Decode> ReplyType<R> {
+    /// The body of `Data::reply_type`.
+    pub fn of_record() -> Option<Self> {
+        Some(Self {
+            fields: R::FIELDS,
+            decode: R::decode,
+        })
+    }
 }
 
 /// Receives the fields of a struct.
@@ -81,7 +92,7 @@ impl<'a> FieldVisitor<'a> for Inspecting<'_> {
         let at = &Path::Key(self.at, field.name);
         if field.seconds_are_optional && is_time(value.view()) {
             // Its type would insist on the seconds.
-        } else if field.style == Style::Flat {
+        } else if field.style == Style::Flat && field.location != Location::Body {
             value.inspect(at, self.inspector);
         } else {
             inspect_as_one_parameter(value, at, self.inspector);
@@ -96,7 +107,7 @@ fn is_time(value: View<'_>) -> bool {
 
 fn inspect_as_one_parameter(value: &dyn Data, at: &Path<'_>, inspector: &mut Inspector) {
     let outer = inspector.setting;
-    inspector.setting = Setting::Request;
+    inspector.setting = outer.min(Setting::Request);
     value.inspect(at, inspector);
     inspector.setting = outer;
 }
@@ -121,6 +132,8 @@ impl<'a> FieldVisitor<'a> for Viewing<'_, 'a> {
             is_required: field.is_required,
             style: field.style,
             location: field.location,
+            sends_empty: field.sends_empty,
+            shape: T::shape(),
         });
     }
 }

@@ -1,9 +1,12 @@
 //! What every request knows about its operation.
 
 mod authorization;
+mod body_member;
 mod codes;
 mod paging;
 mod params;
+#[cfg(feature = "http")]
+mod path;
 mod ram_row;
 mod service;
 mod success;
@@ -15,10 +18,15 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource, arn_parts};
+#[cfg(feature = "http")]
+pub(crate) use body_member::body_member;
+pub(crate) use body_member::{parameter, with_body_member};
 pub use codes::{matches_any, means_not_found};
-pub use paging::{Page, PageNumbers, PagePaths, Paged, PagesSeen, PagingError};
+pub use paging::{Page, PageNumbers, PagePaths, Paged, PagesSeen, PagingError, with_page_in_body};
 pub(crate) use paging::{check_field, is_true};
 pub use params::Params;
+#[cfg(feature = "http")]
+pub(crate) use path::{PathPart, path_parts};
 pub use service::{Region, Service};
 pub use success::{SuccessRule, Verdict};
 pub use waiter::{WaitState, Waitable, Waiter};
@@ -44,6 +52,10 @@ pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + S
     /// The HTTP method.
     const METHOD: Method = Method::Post;
 
+    /// The path of a REST-style operation, such as `/clusters/{ClusterId}/nodes`. Any other
+    /// operation goes to `/`.
+    const PATH: Option<&'static str> = None;
+
     /// Whether the spec says that the operation changes nothing, so that it is safe to send twice.
     const IS_READ: bool = false;
 
@@ -64,6 +76,10 @@ pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + S
     #[doc(hidden)]
     const RESPONSE_HOLDS_SECRETS: bool = false;
 
+    /// Whether the reply has no schema, so that any 2xx succeeds whatever its body.
+    #[doc(hidden)]
+    const IGNORES_BODY: bool = false;
+
     /// How to tell a failure that comes with HTTP 200, if the spec says.
     #[doc(hidden)]
     const SUCCESS_RULE: Option<SuccessRule<'static>> = None;
@@ -83,7 +99,7 @@ pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + S
 
     /// Encodes the request as it is, for a value that the service accepts and the spec does not.
     fn params_unchecked(&self) -> Params {
-        Params::encode(self.view())
+        Params::encode(self.view(), Self::PATH)
     }
 }
 
@@ -114,6 +130,16 @@ pub enum Method {
     Get,
     /// `POST`
     Post,
+    /// `PUT`
+    Put,
+    /// `DELETE`
+    Delete,
+    /// `PATCH`
+    Patch,
+    /// `HEAD`
+    Head,
+    /// `OPTIONS`
+    Options,
 }
 
 /// Lets a test reach every request type of a generated tree without listing them.

@@ -1,7 +1,8 @@
 //! Values that keep their rules, and would lose their meaning as request parameters.
 
+use super::placed::{check_header_value, check_path_value, check_path_with_slashes};
 use super::{Check, Inspector, Rule};
-use crate::view::{AnyRecord, FieldView, Path, Style, View};
+use crate::view::{AnyRecord, FieldView, Location, Path, Style, View};
 
 const UNSENT: &str = "is required, and must not be empty: nothing would be sent for it";
 
@@ -16,6 +17,7 @@ impl Inspector {
         let mut loses_an_optional_field = false;
         record.for_each_field(&mut |field| {
             let at = &Path::Key(at, field.name);
+            self.fits_its_place(field, at);
             if field.style == Style::Simple {
                 self.comma_free(field.value, at);
             } else if is_lost(field) && field.is_required {
@@ -26,6 +28,19 @@ impl Inspector {
         });
         if loses_an_optional_field {
             self.required_by_other_fields(record, checks, at);
+        }
+    }
+
+    fn fits_its_place(&mut self, field: FieldView<'_>, at: &Path<'_>) {
+        let check: fn(&str, &str) -> _ = match field.location {
+            Location::Path => |_, value| check_path_value(value),
+            Location::PathWithSlashes => |_, value| check_path_with_slashes(value),
+            Location::Header => check_header_value,
+            Location::Query | Location::Form | Location::Body => return,
+        };
+        let text = field.value.parameter_text(field.style, field.location);
+        if let Some(Err(message)) = text.map(|text| check(field.name, &text)) {
+            self.report(at, Rule::Encoding, message);
         }
     }
 
@@ -68,7 +83,8 @@ impl Inspector {
 
 /// Whether a field is set, and yet gives no parameter.
 fn is_lost(field: FieldView<'_>) -> bool {
-    field.style == Style::Flat && field.value.is_present() && !has_a_scalar(field.value)
+    let is_flattened = field.style == Style::Flat && field.location != Location::Body;
+    is_flattened && field.value.is_present() && !has_a_scalar(field.value)
 }
 
 fn has_a_scalar(value: View<'_>) -> bool {

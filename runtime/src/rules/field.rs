@@ -11,6 +11,7 @@ pub struct Field {
     pub(crate) checks: Checks,
     pub(crate) style: Style,
     pub(crate) location: Location,
+    pub(crate) sends_empty: bool,
     pub(crate) is_packed: bool,
     pub(crate) seconds_are_optional: bool,
 }
@@ -24,6 +25,7 @@ impl Field {
             checks: &[],
             style: Style::Flat,
             location: Location::Query,
+            sends_empty: false,
             is_packed: false,
             seconds_are_optional: false,
         }
@@ -62,6 +64,46 @@ impl Field {
     pub const fn form(self) -> Self {
         Self {
             location: Location::Form,
+            ..self
+        }
+    }
+
+    /// Sends the parameter in the path, within one segment.
+    pub const fn path(self) -> Self {
+        Self {
+            location: Location::Path,
+            ..self
+        }
+    }
+
+    /// Sends the parameter in the path, where it keeps its slashes.
+    pub const fn path_with_slashes(self) -> Self {
+        Self {
+            location: Location::PathWithSlashes,
+            ..self
+        }
+    }
+
+    /// Sends the parameter as a header, or reads the field from one.
+    pub const fn header(self) -> Self {
+        Self {
+            location: Location::Header,
+            ..self
+        }
+    }
+
+    /// Makes the field the whole body.
+    pub const fn body(self) -> Self {
+        Self {
+            location: Location::Body,
+            ..self
+        }
+    }
+
+    /// Sends `{}` or `[]` for a body that is absent.
+    pub const fn send_empty(self) -> Self {
+        Self {
+            sends_empty: true,
             ..self
         }
     }

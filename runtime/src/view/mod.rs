@@ -1,6 +1,7 @@
 //! The lowest layer: any generated value as the wire sees it, without its Rust type. Rules, encoding
 //! and policies are written once, against this.
 
+mod parameter;
 mod path;
 mod serialize;
 mod unknown;
@@ -33,6 +34,8 @@ pub enum View<'a> {
     Text(&'a str),
     /// Text that must not be shown.
     Secret(&'a str),
+    /// A raw body.
+    Bytes(&'a [u8]),
     /// A list.
     List(&'a dyn List),
     /// An object whose keys are data.
@@ -110,6 +113,20 @@ impl<'a> View<'a> {
         }
     }
 
+    /// Visits the fields that the spec describes for a struct, set or not.
+    pub(crate) fn for_each_field(self, visit: &mut dyn FnMut(FieldView<'a>)) {
+        if let Self::Record(record, _) = self {
+            record.for_each_field(visit);
+        }
+    }
+
+    /// The first of those fields that `is_wanted`.
+    pub(crate) fn field(self, is_wanted: impl Fn(&FieldView<'a>) -> bool) -> Option<FieldView<'a>> {
+        let mut found = None;
+        self.for_each_field(&mut |field| found = found.or(Some(field).filter(&is_wanted)));
+        found
+    }
+
     /// The value at the end of a path of wire names.
     pub(crate) fn at(self, path: &[&str]) -> View<'a> {
         path.iter().fold(self, |object, name| object.member(name))
@@ -149,6 +166,8 @@ pub struct FieldView<'a> {
     pub(crate) is_required: bool,
     pub(crate) style: Style,
     pub(crate) location: Location,
+    pub(crate) sends_empty: bool,
+    pub(crate) shape: Shape,
 }
 
 impl FieldView<'_> {
@@ -171,9 +190,25 @@ pub(crate) enum Style {
     Simple,
 }
 
-/// Where a request parameter is written.
+/// What a field's type is, where its value alone does not say how a body is written.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    /// A list, which is `[]` when it has to be sent and is absent.
+    List,
+    /// Any JSON, in which a string has its quotes.
+    AnyJson,
+    /// Anything else.
+    Other,
+}
+
+/// Where a request parameter is written, or a field of a response is read.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Location {
+    /// The default, which in a response is a member of the JSON object.
     Query,
     Form,
+    Path,
+    PathWithSlashes,
+    Header,
+    Body,
 }

@@ -1,5 +1,6 @@
 //! `Serialize` for every generated type, through its view.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::ser::{Serialize, Serializer};
 use serde_json::Value;
 
@@ -14,6 +15,7 @@ impl Serialize for View<'_> {
             Self::Huge(value) => serializer.serialize_u64(value),
             Self::Float(value) => serializer.serialize_f64(value),
             Self::Text(text) | Self::Secret(text) => serializer.serialize_str(text),
+            Self::Bytes(bytes) => serializer.serialize_str(&BASE64_STANDARD.encode(bytes)),
             Self::List(_) => serializer.collect_seq(self.items().collect::<Vec<_>>()),
             Self::Map(_) | Self::Record(..) => serializer.collect_map(members(*self)),
         }

@@ -5,19 +5,20 @@ mod error;
 mod escapes;
 mod meaning;
 mod redact;
+mod response;
 mod wait;
 mod xml;
 
 use http::{HeaderMap, StatusCode};
-use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::de::IgnoredAny;
 
 pub use error::{AccessDeniedDetail, ResponseError};
+pub(super) use response::Expected;
 
 use super::Credentials;
-use crate::model::Data;
 use crate::operation::{SuccessRule, Verdict};
 use crate::{DecodeError, Params, Service, from_json};
-use document::{Document, verdict};
+use document::Document;
 use error::Details;
 use meaning::Meaning;
 use redact::{Redactor, start_of};
@@ -51,21 +52,6 @@ impl<'a> Reply<'a> {
             status: reply.status(),
             headers: reply.headers(),
             body: reply.body().as_ref(),
-        }
-    }
-
-    /// The response, if this is one. If it failed to decode, the error says why.
-    pub(super) fn decode<T: Data + DeserializeOwned>(
-        self,
-        rule: Option<SuccessRule<'_>>,
-    ) -> Result<T, Option<DecodeError>> {
-        if !self.status.is_success() {
-            return Err(None);
-        }
-        let response: T = from_json(self.body)?;
-        match verdict(response.view(), rule) {
-            Verdict::Success | Verdict::Silent => Ok(response),
-            Verdict::Failure | Verdict::Unclear => Err(None),
         }
     }
 

@@ -1,12 +1,14 @@
 //! The tables that generated code fills in.
 
 /// `Paged` for a request and `Page` for its response.
+///
+/// `sent_token` is a field of the request, or the wire name of a member of its body.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! token_paging {
     (
         $request:ident -> $response:ident,
-        sent_token: $sent:ident,
+        sent_token: $sent:tt,
         $(page_size: $page_size:expr,)?
         token: $token:expr,
         $(is_truncated: $is_truncated:expr,)?
@@ -38,6 +40,15 @@ macro_rules! token_paging {
         let mut next = ::core::clone::Clone::clone($request);
         next.pages_seen.record(&$request.$sent, token)?;
         next.$sent = $crate::support::PagePaths::typed(token);
+        ::core::result::Result::Ok(::core::option::Option::Some(next))
+    }};
+    (@next $request:ident.$member:literal, $response:ident, $paths:ident) => {{
+        let ::core::option::Option::Some(token) = $paths.next_token($response)? else {
+            return ::core::result::Result::Ok(::core::option::Option::None);
+        };
+        let mut next = $crate::support::with_page_in_body($request, $member, token)?;
+        next.pages_seen = ::core::clone::Clone::clone(&$request.pages_seen);
+        next.pages_seen.record_in_body($request, $member, token)?;
         ::core::result::Result::Ok(::core::option::Option::Some(next))
     }};
     (@page $response:ident, $first:ident $(?.$inner:ident)* as $item:ty $(, $paths:ident)?) => {
@@ -74,12 +85,14 @@ macro_rules! token_paging {
 
 /// The same for an operation that numbers its pages. With the rows of a token, a request that sets
 /// no number pages by that, and the page size is for such requests alone.
+///
+/// `sent_number` without a field names a member of the request's body.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! number_paging {
     (
         $request:ident -> $response:ident,
-        sent_number: $parameter:literal => $number:ident as $number_type:ty,
+        sent_number: $parameter:literal $(=> $number:ident as $number_type:ty)?,
         first_number: $first_number:literal,
         $(number: $echo:expr,)?
         $(total: $total:expr,)?
@@ -104,7 +117,7 @@ macro_rules! number_paging {
                     &self,
                     response: &$response,
                 ) -> ::core::result::Result<::core::option::Option<Self>, $crate::PagingError> {
-                    $crate::number_paging!(@next self.$number as $number_type, response, NUMBERS)
+                    $crate::number_paging!(@next self, $parameter $(=> $number as $number_type)?, response, NUMBERS)
                 }
             }
 
@@ -113,11 +126,11 @@ macro_rules! number_paging {
     };
     (
         $request:ident -> $response:ident,
-        sent_number: $parameter:literal => $number:ident as $number_type:ty,
+        sent_number: $parameter:literal $(=> $number:ident as $number_type:ty)?,
         first_number: $first_number:literal,
         $(number: $echo:expr,)?
         $(total: $total:expr,)?
-        sent_token: $sent:ident,
+        sent_token: $sent:tt,
         $(page_size: $page_size:expr,)?
         token: $token:expr,
         $(is_truncated: $is_truncated:expr,)?
@@ -144,7 +157,7 @@ macro_rules! number_paging {
                     response: &$response,
                 ) -> ::core::result::Result<::core::option::Option<Self>, $crate::PagingError> {
                     if NUMBERS.is_set(self) {
-                        $crate::number_paging!(@next self.$number as $number_type, response, NUMBERS)
+                        $crate::number_paging!(@next self, $parameter $(=> $number as $number_type)?, response, NUMBERS)
                     } else {
                         $crate::token_paging!(@next self.$sent, response, PATHS)
                     }
@@ -154,7 +167,17 @@ macro_rules! number_paging {
             $crate::token_paging!(@page $response, $first $(?.$inner)* as $item, PATHS);
         };
     };
-    (@next $request:ident.$number:ident as $number_type:ty, $response:ident, $numbers:ident) => {{
+    (@next $request:ident, $member:literal, $response:ident, $numbers:ident) => {{
+        let mut pages_seen = ::core::clone::Clone::clone(&$request.pages_seen);
+        let number = $numbers.advance::<::std::string::String>($request, $response, &mut pages_seen)?;
+        let ::core::option::Option::Some(number) = number else {
+            return ::core::result::Result::Ok(::core::option::Option::None);
+        };
+        let mut next = $crate::support::with_page_in_body($request, $member, &number)?;
+        next.pages_seen = pages_seen;
+        ::core::result::Result::Ok(::core::option::Option::Some(next))
+    }};
+    (@next $request:ident, $parameter:literal => $number:ident as $number_type:ty, $response:ident, $numbers:ident) => {{
         let mut next = ::core::clone::Clone::clone($request);
         let number = $numbers.advance::<$number_type>($request, $response, &mut next.pages_seen)?;
         ::core::result::Result::Ok(number.map(|number| {

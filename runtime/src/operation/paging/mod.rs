@@ -1,6 +1,7 @@
 //! Operations that answer a page at a time.
 
 mod fingerprint;
+mod in_body;
 mod macros;
 mod numbers;
 mod reading;
@@ -8,6 +9,7 @@ mod seen;
 
 use std::{error, fmt};
 
+pub use in_body::with_page_in_body;
 pub use numbers::PageNumbers;
 pub use reading::PagePaths;
 pub(crate) use reading::{check_field, is_true};
@@ -95,6 +97,13 @@ pub enum PagingError {
         /// The field's wire name in the spec.
         field: &'static str,
     },
+    /// The next page must be named inside the request's body, and that cannot be done. The body is
+    /// absent and has other required members, or it would lose a `null`.
+    #[non_exhaustive]
+    UnusableBody {
+        /// The wire name of the member that names the page.
+        field: &'static str,
+    },
 }
 
 impl fmt::Display for PagingError {
@@ -115,6 +124,10 @@ impl fmt::Display for PagingError {
             Self::Misfit { field } => write!(
                 f,
                 "`{field}` holds a value that does not fit the described type, so the listing may be incomplete"
+            ),
+            Self::UnusableBody { field } => write!(
+                f,
+                "`{field}` cannot be set in this request's body, so the next page cannot be asked for"
             ),
             Self::OtherCase { field } => write!(
                 f,

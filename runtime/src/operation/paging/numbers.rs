@@ -7,6 +7,7 @@ use super::reading::{WirePath, check_path};
 use super::{PagePaths, PagesSeen, PagingError};
 use crate::decode::{Decode, DecodeError, deserialize};
 use crate::model::Data;
+use crate::operation::parameter;
 use crate::view::View;
 
 /// How an operation numbers its pages.
@@ -178,7 +179,7 @@ impl PageNumbers {
     }
 
     fn sent(&self, request: &dyn Data) -> Result<Option<i64>, PagingError> {
-        optional_integer(request.view().member(self.parameter), self.parameter)
+        optional_integer(parameter(request.view(), self.parameter), self.parameter)
     }
 
     fn total(&self, page: View<'_>) -> Result<Option<i64>, PagingError> {

@@ -1,0 +1,104 @@
+//! Reads a 2xx as the operation's response, unless it says that the call failed.
+
+use http::StatusCode;
+use serde::de::DeserializeOwned;
+
+use super::Reply;
+use super::document::{Document, verdict};
+use crate::decode::{Parts, ReplyType};
+use crate::model::Data;
+use crate::operation::{SuccessRule, Verdict};
+use crate::view::{Location, View};
+use crate::{DecodeError, Method, Operation, from_json};
+
+/// What the spec says of an operation's reply, beyond its type.
+#[derive(Clone, Copy)]
+pub(in crate::http) struct Expected {
+    pub rule: Option<SuccessRule<'static>>,
+    is_rest: bool,
+    ignores_body: bool,
+}
+
+impl Expected {
+    pub(in crate::http) fn of<O: Operation>() -> Self {
+        Self {
+            rule: O::SUCCESS_RULE,
+            is_rest: O::PATH.is_some(),
+            ignores_body: O::IGNORES_BODY || O::METHOD == Method::Head,
+        }
+    }
+
+    pub(in crate::http) fn any_json(rule: Option<SuccessRule<'static>>) -> Self {
+        Self {
+            rule,
+            is_rest: false,
+            ignores_body: false,
+        }
+    }
+}
+
+impl Reply<'_> {
+    /// The response, if this is one. If it failed to decode, the error says why.
+    pub(in crate::http) fn decode<T: Data + DeserializeOwned>(
+        self,
+        expected: Expected,
+    ) -> Result<T, Option<DecodeError>> {
+        if !self.status.is_success() {
+            return Err(None);
+        }
+        let has_no_content = expected.is_rest && self.status == StatusCode::NO_CONTENT;
+        let body = Some(self.body).filter(|_| !expected.ignores_body && !has_no_content);
+        let needs_parts = |response: &ReplyType<T>| {
+            let mut locations = response.fields.iter().map(|field| field.location);
+            body.is_none() || locations.any(|at| matches!(at, Location::Header | Location::Body))
+        };
+
+        let response = match T::reply_type().filter(needs_parts) {
+            None => from_json(self.body)?,
+            Some(response) => {
+                let header = |name: &str| self.header_text(name);
+                let mut parts = Parts::new(response.fields, &header, body);
+                let response = (response.decode)(&mut parts).map_err(|_| parts.error())?;
+                // Text and bytes may be a function's own output, which can look like any error.
+                if parts.body_is_opaque() {
+                    return Ok(response);
+                }
+                response
+            }
+        };
+        match self.verdict(response.view(), expected.rule) {
+            Verdict::Success | Verdict::Silent => Ok(response),
+            Verdict::Failure | Verdict::Unclear => Err(None),
+        }
+    }
+
+    fn verdict(self, response: View<'_>, rule: Option<SuccessRule<'_>>) -> Verdict {
+        let Some(body) = response.field(|field| field.location == Location::Body) else {
+            return verdict(response, rule);
+        };
+        match body.value {
+            // The keys of a map are data, so `Code` alone does not make an error document of it.
+            View::Map(_) if rule.is_none() && !self.looks_like_an_error(response) => {
+                Verdict::Silent
+            }
+            // The map lacks the entries that did not fit.
+            View::Map(_) => Document::read(self.body).verdict(rule),
+            other => verdict(other, rule),
+        }
+    }
+
+    fn looks_like_an_error(self, response: View<'_>) -> bool {
+        let has_misfits =
+            matches!(response, View::Record(_, Some(unknown)) if unknown.has_misfits());
+        has_misfits || Document::read(self.body).name("Message").is_some()
+    }
+
+    /// All lines of one header, joined as HTTP allows. Bytes that are not UTF-8 are Latin-1.
+    fn header_text(self, name: &str) -> Option<String> {
+        let lines = self.headers.get_all(name).iter().map(|line| {
+            let as_latin_1 = |_| line.as_bytes().iter().copied().map(char::from).collect();
+            String::from_utf8(line.as_bytes().to_vec()).unwrap_or_else(as_latin_1)
+        });
+        lines.reduce(|joined, line| format!("{joined}, {line}"))
+    }
+}
