@@ -57,6 +57,9 @@ pub(crate) fn outline(model: &Model) -> String {
 
 fn operation_lines(operation: &Operation) -> Vec<String> {
     let mut head = format!("operation {} {}", operation.action, operation.method.name());
+    if let Some(path) = &operation.path {
+        head += &format!(" {path}");
+    }
     if operation.is_read {
         head += " read";
     }
@@ -80,6 +83,11 @@ fn operation_lines(operation: &Operation) -> Vec<String> {
                 .map(|size| format!("page size {size}")),
         );
     }
+    facts.extend(
+        operation
+            .ignores_body
+            .then(|| "ignores the reply's body".to_owned()),
+    );
     facts.extend(operation.success_rule.iter().map(ToString::to_string));
     facts.extend(operation.waiter.iter().map(ToString::to_string));
     indented(head, facts)
@@ -162,7 +170,12 @@ fn field_line(model: &Model, record: &Record, field: &Field) -> String {
             .then(|| format!("set by {setter}")),
         field.accessor.clone(),
         (field.style != Style::Flat).then(|| format!("style {}", field.style.name())),
-        (field.location == Location::Form).then(|| "in form".to_owned()),
+        match model.body_kind(field) {
+            Some(kind) => Some(format!("{} body", kind.name())),
+            None if field.location == Location::Query => None,
+            None => Some(format!("in {}", field.location.name())),
+        },
+        field.sends_empty.then(|| "sent empty if absent".to_owned()),
         field.reads_as_list.then(|| "reads as its list".to_owned()),
         field
             .seconds_are_optional

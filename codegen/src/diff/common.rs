@@ -7,7 +7,9 @@ use super::paired::{Paired, paired};
 use super::places::Direction;
 use super::rules::RuleChange;
 use super::{Impact, Models};
-use crate::model::{Authorization, Field, Operation, Region, Service, Style, Type, Variant};
+use crate::model::{
+    Authorization, Field, Location, Operation, Region, Service, Style, Type, Variant,
+};
 
 pub(super) fn operations(models: Models<'_>) -> BTreeMap<&str, Paired<&Operation>> {
     paired(
@@ -74,6 +76,17 @@ pub(super) fn operation(
                 old.method.name(),
                 new.method.name(),
             );
+            log.changed(
+                Impact::Compatible,
+                "path",
+                old.path.as_deref().unwrap_or("/"),
+                new.path.as_deref().unwrap_or("/"),
+            );
+            match (old.ignores_body, new.ignores_body) {
+                (false, true) => log.note(Impact::Compatible, "the reply's body is now ignored"),
+                (true, false) => log.note(Impact::Compatible, "the reply's body is now read"),
+                _ => {}
+            }
             match (old.is_anonymous, new.is_anonymous) {
                 (false, true) => {
                     log.note(Impact::Compatible, "now anonymous, so it is sent unsigned")
@@ -111,7 +124,12 @@ pub(super) fn rule(log: &mut Log<'_>, direction: Direction, change: &RuleChange)
 }
 
 /// That a field came or went, or how it now travels.
-pub(super) fn field(log: &mut Log<'_>, direction: Direction, field: Paired<&Field>) {
+pub(super) fn field(
+    log: &mut Log<'_>,
+    models: Models<'_>,
+    direction: Direction,
+    field: Paired<&Field>,
+) {
     let breaks_if_sent = Impact::breaking_if(direction == Direction::Sent);
     match field {
         Paired::Removed(_) => log.note(Impact::Breaking, "field removed"),
@@ -126,14 +144,34 @@ pub(super) fn field(log: &mut Log<'_>, direction: Direction, field: Paired<&Fiel
             // Only `simple` refuses something: an item with a comma.
             let impact = Impact::breaking_if(new.style == Style::Simple);
             log.changed(impact, "style", old.style.name(), new.style.name());
-            log.changed(
-                Impact::Compatible,
-                "location",
-                old.location.name(),
-                new.location.name(),
-            );
+            location(log, direction, old, new);
+            if let (Some(old), Some(new)) = (models.old.body_kind(old), models.new.body_kind(new)) {
+                log.changed(Impact::Breaking, "kind of body", old.name(), new.name());
+            }
+            match (old.sends_empty, new.sends_empty) {
+                (false, true) => log.note(Impact::Compatible, "now sent empty if absent"),
+                (true, false) => log.note(Impact::Compatible, "no longer sent empty if absent"),
+                _ => {}
+            }
         }
     }
+}
+
+fn location(log: &mut Log<'_>, direction: Direction, old: &Field, new: &Field) {
+    let name = |field: &Field| match field.location {
+        Location::Query if direction == Direction::Received => "member of the body",
+        Location::Path if field.keeps_slashes => "path with slashes",
+        location => location.name(),
+    };
+    // A path refuses an empty value and a header a line break, which the other places take.
+    let refuses_more =
+        direction == Direction::Sent && matches!(new.location, Location::Path | Location::Header);
+    log.changed(
+        Impact::breaking_if(refuses_more),
+        "location",
+        name(old),
+        name(new),
+    );
 }
 
 pub(super) fn variant(log: &mut Log<'_>, variant: Paired<&Variant>) {

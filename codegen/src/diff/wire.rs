@@ -122,7 +122,7 @@ fn compare_place(log: &mut Log<'_>, models: Models<'_>, place: &Place<'_>) {
             common::rule(log, place.direction, change)
         }
         &Parts::Field { field, .. } => {
-            common::field(log, place.direction, field);
+            common::field(log, models, place.direction, field);
             if let Paired::Kept(old, new) = field
                 && let (Some(old), Some(new)) = (&old.notes.default, &new.notes.default)
             {

@@ -102,7 +102,12 @@ fn argument(
     name: &str,
 ) -> (TokenStream, TokenStream) {
     let name = ident(name);
-    let converts = |ty: &Type| matches!(ty, Type::Text(Flavor::Plain | Flavor::Secret));
+    let converts = |ty: &Type| {
+        matches!(
+            ty,
+            Type::Text(Flavor::Plain | Flavor::Secret | Flavor::Bytes)
+        )
+    };
     let taken = |ty: &Type| {
         let exact = rust_type(model, ty);
         if converts(ty) {

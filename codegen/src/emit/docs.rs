@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::markdown;
-use crate::model::{DescriptionFormat, Field, Model, Notes, Rule, Type, join};
+use crate::model::{DescriptionFormat, Field, Location, Model, Notes, Rule, Type, join};
 
 /// With indentation and `///`, lines stay within 100 columns.
 const WIDTH: usize = 92;
@@ -57,7 +57,28 @@ impl Docs {
         Self::described(format, field.notes.description.as_deref())
             .or_else(|| Self::described(format, first_line))
             .unwrap_or_else(|| Self::plain(&format!("The {} field.", markdown::code(&field.wire))))
+            .with_location(model, field)
             .with_facts(&field.notes, &field.rules)
+    }
+
+    fn with_location(mut self, model: &Model, field: &Field) -> Self {
+        let mut words = match (field.location, model.body_kind(field)) {
+            (_, Some(kind)) => format!("It is the whole body, as {}.", kind.name()),
+            (Location::Header, _) => format!("It is the header {}.", markdown::code(&field.wire)),
+            (Location::Path, _) if field.keeps_slashes => {
+                "It goes into the path with its slashes. No segment may be empty, `.` or `..`."
+                    .to_owned()
+            }
+            (Location::Path, _) => {
+                "It goes into the path, and may not be empty, `.` or `..`.".to_owned()
+            }
+            _ => return self,
+        };
+        if field.sends_empty {
+            words += " Without it, an empty one is sent.";
+        }
+        self.markdown(markdown::wrapped(&words, WIDTH));
+        self
     }
 
     /// A description from the spec, if anything of it shows.

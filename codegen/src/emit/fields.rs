@@ -62,7 +62,15 @@ fn row(model: &Model, field: &Field, constants: &mut Constants) -> TokenStream {
         Style::Json => Some(quote!(.json())),
         Style::Simple => Some(quote!(.simple())),
     };
-    let form = (field.location == Location::Form).then(|| quote!(.form()));
+    let location = match field.location {
+        Location::Query => None,
+        Location::Form => Some(quote!(.form())),
+        Location::Path if field.keeps_slashes => Some(quote!(.path_with_slashes())),
+        Location::Path => Some(quote!(.path())),
+        Location::Header => Some(quote!(.header())),
+        Location::Body => Some(quote!(.body())),
+    };
+    let send_empty = field.sends_empty.then(|| quote!(.send_empty()));
     let packed = field.packed.then(|| quote!(.packed()));
     let seconds = field
         .seconds_are_optional
@@ -72,5 +80,5 @@ fn row(model: &Model, field: &Field, constants: &mut Constants) -> TokenStream {
         let ty = rust_type(model, &field.ty);
         quote!(always #method -> #ty)
     });
-    quote!(#required #wire => #name #checked #style #form #packed #seconds #accessor)
+    quote!(#required #wire => #name #checked #style #location #send_empty #packed #seconds #accessor)
 }

@@ -14,8 +14,12 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
     let request = ident(&model[operation.request].name);
     let response = ident(&model[operation.response].name);
     let action = &operation.action;
-    let method = (operation.method == Method::Get)
-        .then(|| quote! { const METHOD: rt::Method = rt::Method::Get; });
+    let method = (operation.method != Method::Post).then(|| {
+        let method = ident(operation.method.rust_name());
+        quote! { const METHOD: rt::Method = rt::Method::#method; }
+    });
+    let path = operation.path.iter();
+    let ignores_body = flag("IGNORES_BODY", operation.ignores_body);
     let is_read = flag("IS_READ", operation.is_read);
     let is_anonymous = flag("IS_ANONYMOUS", operation.is_anonymous);
     let secrets = flag(
@@ -32,6 +36,8 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
             const ACTION: &str = #action;
             const SERVICE: &rt::Service = &super::super::SERVICE;
             #method
+            #(const PATH: Option<&str> = Some(#path);)*
+            #ignores_body
             #is_read
             #is_anonymous
             #secrets
@@ -56,6 +62,13 @@ fn waiter(waiter: &Waiter) -> TokenStream {
     let status = wire_path(&waiter.status);
     let reason = waiter.reason.iter().map(wire_path);
     quote!(rt::Waiter::new(&#status, &[#(#success),*], &[#(#failure),*]) #(.because(&#reason))*)
+}
+
+pub(super) fn document_path(operation: &Operation, docs: &mut Docs) {
+    if let Some(path) = &operation.path {
+        let line = format!("{} {path}", operation.method.name());
+        docs.markdown([format!("It is sent as {}.", code(&line))]);
+    }
 }
 
 pub(super) fn document_authorization(operation: &Operation, docs: &mut Docs) {

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::table::Table;
 use super::{ident, rust_type, wire_path};
-use crate::model::{Model, Operation, PageNumber, Pagination};
+use crate::model::{FieldName, Model, Operation, PageNumber, Pagination};
 
 pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) -> TokenStream {
     let mut table = Table::new(match paging.number {
@@ -20,11 +20,16 @@ pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) ->
         number_rows(model, number, &mut table);
     }
     if let Some(token) = &paging.token {
-        let sent = ident(&token.parameter.name);
-        table.row(quote!(sent_token: #sent));
+        let FieldName { wire, name, .. } = &token.parameter.last;
+        let field = ident(name);
+        table.row(if token.parameter.is_nested() {
+            quote!(sent_token: #wire)
+        } else {
+            quote!(sent_token: #field)
+        });
     }
     if let Some(page_size) = &paging.page_size {
-        let parameter = &page_size.parameter;
+        let parameter = &page_size.parameter.last.wire;
         let size = Literal::i64_unsuffixed(page_size.size);
         table.row(quote!(page_size: (#parameter, #size)));
     }
@@ -45,10 +50,15 @@ pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) ->
 }
 
 fn number_rows(model: &Model, number: &PageNumber, table: &mut Table) {
-    let parameter = &number.parameter.wire;
-    let field = ident(&number.parameter.name);
+    let FieldName { wire, name, .. } = &number.parameter.last;
+    let field = ident(name);
     let ty = rust_type(model, &number.parameter_type);
-    table.row(quote!(sent_number: #parameter => #field as #ty));
+    // The runtime finds a member of the body by its wire name.
+    table.row(if number.parameter.is_nested() {
+        quote!(sent_number: #wire)
+    } else {
+        quote!(sent_number: #wire => #field as #ty)
+    });
     let first = Literal::i64_unsuffixed(number.first);
     table.row(quote!(first_number: #first));
     if let Some(echo) = number.response.as_ref().map(wire_path) {

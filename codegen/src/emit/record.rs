@@ -86,6 +86,7 @@ fn docs(model: &Model, id: TypeId, operation: Option<&Operation>) -> Docs {
         docs.text("It can hold a secret, which `Debug` hides and `Serialize` writes in the clear.");
     }
     if let Some(operation) = operation.filter(|operation| operation.request == id) {
+        operation::document_path(operation, &mut docs);
         operation::document_authorization(operation, &mut docs);
     }
     docs

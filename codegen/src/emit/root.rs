@@ -7,11 +7,11 @@ use quote::quote;
 
 use super::docs::Docs;
 use super::{allow_deprecated, format, ident, optional, scalar};
-use crate::model::{CodeMeanings, Model, Region, Service};
+use crate::model::{CodeMeanings, Flavor, Model, Region, Service, Type, TypeDef};
 
 pub(super) fn files(model: &Model, modules: &[&str]) -> BTreeMap<String, String> {
     let files = [
-        ("mod.rs", root(&model.service)),
+        ("mod.rs", root(model)),
         ("error_code.rs", error_codes(&model.service)),
         ("service_info.rs", service(model)),
         (
@@ -33,7 +33,12 @@ pub(super) fn files(model: &Model, modules: &[&str]) -> BTreeMap<String, String>
         .collect()
 }
 
-fn root(service: &Service) -> String {
+fn root(model: &Model) -> String {
+    let service = &model.service;
+    let mut parts = model.types.iter().flat_map(TypeDef::parts);
+    let bytes = parts
+        .any(|ty| *ty == Type::Text(Flavor::Bytes))
+        .then(|| quote!(Bytes,));
     let fallback = format!(
         "Version `{}` of the `{}` API.",
         service.api_version, service.product
@@ -50,7 +55,7 @@ fn root(service: &Service) -> String {
         },
         quote! {
             pub use acs_runtime::{
-                AccessLevel, Authorization, Base64, Condition, DecodeError, Method, MissingField,
+                AccessLevel, Authorization, Base64, #bytes Condition, DecodeError, Method, MissingField,
                 Operation, OperationInfo, Page, Paged, PagingError, Params, Policy, PolicyError,
                 PolicyLimit, Region, Resource, Rule, Scope, Secret, Service, Timestamp, UnknownFields,
                 UnknownValue, Validate, Violation, Violations, Waitable, from_json, jiff,

@@ -99,7 +99,7 @@ pub(super) fn text(
     let conversions = match flavor {
         Flavor::Timestamp => Some(quote!(rt::timestamp_impls!(#name);)),
         Flavor::Base64 => Some(quote!(rt::base64_impls!(#name);)),
-        Flavor::Plain | Flavor::Secret => None,
+        Flavor::Plain | Flavor::Secret | Flavor::Bytes => None,
     };
     let narrower = narrower.iter().map(|&id| ident(&model[id].name));
     quote! {

@@ -33,7 +33,7 @@ impl Lowering<'_> {
                 continue;
             };
             let field = &mut record.fields[index];
-            if let Type::List(_) = field.ty {
+            if matches!(field.ty, Type::List(_)) && !field.keeps_empty {
                 let message = format!("`{name}` is a list, which is never missing");
                 let hint = "remove it: a list that a reply lacks is an empty `Vec`";
                 self.report.error(span, message, hint);

@@ -253,7 +253,7 @@ impl<'a> Row<'a> {
         };
         let ty = self.scalar_of(field);
         if matches!(self.model.json_type(ty), JsonType::Array | JsonType::Object)
-            || *ty == Type::Text(Flavor::Secret)
+            || matches!(ty, Type::Text(Flavor::Secret | Flavor::Bytes))
         {
             let hint = "use a scalar or a list of scalars that is not secret, or `null` in `from`";
             self.report

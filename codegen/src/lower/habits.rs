@@ -151,7 +151,7 @@ fn required_flag(is_required: bool, role: Role) -> Objection {
         Role::Named => {
             "remove it, and list the property in `required` of each object that needs it"
         }
-        Role::Parameter | Role::Property | Role::Rule | Role::Test => {
+        Role::Parameter | Role::Reply | Role::Property | Role::Rule | Role::Test => {
             "remove it, and list this property's name in `\"required\": [...]` beside the `properties` that it is in"
         }
     };

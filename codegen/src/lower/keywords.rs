@@ -15,6 +15,8 @@ pub(super) enum Role {
     Root,
     /// A property of a request.
     Parameter,
+    /// A property of a response.
+    Reply,
     /// Any other property.
     Property,
     /// The items of a list or the values of a map.
@@ -85,6 +87,8 @@ pub(super) const KEYWORDS: &[(&str, &[JsonType], Use)] = &[
     ("x-secret", &[], Use::Declaring),
     ("x-style", &[], Use::Declaring),
     ("x-in", &[], Use::Declaring),
+    ("x-send-empty", &[], Use::Declaring),
+    ("x-keep-empty", &[JsonType::Array], Use::Declaring),
     ("x-list", &[JsonType::Object], Use::Declaring),
     ("x-open", &[JsonType::String], Use::Declaring),
     ("x-optional-seconds", &[JsonType::String], Use::Declaring),
@@ -203,6 +207,9 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
             hint,
         ));
     }
+    if let Some(objection) = about_bytes(keyword, schema, role) {
+        return Some(objection);
+    }
     let has = |other| schema.get(other).is_some();
     let shape = || Shape::of(schema);
     let hint = match keyword {
@@ -223,11 +230,14 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
         "x-message" if !(has("pattern") || has("not") || has("then")) => {
             "it words a `pattern`, `not` or `then` beside it".into()
         }
-        "x-style" | "x-in" if role != Role::Parameter => {
+        "x-style" | "x-send-empty" if role != Role::Parameter => {
             "it belongs on a property written directly in `request`".into()
         }
-        "x-packed" | "x-doc-required" | "x-list" | "x-optional-seconds"
-            if !matches!(role, Role::Parameter | Role::Property) =>
+        "x-in" if !matches!(role, Role::Parameter | Role::Reply) => {
+            "it belongs on a property written directly in `request` or `response`".into()
+        }
+        "x-packed" | "x-doc-required" | "x-keep-empty" | "x-list" | "x-optional-seconds"
+            if !matches!(role, Role::Parameter | Role::Reply | Role::Property) =>
         {
             "it belongs on a property".into()
         }
@@ -256,4 +266,35 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
         format!("`{keyword}` has no effect here"),
         hint,
     ))
+}
+
+/// Bytes are a whole body, and no rule for text applies to them.
+fn about_bytes(keyword: &str, schema: &Json, role: Role) -> Option<Objection> {
+    const BESIDE_BYTES: &[&str] = &[
+        "type",
+        "description",
+        "deprecated",
+        "default",
+        "examples",
+        "x-doc-required",
+        "x-in",
+        "x-rust-name",
+    ];
+    if !schema.says("format", "binary") {
+        return None;
+    }
+    let is_body = matches!(role, Role::Parameter | Role::Reply)
+        && schema.says("x-in", "body")
+        && schema.says("type", "string")
+        && schema.get("$ref").is_none();
+    match keyword {
+        "format" if !is_body => Some(Objection::new(
+            "only a whole body can be `binary`",
+            "write it in place, beside `\"type\": \"string\"` and `\"x-in\": \"body\"`",
+        )),
+        _ if is_body && keyword != "format" && !BESIDE_BYTES.contains(&keyword) => Some(
+            Objection::new(format!("`{keyword}` does not apply to bytes"), "remove it"),
+        ),
+        _ => None,
+    }
 }

@@ -115,6 +115,9 @@ impl Lowering<'_> {
             seconds_are_optional: false,
             style: Style::Flat,
             location: Location::Query,
+            keeps_slashes: false,
+            sends_empty: false,
+            keeps_empty: false,
             rules: Vec::new(),
             notes: Notes::default(),
         }

@@ -8,7 +8,7 @@ use super::shapes::{Place, Shape, camel_case_name};
 use super::usage::Copied;
 use super::values::Sample;
 use super::{File, Lowering, authorization};
-use crate::model::{Kind, Location, Method, Operation, Record, Type, TypeId};
+use crate::model::{Kind, Method, Operation, Record, Type, TypeId};
 use crate::read::{Json, Object};
 use crate::report::Span;
 
@@ -18,11 +18,13 @@ pub(super) const OPERATION_KEYS: &[&str] = &[
     "description",
     "deprecated",
     "method",
+    "path",
     "readOnly",
     "anonymous",
     "authorization",
     "request",
     "response",
+    "ignoreBody",
     "pagination",
     "waiter",
     "success",
@@ -105,7 +107,7 @@ impl<'a> Lowering<'a> {
             ..place
         });
         if let Some(schema) = object.require("response", &mut self.report) {
-            self.root(schema, response, Role::Property);
+            self.root(schema, response, Role::Reply);
         }
         object.text("$schema", &mut self.report);
         let notes = &mut self.model[request].notes;
@@ -137,20 +139,21 @@ impl<'a> Lowering<'a> {
             }
         }
         let is_read = self.is_read(object);
+        let method = self.method(object);
+        self.check_request(object, request, method);
         Operation {
             action: action.to_owned(),
-            method: object
-                .get("method")
-                .and_then(|json| self.method(json, request))
-                .unwrap_or(Method::Post),
+            method,
+            path: self.url_path(object.get("path"), request),
+            ignores_body: self.check_reply(object, response, method),
             request,
             response,
             authorization: object.get("authorization").and_then(|json| {
                 authorization::lower(json, &self.model, request, &mut self.report)
             }),
-            pagination: object
-                .get("pagination")
-                .and_then(|json| self.pagination(json, request, response)),
+            pagination: object.get("pagination").and_then(|json| {
+                self.pagination(json, request, response, object.get("path").is_some())
+            }),
             is_read,
             is_anonymous: object
                 .flag("anonymous", &mut self.report)
@@ -211,26 +214,11 @@ impl<'a> Lowering<'a> {
         None
     }
 
-    fn method(&mut self, json: &Json, request: TypeId) -> Option<Method> {
-        let method = json.expect_choice(
-            "method",
-            &[("GET", Method::Get), ("POST", Method::Post)],
-            &mut self.report,
-        )?;
-        if let Some(field) = self
-            .model
-            .record(request)
-            .fields
-            .iter()
-            .find(|field| field.location == Location::Form && method == Method::Get)
-        {
-            let message = format!(
-                "a GET request has no body for the form parameter `{}`",
-                field.wire
-            );
-            self.report
-                .error(json.span, message, "use `POST`, or remove `x-in`");
-        }
-        Some(method)
+    fn method(&mut self, object: Object<'_>) -> Method {
+        let choices = Method::ALL.map(|method| (method.name(), method));
+        object
+            .get("method")
+            .and_then(|json| json.expect_choice("method", &choices, &mut self.report))
+            .unwrap_or(Method::Post)
     }
 }

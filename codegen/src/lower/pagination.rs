@@ -4,8 +4,8 @@ use super::Lowering;
 use super::paths::{self, Found};
 use super::values::Sample;
 use crate::model::{
-    Field, FieldPath, Flavor, JsonType, Kind, Model, PageNumber, PageSize, PageToken, Pagination,
-    Record, Rule, Type, TypeId,
+    FieldPath, Flavor, JsonType, Kind, Model, PageNumber, PageSize, PageToken, Pagination, Record,
+    Rule, Type, TypeId,
 };
 use crate::read::{Json, Object};
 use crate::report::Report;
@@ -26,6 +26,7 @@ impl<'a> Lowering<'a> {
         json: &'a Json,
         request: TypeId,
         response: TypeId,
+        has_path: bool,
     ) -> Option<Pagination> {
         let object = Object::new(json, PAGINATION_KEYS, &mut self.report)?;
         let page_size = object
@@ -37,7 +38,17 @@ impl<'a> Lowering<'a> {
             response: self.model.record(response),
             report: &mut self.report,
         };
-        finder.pagination(object, page_size)
+        let paging = finder.pagination(object, page_size)?;
+        let token = paging.token.iter().map(|token| &token.parameter);
+        let number = paging.number.iter().map(|number| &number.parameter);
+        let size = paging.page_size.iter().map(|size| &size.parameter);
+        let mut parameters = token.chain(number).chain(size);
+        if let Some(nested) = parameters.find(|path| path.is_nested() && !has_path) {
+            let message = format!("only an operation with a `path` can page by `{nested}`");
+            let hint = "use parameters outside the body";
+            self.report.error(json.span, message, hint);
+        }
+        Some(paging)
     }
 
     fn page_size(&mut self, json: &'a Json, request: TypeId) -> Option<PageSize> {
@@ -45,7 +56,8 @@ impl<'a> Lowering<'a> {
         let object = Object::new(json, PAGE_SIZE_KEYS, report)?;
         let size_json = object.require("size", report);
         let name = object.require("parameter", report)?;
-        let field = paths::in_request(name, self.model.record(request), report)?;
+        let parameters = self.model.record(request);
+        let Found { path, field, .. } = paths::in_request(name, &self.model, parameters, report)?;
         if field.required || !holds_a_number(&self.model, &field.ty) {
             return unfit(
                 name,
@@ -68,7 +80,9 @@ impl<'a> Lowering<'a> {
         };
 
         let mut rules = field.rules.clone();
-        for rule in &self.model[request].rules {
+        let body = parameters.body().filter(|_| path.is_nested());
+        let owner = body.and_then(|body| body.ty.named_leaf());
+        for rule in &self.model[owner.unwrap_or(request)].rules {
             if let Rule::Member(wire, added) = rule
                 && *wire == field.wire
             {
@@ -78,7 +92,7 @@ impl<'a> Lowering<'a> {
         self.samples
             .push(Sample::new("page size", size_json, &field.ty, &rules));
         Some(PageSize {
-            parameter: field.wire.clone(),
+            parameter: path,
             size,
         })
     }
@@ -110,11 +124,13 @@ impl<'a> Finder<'a> {
         let number = number.and_then(|json| self.number(json));
         let items = items.and_then(|json| self.items(json));
 
-        let token = token.zip(response_token).map(|(field, found)| PageToken {
-            parameter: field.into(),
-            is_truncated: is_truncated(&found),
-            response: found.path,
-        });
+        let token = token
+            .zip(response_token)
+            .map(|(parameter, found)| PageToken {
+                parameter,
+                is_truncated: is_truncated(&found),
+                response: found.path,
+            });
         let (items, item_type) = items?;
         (token.is_some() || number.is_some()).then_some(Pagination {
             token,
@@ -133,12 +149,13 @@ impl<'a> Finder<'a> {
             .and_then(|json| self.count(json));
         let total = object.get("total").and_then(|json| self.count(json));
         let name = object.require("parameter", self.report)?;
-        let field = paths::in_request(name, self.request, self.report)?;
+        let Found { path, field, .. } =
+            paths::in_request(name, self.model, self.request, self.report)?;
         if !holds_a_number(self.model, &field.ty) {
             return unfit(name, "request", A_NUMBER, self.report);
         }
         Some(PageNumber {
-            parameter: field.into(),
+            parameter: path,
             parameter_type: field.ty.clone(),
             first: first?,
             response,
@@ -164,12 +181,13 @@ impl<'a> Finder<'a> {
         Some(found.path)
     }
 
-    fn token(&mut self, json: &Json) -> Option<&'a Field> {
-        let field = paths::in_request(json, self.request, self.report)?;
+    fn token(&mut self, json: &Json) -> Option<FieldPath> {
+        let Found { path, field, .. } =
+            paths::in_request(json, self.model, self.request, self.report)?;
         if field.required || !is_plain_string(self.model, &field.ty) {
             return unfit(json, "request", "an optional plain string", self.report);
         }
-        Some(field)
+        Some(path)
     }
 
     fn response_token(&mut self, json: &Json) -> Option<Found<'a>> {
@@ -186,6 +204,9 @@ impl<'a> Finder<'a> {
         let Type::List(item) = &found.field.ty else {
             return unfit(json, "response", "an array written in place", self.report);
         };
+        if found.field.keeps_empty {
+            return unfit(json, "response", "without `x-keep-empty`", self.report);
+        }
         Some((found.path, Type::clone(item)))
     }
 }

@@ -1,6 +1,6 @@
 //! Dotted paths to the fields that they name.
 
-use crate::model::{Field, FieldPath, Model, Record, Type};
+use crate::model::{Field, FieldPath, Location, Model, Record, Type};
 use crate::read::Json;
 use crate::report::Report;
 
@@ -19,9 +19,42 @@ pub(super) fn in_response<'a>(
     response: &'a Record,
     report: &mut Report,
 ) -> Option<Found<'a>> {
+    find(json, model, response, "response", report)
+}
+
+/// The same for a parameter of the request, or a member of its JSON body.
+pub(super) fn in_request<'a>(
+    json: &Json,
+    model: &'a Model,
+    request: &'a Record,
+    report: &mut Report,
+) -> Option<Found<'a>> {
+    let found = find(json, model, request, "request", report)?;
+    let body = request.body().map(|body| &body.wire);
+    let name = &found.path.last.wire;
+    let hint = match found.path.outer.as_slice() {
+        [] if found.field.location != Location::Body => return Some(found),
+        [outer] if Some(&outer.wire) == body => match request.field(name) {
+            None => return Some(found),
+            Some(_) => format!("paging would find the request's own `{name}` first"),
+        },
+        _ => "name a parameter, or a member at the top of the JSON body".to_owned(),
+    };
+    let message = format!("`{}` of the request cannot be used for paging", found.path);
+    report.error(json.span, message, hint);
+    None
+}
+
+fn find<'a>(
+    json: &Json,
+    model: &'a Model,
+    root: &'a Record,
+    root_name: &str,
+    report: &mut Report,
+) -> Option<Found<'a>> {
     let written = json.expect_str(report)?;
     let mut outer = Vec::new();
-    let mut owner = response;
+    let mut owner = root;
     let mut rest = written;
     loop {
         // A wire name may itself hold dots, so the whole rest is tried first.
@@ -43,26 +76,10 @@ pub(super) fn in_response<'a>(
                 }
             },
         };
-        let message = format!("`{written}` is no field of the response");
+        let message = format!("`{written}` is no field of the {root_name}");
         report.error(json.span, message, hint);
         return None;
     }
-}
-
-/// The request's parameter that `json` names, or `None` after reporting that there is none.
-pub(super) fn in_request<'a>(
-    json: &Json,
-    request: &'a Record,
-    report: &mut Report,
-) -> Option<&'a Field> {
-    let name = json.expect_str(report)?;
-    let field = request.field(name);
-    if field.is_none() {
-        let message = format!("`{name}` is no field of the request");
-        let hint = report.suggest(name, request.wire_names());
-        report.error(json.span, message, hint);
-    }
-    field
 }
 
 /// The struct that a field holds with nothing around it.

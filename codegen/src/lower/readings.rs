@@ -1,5 +1,5 @@
-//! Keywords that change how a value reads in Rust, and not how it travels: `x-open`, `x-list` and
-//! `x-optional-seconds`.
+//! Keywords that change how a value reads in Rust, and not how it travels: `x-open`, `x-list`,
+//! `x-keep-empty` and `x-optional-seconds`.
 
 use super::Lowering;
 use super::keywords::Keywords;
@@ -10,7 +10,7 @@ use crate::report::Span;
 
 impl Lowering<'_> {
     /// Where `keyword` is true, if it is.
-    fn switched_on(&mut self, keywords: &Keywords<'_>, keyword: &str) -> Option<Span> {
+    pub(super) fn switched_on(&mut self, keywords: &Keywords<'_>, keyword: &str) -> Option<Span> {
         let json = keywords.get(keyword)?;
         json.expect_bool(&mut self.report)?.then_some(json.span)
     }
@@ -42,11 +42,25 @@ impl Lowering<'_> {
                 );
             }
         }
+        if let Some(span) = self.switched_on(keywords, "x-keep-empty") {
+            field.keeps_empty = matches!(field.ty, Type::List(_)) && !field.packed;
+            if !field.keeps_empty {
+                self.report.error(
+                    span,
+                    "`x-keep-empty` has no effect here",
+                    "it belongs on an array that is written in place, and not packed",
+                );
+            }
+        }
         if let Some(span) = self.switched_on(keywords, "x-list") {
             match field.ty {
                 Type::Named(id)
                     if Shape::of(schema) == Shape::Struct
-                        && self.model.record(id).only_list().is_some() =>
+                        && self
+                            .model
+                            .record(id)
+                            .only_list()
+                            .is_some_and(|(list, _)| !list.keeps_empty) =>
                 {
                     field.reads_as_list = true;
                     self.list_wrappers.push((id, span));

@@ -305,6 +305,7 @@ fn formats(keywords: &Keywords<'_>, json_type: JsonType, report: &mut Report) ->
         _ => &[
             ("date-time", Some(Rule::DateTime)),
             ("uri", Some(Rule::Uri)),
+            ("binary", None),
         ],
     };
     let mut choice = |keyword, choices: &[(&str, Option<Rule>)]| {

@@ -247,13 +247,14 @@ impl<'a> Lowering<'a> {
 }
 
 fn flavor(schema: &Json, secret: bool) -> Flavor {
-    let says = |key, value| schema.get(key).and_then(Json::as_str) == Some(value);
     if secret {
         Flavor::Secret
-    } else if says("format", "date-time") {
+    } else if schema.says("format", "date-time") {
         Flavor::Timestamp
-    } else if says("contentEncoding", "base64") {
+    } else if schema.says("contentEncoding", "base64") {
         Flavor::Base64
+    } else if schema.says("format", "binary") {
+        Flavor::Bytes
     } else {
         Flavor::Plain
     }

@@ -6,7 +6,7 @@ use super::keywords::{Keywords, Role};
 use super::shapes::Shape;
 use super::values::Sample;
 use super::{File, Lowering};
-use crate::model::{Field, Flavor, JsonType, Kind, Location, Notes, Rule, Style, Type, TypeId};
+use crate::model::{Field, Flavor, JsonType, Kind, Notes, Rule, Style, Type, TypeId};
 use crate::naming;
 use crate::read::{Json, Node};
 
@@ -145,6 +145,7 @@ impl<'a> Lowering<'a> {
             let mut field = self.model.record(id).fields[index].clone();
             let site = self.site(schemas[&field.wire], &field.ty, role);
             self.wire_options(&site.keywords, &mut field);
+            self.location(&site.keywords, role, &mut field);
             self.readings(schemas[&field.wire], &site.keywords, &mut field);
             if let Kind::Struct(record) = &mut self.model[id].kind {
                 record.fields[index] = Field {
@@ -187,11 +188,6 @@ impl<'a> Lowering<'a> {
                     "for text that holds JSON, use `contentMediaType`",
                 );
             }
-        }
-        if let Some(json) = keywords.get("x-in") {
-            field.location = json
-                .expect_choice("location", &[("form", Location::Form)], report)
-                .unwrap_or(Location::Query);
         }
         if let Some(json) = keywords.get("x-packed") {
             field.packed = json.expect_bool(report).unwrap_or_default();

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::values::parameter_text;
-use crate::model::{JsonType, Model, Record, SuccessRule, TypeId};
+use crate::model::{JsonType, Location, Model, Record, SuccessRule, TypeId};
 use crate::read::{Json, Node, Object};
 use crate::report::Report;
 
@@ -76,7 +76,11 @@ impl Part {
             report.error(json.span, message, hint);
             return None;
         };
-        if !self.types.contains(&model.json_type(&field.ty)) || model.is_secret(&field.ty) {
+        if field.location != Location::Query {
+            let message = format!("`{name}` cannot be the `{}`", self.key);
+            let hint = "it must be a member of the reply's JSON object, so without `x-in`";
+            report.error(json.span, message, hint);
+        } else if !self.types.contains(&model.json_type(&field.ty)) || model.is_secret(&field.ty) {
             let message = format!("`{name}` cannot be the `{}`", self.key);
             report.error(json.span, message, self.hint);
         }

@@ -7,7 +7,7 @@ use bumpalo::Bump;
 use serde_json::Value;
 
 use super::Lowering;
-use crate::model::{JsonType, Kind, Model, Record, Rule, Type};
+use crate::model::{Flavor, JsonType, Kind, Model, Record, Rule, Type};
 use crate::read::{Json, Node};
 use crate::report::{Report, Span};
 
@@ -106,6 +106,7 @@ impl Judge<'_> {
             self.apply(json, &def.rules, def.spec_name.as_deref());
         }
         match model.unwrapped(ty) {
+            Type::Text(Flavor::Bytes) => self.apply(json, &[Rule::Base64], None),
             Type::Text(flavor) => self.apply(json, flavor.rule().as_slice(), None),
             Type::List(item) => json
                 .items()

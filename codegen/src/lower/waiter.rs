@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Lowering;
 use super::paths::{self, Found};
 use super::values::{Sample, parameter_text};
-use crate::model::{JsonType, Model, Record, TypeId, Waiter};
+use crate::model::{Flavor, JsonType, Model, Record, Type, TypeId, Waiter};
 use crate::read::{Json, Node, Object};
 use crate::report::Report;
 
@@ -62,7 +62,7 @@ fn scalar<'a>(
         model.json_type(ty),
         JsonType::String | JsonType::Integer | JsonType::Boolean
     );
-    if !is_exact || model.is_secret(ty) {
+    if !is_exact || model.is_secret(ty) || *ty == Type::Text(Flavor::Bytes) {
         let message = format!("`{}` cannot be used for waiting", found.path);
         let hint = "it must be a string, an integer or a boolean, and no secret";
         report.error(json.span, message, hint);

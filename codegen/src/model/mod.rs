@@ -17,7 +17,7 @@ pub(crate) use operation::{
 };
 pub(crate) use paging::{PageNumber, PageSize, PageToken, Pagination};
 pub(crate) use path::{FieldName, FieldPath};
-pub(crate) use record::{Field, Holder, Location, Record, Style, Usage};
+pub(crate) use record::{BodyKind, Field, Holder, Location, Record, Style, Usage};
 pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
 pub(crate) use service::{CodeMeanings, DescriptionFormat, ErrorCode, Region, Service};
 pub(crate) use success::SuccessRule;
@@ -72,6 +72,15 @@ impl Model {
             self.json_type(ty),
             JsonType::Any | JsonType::Array | JsonType::Object
         )
+    }
+
+    /// How a field travels, if it is a whole body.
+    pub(crate) fn body_kind(&self, field: &Field) -> Option<BodyKind> {
+        (field.location == Location::Body).then(|| match self.json_type(&field.ty) {
+            _ if field.ty == Type::Text(Flavor::Bytes) => BodyKind::Bytes,
+            JsonType::String => BodyKind::Text,
+            _ => BodyKind::Json,
+        })
     }
 
     /// The rules of the named type that `ty` is, and of those that it wraps.

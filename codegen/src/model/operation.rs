@@ -7,6 +7,8 @@ use super::{FieldPath, Pagination, SuccessRule, TypeId, join};
 pub(crate) struct Operation {
     pub action: String,
     pub method: Method,
+    /// The path of a REST-style operation, with a placeholder for each path parameter.
+    pub path: Option<String>,
     pub request: TypeId,
     pub response: TypeId,
     pub authorization: Option<Authorization>,
@@ -15,6 +17,8 @@ pub(crate) struct Operation {
     pub is_read: bool,
     /// Whether it is sent without a signature.
     pub is_anonymous: bool,
+    /// Whether any 2xx reply is a success, whatever its body.
+    pub ignores_body: bool,
     /// Only a read has one.
     pub waiter: Option<Waiter>,
     pub success_rule: Option<SuccessRule>,
@@ -35,6 +39,11 @@ pub(crate) struct Waiter {
 pub(crate) enum Method {
     Get,
     Post,
+    Put,
+    Delete,
+    Patch,
+    Head,
+    Options,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -70,11 +79,39 @@ pub(crate) enum Condition {
 }
 
 impl Method {
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Get,
+        Self::Post,
+        Self::Put,
+        Self::Delete,
+        Self::Patch,
+        Self::Head,
+        Self::Options,
+    ];
+
     /// As HTTP and the spec write it.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Get => "GET",
             Self::Post => "POST",
+            Self::Put => "PUT",
+            Self::Delete => "DELETE",
+            Self::Patch => "PATCH",
+            Self::Head => "HEAD",
+            Self::Options => "OPTIONS",
+        }
+    }
+
+    /// The variant of the runtime's `Method`.
+    pub(crate) fn rust_name(self) -> &'static str {
+        match self {
+            Self::Get => "Get",
+            Self::Post => "Post",
+            Self::Put => "Put",
+            Self::Delete => "Delete",
+            Self::Patch => "Patch",
+            Self::Head => "Head",
+            Self::Options => "Options",
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use super::{FieldName, FieldPath, Type};
+use super::{FieldPath, Type};
 
 /// It has a token, a number or both. With both, a request that sets the number pages by number.
+///
+/// Each `parameter` is a field of the request, or a member at the top of its JSON body.
 pub(crate) struct Pagination {
     pub token: Option<PageToken>,
     pub number: Option<PageNumber>,
@@ -16,7 +18,7 @@ pub(crate) struct Pagination {
 
 pub(crate) struct PageToken {
     /// The request's optional parameter that takes the token.
-    pub parameter: FieldName,
+    pub parameter: FieldPath,
     /// A plain or named string of the response.
     pub response: FieldPath,
     /// A boolean of the response that is false on the last page.
@@ -25,7 +27,7 @@ pub(crate) struct PageToken {
 
 /// Each of its fields is an integer or a plain string.
 pub(crate) struct PageNumber {
-    pub parameter: FieldName,
+    pub parameter: FieldPath,
     pub parameter_type: Type,
     /// 0 or 1.
     pub first: i64,
@@ -36,10 +38,9 @@ pub(crate) struct PageNumber {
 }
 
 /// How many items to ask for when the user has not said.
-#[derive(PartialEq)]
 pub(crate) struct PageSize {
-    /// The wire name of an optional integer or string of the request.
-    pub parameter: String,
+    /// An optional integer or string of the request.
+    pub parameter: FieldPath,
     /// At least 1, and within the parameter's rules.
     pub size: i64,
 }
@@ -62,7 +63,7 @@ impl fmt::Display for Pagination {
 
 impl fmt::Display for PageToken {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "by {} from {}", self.parameter.wire, self.response)?;
+        write!(f, "by {} from {}", self.parameter, self.response)?;
         match &self.is_truncated {
             Some(flag) => write!(f, " while {flag}"),
             None => Ok(()),
@@ -72,7 +73,7 @@ impl fmt::Display for PageToken {
 
 impl fmt::Display for PageNumber {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "by {} counted from {}", self.parameter.wire, self.first)?;
+        write!(f, "by {} counted from {}", self.parameter, self.first)?;
         if let Some(response) = &self.response {
             write!(f, " and echoed in {response}")?;
         }

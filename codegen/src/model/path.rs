@@ -37,6 +37,10 @@ impl FieldPath {
         self.outer.iter().chain((!is_wrapped).then_some(&self.last))
     }
 
+    pub(crate) fn is_nested(&self) -> bool {
+        !self.outer.is_empty()
+    }
+
     /// Every field of the path, outermost first.
     pub(crate) fn steps(&self) -> impl Iterator<Item = &FieldName> {
         self.outer.iter().chain([&self.last])

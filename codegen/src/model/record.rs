@@ -38,6 +38,12 @@ pub(crate) struct Field {
     pub seconds_are_optional: bool,
     pub style: Style,
     pub location: Location,
+    /// Whether it is a path parameter whose value may be several segments.
+    pub keeps_slashes: bool,
+    /// Whether it is a body that is sent as `{}` or `[]` when it is absent.
+    pub sends_empty: bool,
+    /// Whether it is a list that tells empty from absent even in a tolerant struct.
+    pub keeps_empty: bool,
     pub rules: Vec<Rule>,
     pub notes: Notes,
 }
@@ -50,11 +56,24 @@ pub(crate) enum Style {
     Simple,
 }
 
-/// Where a parameter is sent.
+/// Where a field of a request or a response travels.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Location {
+    /// Also every field that is an ordinary member of a JSON object.
     Query,
     Form,
+    Path,
+    Header,
+    /// The field is the whole body.
+    Body,
+}
+
+/// What a field that is a whole body looks like on the wire.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum BodyKind {
+    Json,
+    Text,
+    Bytes,
 }
 
 /// How a struct holds a field.
@@ -98,6 +117,19 @@ impl Location {
         match self {
             Self::Query => "query",
             Self::Form => "form",
+            Self::Path => "path",
+            Self::Header => "header",
+            Self::Body => "body",
+        }
+    }
+}
+
+impl BodyKind {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Json => "JSON",
+            Self::Text => "text",
+            Self::Bytes => "bytes",
         }
     }
 }
@@ -131,6 +163,12 @@ impl Record {
             ] => Some((field, item)),
             _ => None,
         }
+    }
+
+    /// The field that is the whole body of this request or response.
+    pub(crate) fn body(&self) -> Option<&Field> {
+        let mut fields = self.fields.iter();
+        fields.find(|field| field.location == Location::Body)
     }
 
     /// Whether users build it, with `new` and setters.
@@ -167,6 +205,7 @@ impl Record {
     pub(crate) fn holder(&self, field: &Field) -> Holder {
         match field.ty {
             _ if field.required && !self.is_tolerant() => Holder::Bare,
+            _ if field.keeps_empty => Holder::Option,
             Type::List(_) if self.is_tolerant() || field.packed => Holder::List,
             _ if field.reads_as_list && self.is_tolerant() => Holder::List,
             _ => Holder::Option,

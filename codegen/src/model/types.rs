@@ -42,6 +42,8 @@ pub(crate) enum Flavor {
     Timestamp,
     Base64,
     Secret,
+    /// A whole body. Only in JSON is it text, as Base64.
+    Bytes,
 }
 
 /// A generated type.
@@ -160,6 +162,7 @@ impl Flavor {
             Self::Timestamp => "Timestamp",
             Self::Base64 => "Base64",
             Self::Secret => "Secret",
+            Self::Bytes => "Bytes",
         }
     }
 
@@ -168,7 +171,7 @@ impl Flavor {
         match self {
             Self::Timestamp => Some(Rule::DateTime),
             Self::Base64 => Some(Rule::Base64),
-            Self::Plain | Self::Secret => None,
+            Self::Plain | Self::Secret | Self::Bytes => None,
         }
     }
 
@@ -178,6 +181,7 @@ impl Flavor {
             Self::Timestamp => &Type::Text(Self::Timestamp),
             Self::Base64 => &Type::Text(Self::Base64),
             Self::Secret => &Type::Text(Self::Secret),
+            Self::Bytes => &Type::Text(Self::Bytes),
         }
     }
 }

@@ -68,6 +68,11 @@ impl Json {
         matches!(self.node, Node::Bool(true))
     }
 
+    /// Whether this is an object whose `key` is the string `value`.
+    pub(crate) fn says(&self, key: &str, value: &str) -> bool {
+        self.get(key).and_then(Self::as_str) == Some(value)
+    }
+
     /// JSON Schema counts `1.0` as an integer.
     pub(crate) fn as_i64(&self) -> Option<i64> {
         let Node::Number(number) = &self.node else {

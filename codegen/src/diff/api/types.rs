@@ -30,14 +30,14 @@ pub(super) fn compare(log: &mut Log<'_>, models: Models<'_>, place: &Place<'_>) 
             field,
         } => {
             let Paired::Kept(old, new) = field else {
-                return common::field(log, place.direction, field);
+                return common::field(log, models, place.direction, field);
             };
             let old_type = models.old.spell_field(models.old.record(old_owner), old);
             let new_type = models.new.spell_field(models.new.record(new_owner), new);
             log.changed(Impact::Breaking, "Rust name", &old.name, &new.name);
             log.changed(Impact::Breaking, "Rust type", old_type, new_type);
             field_marks(log, old, new);
-            common::field(log, place.direction, field);
+            common::field(log, models, place.direction, field);
             log.changed(Impact::Compatible, "default", default(old), default(new));
         }
         Parts::Variant(Paired::Kept(old, new)) => {
