@@ -1,0 +1,106 @@
+//! What is known of a call's circumstances.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::fmt;
+use std::net::Ipv4Addr;
+
+use acs_runtime::jiff::Timestamp;
+
+use super::Cause;
+use super::number::Number;
+use crate::pattern::Subject;
+use crate::text::folded;
+
+/// The values of condition keys for one call, such as `acs:SourceIp` or `acs:MFAPresent`.
+///
+/// A key that it lacks is unknown, not absent: an answer that hangs on one is
+/// [`Conditional`](crate::Verdict::Conditional). Not even `acs:CurrentTime` is filled in for you.
+#[derive(Clone, Default)]
+pub struct Context {
+    values: BTreeMap<String, Value>,
+}
+
+/// A value, read ahead of time in every form that an operator may ask for.
+#[derive(Clone)]
+pub(super) struct Value {
+    pub text: Subject,
+    pub number: Option<Number>,
+    pub time: Option<Timestamp>,
+    pub address: Option<Ipv4Addr>,
+    /// Why it may not be the value that RAM tests.
+    doubt: Option<Cause>,
+}
+
+impl Context {
+    /// A context in which every key is unknown.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the value of a key, in place of any that it had.
+    ///
+    /// Write it as a policy would: `true`, `10`, `10.0.0.7`, `2025-06-01T17:00:00+08:00`.
+    #[must_use]
+    pub fn with(mut self, key: impl Into<String>, value: impl fmt::Display) -> Self {
+        let (key, text) = (key.into(), value.to_string());
+        let folded_key = folded(&key);
+        let value = Value {
+            text: Subject::plain(&text),
+            number: Number::parse(&text),
+            time: text.parse().ok(),
+            address: text.parse().ok(),
+            doubt: None,
+        };
+        self.values.insert(key, value);
+
+        let spellings = self.values.iter_mut();
+        let spellings = spellings.filter(|(key, _)| folded(key) == folded_key);
+        let values: Vec<_> = spellings.map(|(_, value)| value).collect();
+        let do_differ = values.iter().any(|value| value.text.as_str() != text);
+        for value in values {
+            value.doubt = do_differ.then_some(Cause::KeyCase);
+        }
+        self
+    }
+
+    pub(super) fn get(&self, key: &str) -> Result<&Value, Cause> {
+        let value = self.values.get(key).ok_or(Cause::MissingKey)?;
+        value.doubt.map_or(Ok(value), Err)
+    }
+
+    pub(super) fn has_in_any_case(&self, key: &str) -> bool {
+        self.values.keys().any(|own| folded(own) == folded(key))
+    }
+
+    /// The context of one resource among several, which a key may or may not go with.
+    pub(crate) fn for_one_of_several(&self) -> Cow<'_, Self> {
+        if !self.values.keys().any(|key| may_describe_a_resource(key)) {
+            return Cow::Borrowed(self);
+        }
+        let mut context = self.clone();
+        for (key, value) in &mut context.values {
+            if may_describe_a_resource(key) {
+                value.doubt.get_or_insert(Cause::KeyOfOneResource);
+            }
+        }
+        Cow::Owned(context)
+    }
+}
+
+/// The other common keys describe the caller or the request.
+fn may_describe_a_resource(key: &str) -> bool {
+    let starts_with = |start: &str| {
+        let own = key.get(..start.len());
+        own.is_some_and(|own| own.eq_ignore_ascii_case(start))
+    };
+    !starts_with("acs:") || starts_with("acs:Resource")
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let values = self.values.iter();
+        let entries = values.map(|(key, value)| (key, value.text.as_str()));
+        f.debug_map().entries(entries).finish()
+    }
+}

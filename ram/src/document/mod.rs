@@ -1,0 +1,78 @@
+//! A parsed policy.
+
+mod encoding;
+mod equality;
+mod error;
+mod json;
+mod parse;
+mod print;
+mod statement;
+
+use std::str::FromStr;
+
+pub use error::ParseError;
+pub(crate) use statement::{Effect, Selector, Statement};
+
+use error::Problem;
+
+/// A permission policy: one that says what a user, a group or a role may do.
+///
+/// Parsing takes a policy as people write it: a string in place of a list, `NotAction`, `Sid`, an
+/// empty `Condition`, numbers and booleans without quotes, a byte-order mark. It refuses a trust
+/// policy, a key that repeats, and an element or an operator that it does not know.
+///
+/// `{}` prints it compactly and `{:#}` indented, with statements and lists in their own order.
+///
+/// Two documents are equal, and hash alike, if they differ only in layout, in order, or in what they
+/// repeat. Any other difference counts, even in a `Sid` or in the case of an action.
+///
+/// ```
+/// use acs_ram::Document;
+///
+/// let written: Document = r#"{
+///     "Statement": [{"Resource": ["*"], "Action": ["ecs:B", "ecs:A"], "Effect": "Allow"}],
+///     "Version": "1"
+/// }"#.parse()?;
+/// let stored = r#"{"Version":"1","Statement":[{"Effect":"Allow","Action":["ecs:A","ecs:B"],"Resource":"*"}]}"#;
+/// assert_eq!(written, stored.parse()?);
+/// # Ok::<(), acs_ram::ParseError>(())
+/// ```
+#[derive(Clone)]
+pub struct Document {
+    pub(crate) statements: Vec<Statement>,
+}
+
+impl Document {
+    /// The longest text that is parsed: 1 MiB. RAM itself stores far less.
+    pub const MAX_BYTES: usize = 1 << 20;
+
+    /// How deep lists and objects may nest. A valid policy needs six levels at most.
+    pub const MAX_DEPTH: usize = 16;
+
+    /// Parses the contents of a file in UTF-8 or UTF-16, with or without a byte-order mark.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
+        check_size(bytes)?;
+        parse::document(&encoding::decode(bytes)?)
+    }
+
+    /// The length of the compact document, which is what `to_string` gives.
+    pub fn characters(&self) -> usize {
+        self.to_string().chars().count()
+    }
+}
+
+impl FromStr for Document {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        check_size(text.as_bytes())?;
+        parse::document(text)
+    }
+}
+
+fn check_size(bytes: &[u8]) -> Result<(), ParseError> {
+    if bytes.len() > Document::MAX_BYTES {
+        return Err(ParseError::after("", Problem::TooLarge));
+    }
+    Ok(())
+}
