@@ -31,7 +31,8 @@ pub use crate::rules::Check::{
 };
 pub use crate::rules::Literal::{Bool, Float, Int, Str};
 pub use crate::rules::{
-    Check, Checked, Checks, Field, Inspector, Literal, Pattern, code_span, is_reserved_header,
+    Check, Checked, Checks, Field, Inspector, Literal, Pattern, check_header_value,
+    check_path_value, check_path_with_slashes, code_span, is_reserved_header,
     is_time_with_or_without_seconds,
 };
 pub use crate::view::{Path, View};

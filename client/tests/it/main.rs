@@ -5,6 +5,7 @@ mod calls;
 mod credentials;
 mod crowd;
 mod paging;
+mod rest;
 mod retries;
 mod server;
 mod transport;

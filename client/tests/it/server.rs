@@ -22,6 +22,8 @@ pub struct Received {
     pub target: String,
     headers: Vec<(String, String)>,
     pub body: String,
+    /// The body, where it need not be text.
+    pub bytes: Vec<u8>,
 }
 
 impl Received {
@@ -50,6 +52,8 @@ pub enum Reply {
         headers: String,
         body: String,
     },
+    /// Answers 200 with a body that need not be text.
+    Bytes(Vec<u8>),
     /// Writes these bytes and closes the connection.
     Raw(String),
     /// Writes these bytes and waits until the client gives up.
@@ -219,6 +223,13 @@ impl Shared {
                     "HTTP/1.1 {status} Status\r\ncontent-length: {}\r\n{headers}\r\n{body}",
                     body.len()
                 ))?,
+                Reply::Bytes(body) => {
+                    write(&format!(
+                        "HTTP/1.1 200 OK\r\ncontent-length: {}\r\n\r\n",
+                        body.len()
+                    ))?;
+                    stream.get_mut().write_all(&body)?;
+                }
                 Reply::Raw(text) => return write(&text),
                 Reply::Stall(text) => {
                     write(&text)?;
@@ -249,10 +260,12 @@ fn read_request(stream: &mut impl BufRead) -> io::Result<Option<Received>> {
         target: target.to_owned(),
         headers: headers.collect(),
         body: String::new(),
+        bytes: Vec::new(),
     };
     let length = request.header("content-length").unwrap_or("0");
     let mut body = stream.take(length.parse().unwrap());
-    body.read_to_string(&mut request.body)?;
+    body.read_to_end(&mut request.bytes)?;
+    request.body = String::from_utf8_lossy(&request.bytes).into();
     Ok(Some(request))
 }
 

@@ -22,7 +22,8 @@ pub(super) fn header_parameters(
             return Err(refuse("is a header that the client sets itself"));
         }
         check_header_value(key, text).map_err(refuse)?;
-        let mut value = HeaderValue::try_from(text).map_err(|_| refuse("does not fit a header"))?;
+        let mut value = HeaderValue::from_bytes(text.as_bytes())
+            .map_err(|_| refuse("does not fit a header"))?;
         value.set_sensitive(params.is_secret(key));
         if headers.len() == MAX_HEADERS {
             return Err(refuse("is past the limit of 100 header parameters"));

@@ -16,10 +16,10 @@ pub use formats::is_time_with_or_without_seconds;
 pub use inspector::Inspector;
 pub(crate) use inspector::Setting;
 pub use pattern::Pattern;
-pub use placed::is_reserved_header;
 #[cfg(feature = "http")]
-pub(crate) use placed::{
-    check_header_value, check_path_value, check_path_with_slashes, is_signed_header,
+pub(crate) use placed::is_signed_header;
+pub use placed::{
+    check_header_value, check_path_value, check_path_with_slashes, is_reserved_header,
 };
 pub use violation::{Rule, Violation, Violations};
 pub use wording::code_span;

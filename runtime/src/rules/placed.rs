@@ -36,7 +36,7 @@ pub(crate) fn is_signed_header(name: &str) -> bool {
 }
 
 /// Refuses a value that would not reach the service as it is.
-pub(crate) fn check_header_value(name: &str, value: &str) -> Result<(), &'static str> {
+pub fn check_header_value(name: &str, value: &str) -> Result<(), &'static str> {
     let breaks_line = |c: char| c.is_control() && c != '\t' || matches!(c, '\u{2028}' | '\u{2029}');
     if value.contains(breaks_line) {
         Err("must not hold a line break or another control character, since it goes in a header")
@@ -51,7 +51,7 @@ pub(crate) fn check_header_value(name: &str, value: &str) -> Result<(), &'static
 }
 
 /// Refuses a value that would make a path name another resource.
-pub(crate) fn check_path_value(value: &str) -> Result<(), &'static str> {
+pub fn check_path_value(value: &str) -> Result<(), &'static str> {
     if is_no_name(value) {
         return Err("must not be empty, `.` or `..`: the path would name another resource");
     }
@@ -59,7 +59,7 @@ pub(crate) fn check_path_value(value: &str) -> Result<(), &'static str> {
 }
 
 /// The same for a value that keeps its slashes. It may start with one.
-pub(crate) fn check_path_with_slashes(value: &str) -> Result<(), &'static str> {
+pub fn check_path_with_slashes(value: &str) -> Result<(), &'static str> {
     let mut segments = value.strip_prefix('/').unwrap_or(value).split('/');
     if segments.any(is_no_name) {
         return Err(

@@ -1,6 +1,7 @@
-//! The `http` module, with no generated code.
+//! The `http` module, with no generated crate.
 
 #![cfg(feature = "http")]
 
 mod replies;
+mod rest;
 mod signatures;
