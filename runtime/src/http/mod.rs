@@ -30,6 +30,8 @@ mod filled;
 mod headers;
 mod layout;
 mod reply;
+#[doc(hidden)]
+pub mod serving;
 mod sign;
 mod url;
 

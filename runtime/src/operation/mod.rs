@@ -42,7 +42,7 @@ use crate::{Validate, Violations};
 ///     Ok(format!("{} {} {:?}", O::SERVICE.product, O::ACTION, request.params()?))
 /// }
 /// ```
-pub trait Operation: Validate + Clone + Debug + Serialize + DeserializeOwned + Send + Sync {
+pub trait Operation: Validate + crate::decode::Decode + Clone + Debug + Serialize + DeserializeOwned + Send + Sync {
     /// The operation's name on the wire, such as `GetUser`.
     const ACTION: &'static str;
 

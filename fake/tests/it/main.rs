@@ -1,0 +1,11 @@
+//! One test binary, so that the generated types are instantiated once.
+
+mod bad_input;
+mod faults;
+mod handlers;
+mod parameters;
+mod policies;
+mod raw;
+mod signatures;
+mod support;
+mod vendor_data;
