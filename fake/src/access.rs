@@ -25,7 +25,9 @@ impl Enforcement {
             return Ok(());
         };
         let access = access().map_err(|error| {
-            no_permission(format!("The fake cannot tell what this call needs: {error}"))
+            no_permission(format!(
+                "The fake cannot tell what this call needs: {error}"
+            ))
         })?;
         let decision = evaluate(policies, &access, &self.context);
         let (kind, message) = match decision.verdict() {

@@ -142,7 +142,13 @@ fn final_status(status: u16) -> StatusCode {
 
 impl fmt::Display for ServiceError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} (HTTP {}): {}", self.code, self.status(), self.message)
+        write!(
+            f,
+            "{} (HTTP {}): {}",
+            self.code,
+            self.status(),
+            self.message
+        )
     }
 }
 

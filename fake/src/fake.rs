@@ -98,7 +98,10 @@ impl Fake {
     pub fn expect<O: Operation + 'static>(&self) -> &Self {
         let id = OperationId::of::<O>();
         let mut operations = lock(&self.gateway.operations);
-        if !operations.iter().any(|served| served.description().id == id) {
+        if !operations
+            .iter()
+            .any(|served| served.description().id == id)
+        {
             operations.push(Arc::new(Handler::<O>::new(None)));
         }
         self
@@ -108,7 +111,11 @@ impl Fake {
     /// that met a fault or a policy.
     pub fn calls<O: Operation + 'static>(&self) -> Vec<O> {
         let attempts = lock(&self.gateway.attempts);
-        attempts.iter().filter_map(Attempt::request).cloned().collect()
+        attempts
+            .iter()
+            .filter_map(Attempt::request)
+            .cloned()
+            .collect()
     }
 
     /// Every HTTP request so far, valid or not, in the order in which the fake finished with them.

@@ -85,9 +85,17 @@ impl Faults {
 }
 
 pub(crate) fn throttled() -> ServiceError {
-    ServiceError::new(400, "Throttling.User", "The fake was told to refuse this call for now.")
+    ServiceError::new(
+        400,
+        "Throttling.User",
+        "The fake was told to refuse this call for now.",
+    )
 }
 
 pub(crate) fn unavailable() -> ServiceError {
-    ServiceError::new(503, "ServiceUnavailable", "The fake was told to fail this call.")
+    ServiceError::new(
+        503,
+        "ServiceUnavailable",
+        "The fake was told to fail this call.",
+    )
 }

@@ -157,7 +157,11 @@ impl<O: Operation> HandlerState<O> {
             Some(earlier) if earlier.request == parameters => Ok(earlier.response.clone()),
             Some(_) => {
                 let message = "The ClientToken was used before, with other parameters.";
-                Err(ServiceError::new(400, "IdempotentParameterMismatch", message))
+                Err(ServiceError::new(
+                    400,
+                    "IdempotentParameterMismatch",
+                    message,
+                ))
             }
             None => {
                 let response = self.respond(request, attempt)?;

@@ -79,7 +79,8 @@ impl Incoming {
             let message = format!("The HTTP method of this operation is {method}.");
             return Err(ServiceError::new(400, "UnsupportedHTTPMethod", message));
         }
-        let decode = |(name, value): (_, &str)| Ok((name, percent_decoded(value.as_bytes(), "the path")?));
+        let decode =
+            |(name, value): (_, &str)| Ok((name, percent_decoded(value.as_bytes(), "the path")?));
         values.into_iter().map(decode).collect()
     }
 
@@ -104,7 +105,9 @@ impl Incoming {
 /// was sent.
 fn decode_pairs(encoded: &[u8], place: &str) -> Result<Vec<(String, String)>, ServiceError> {
     let decode = |text: &[u8]| {
-        let spaced = text.iter().map(|&byte| if byte == b'+' { b' ' } else { byte });
+        let spaced = text
+            .iter()
+            .map(|&byte| if byte == b'+' { b' ' } else { byte });
         percent_decoded(&Vec::from_iter(spaced), place)
     };
     let mut pairs = Vec::new();

@@ -33,9 +33,13 @@ pub(crate) struct Server {
 
 impl Server {
     pub(crate) fn start(port: u16, gateway: Arc<Gateway>) -> io::Result<Self> {
-        let listener = std::net::TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
-            io::Error::new(error.kind(), format!("cannot listen on port {port}: {error}"))
-        })?;
+        let listener =
+            std::net::TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
+                io::Error::new(
+                    error.kind(),
+                    format!("cannot listen on port {port}: {error}"),
+                )
+            })?;
         listener.set_nonblocking(true)?;
         let address = listener.local_addr()?;
 
@@ -51,7 +55,9 @@ impl Server {
             }
             Err(error) => drop(report.send(Err(error))),
         };
-        let thread = thread::Builder::new().name("acs-fake".into()).spawn(serve)?;
+        let thread = thread::Builder::new()
+            .name("acs-fake".into())
+            .spawn(serve)?;
         started.recv().map_err(io::Error::other)??;
         Ok(Self {
             address,

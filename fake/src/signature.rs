@@ -48,7 +48,11 @@ impl Verifier {
         })?;
         if claim.key_id != KEY_ID {
             let message = "The access key is unknown. A fake accepts only `acs_fake::KEY_ID`.";
-            return Err(ServiceError::new(404, "InvalidAccessKeyId.NotFound", message));
+            return Err(ServiceError::new(
+                404,
+                "InvalidAccessKeyId.NotFound",
+                message,
+            ));
         }
         check_date(required(request, "x-acs-date", "MissingTimestamp")?, now)?;
         let nonce = required(request, "x-acs-signature-nonce", "MissingSignatureNonce")?;
@@ -81,14 +85,22 @@ impl<'a> Claim<'a> {
     fn check_coverage(&self, request: &Incoming) -> Result<(), ServiceError> {
         let signed = Vec::from_iter(self.signed_headers.split(';'));
         if !signed.is_sorted_by(|one, next| one < next) {
-            return Err(incomplete("SignedHeaders must be sorted, with no name twice"));
+            return Err(incomplete(
+                "SignedHeaders must be sorted, with no name twice",
+            ));
         }
         let sent = request.head.headers.keys().map(|name| name.as_str());
-        let mut needed = sent
-            .filter(|name| name.starts_with("x-acs-"))
-            .chain(["host", "x-acs-action", "x-acs-content-sha256", "x-acs-version"]);
+        let mut needed = sent.filter(|name| name.starts_with("x-acs-")).chain([
+            "host",
+            "x-acs-action",
+            "x-acs-content-sha256",
+            "x-acs-version",
+        ]);
         match needed.find(|name| !signed.contains(name)) {
-            Some(name) => Err(incomplete(&format!("the header {} is not signed", shown(name)))),
+            Some(name) => Err(incomplete(&format!(
+                "the header {} is not signed",
+                shown(name)
+            ))),
             None => Ok(()),
         }
     }

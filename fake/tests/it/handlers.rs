@@ -13,7 +13,10 @@ use crate::support::*;
 async fn an_async_test_starts_uses_and_drops_a_fake() {
     let fake = Fake::start().unwrap();
     accept::<GetUserRequest>(&fake);
-    let client = fake.configure(acs_client::Client::builder()).build().unwrap();
+    let client = fake
+        .configure(acs_client::Client::builder())
+        .build()
+        .unwrap();
     client.call(&get_user()).await.unwrap();
     assert_eq!(fake.calls::<GetUserRequest>(), [get_user()]);
 }
@@ -37,8 +40,13 @@ fn a_response_is_sent_with_its_secrets_and_gets_a_request_id() {
         response.new_password = Some("Made-up-1".into());
         Ok(response)
     });
-    let GetUserRequest { directory_id, user_id, .. } = get_user();
-    let request = ResetUserPasswordRequest::new(directory_id, user_id).generate_random_password(true);
+    let GetUserRequest {
+        directory_id,
+        user_id,
+        ..
+    } = get_user();
+    let request =
+        ResetUserPasswordRequest::new(directory_id, user_id).generate_random_password(true);
     let [first, second] = [(); 2].map(|()| client(&fake).call(&request).unwrap());
     assert_eq!(first.new_password.unwrap().expose(), "Made-up-1");
     assert_ne!(first.request_id.unwrap(), second.request_id.unwrap());
@@ -62,7 +70,10 @@ fn an_operation_without_a_handler_says_so() {
     let fake = Fake::start().unwrap();
     for recorded in [vec![], vec![get_user()]] {
         let error = client(&fake).call(&get_user()).unwrap_err();
-        assert!(message(&error).contains(r#"no handler for "GetUser""#), "{error}");
+        assert!(
+            message(&error).contains(r#"no handler for "GetUser""#),
+            "{error}"
+        );
         assert!(!error.is_not_found() && error.attempts() == 1);
         assert_eq!(fake.calls::<GetUserRequest>(), recorded);
         fake.expect::<GetUserRequest>();
@@ -78,7 +89,10 @@ fn a_handler_that_panics_fails_one_call() {
     });
     let error = client(&fake).call(&create_user("mallory")).unwrap_err();
     assert_eq!(error.code(), Some("InternalError"));
-    assert_eq!(message(&error), "The handler of CreateUser panicked: not her");
+    assert_eq!(
+        message(&error),
+        "The handler of CreateUser panicked: not her"
+    );
     client(&fake).call(&create_user("alice")).unwrap();
 }
 

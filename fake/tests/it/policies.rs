@@ -17,13 +17,18 @@ fn denial(fake: &Fake) -> [String; 2] {
     assert_eq!(error.code(), Some("NoPermission"));
     assert!(!fake.attempts().last().unwrap().was_handled());
     let detail = error.access_denied_detail().unwrap().clone();
-    [detail.auth_action.unwrap(), detail.no_permission_type.unwrap()]
+    [
+        detail.auth_action.unwrap(),
+        detail.no_permission_type.unwrap(),
+    ]
 }
 
 #[test]
 fn a_call_that_no_policy_allows_is_refused_with_the_detail() {
     let fake = fake();
-    fake.enforce(policy(json!([{"Effect": "Allow", "Action": "cloudsso:Get*", "Resource": "*"}])));
+    fake.enforce(policy(
+        json!([{"Effect": "Allow", "Action": "cloudsso:Get*", "Resource": "*"}]),
+    ));
     client(&fake).call(&get_user()).unwrap();
     assert_eq!(denial(&fake), ["cloudsso:CreateUser", "ImplicitDeny"]);
 
@@ -35,7 +40,9 @@ fn a_call_that_no_policy_allows_is_refused_with_the_detail() {
 
     fake.enforce([]);
     assert_eq!(denial(&fake), ["cloudsso:CreateUser", "ImplicitDeny"]);
-    client(fake.stop_enforcing()).call(&create_user("alice")).unwrap();
+    client(fake.stop_enforcing())
+        .call(&create_user("alice"))
+        .unwrap();
 }
 
 #[test]
@@ -59,8 +66,12 @@ fn a_condition_lets_a_call_through_only_once_the_context_meets_it() {
 fn an_operation_whose_needs_are_unpublished_is_refused_and_has_no_policy() {
     let fake = fake();
     accept::<GetAttributePassingSettingRequest>(&fake);
-    fake.enforce(policy(json!([{"Effect": "Allow", "Action": "cloudsso:Get*", "Resource": "*"}])));
-    let error = client(&fake).call(&GetAttributePassingSettingRequest::new()).unwrap_err();
+    fake.enforce(policy(
+        json!([{"Effect": "Allow", "Action": "cloudsso:Get*", "Resource": "*"}]),
+    ));
+    let error = client(&fake)
+        .call(&GetAttributePassingSettingRequest::new())
+        .unwrap_err();
     assert!(message(&error).contains("cannot tell"), "{error}");
     let error = fake.least_privilege(&[Scope::everywhere()]).unwrap_err();
     assert!(matches!(error, PolicyError::Unpublished { .. }));
@@ -68,7 +79,11 @@ fn an_operation_whose_needs_are_unpublished_is_refused_and_has_no_policy() {
 
 #[test]
 fn the_least_privilege_policy_allows_what_was_called_and_no_more() {
-    let fake = Fake::builder().region("eu-central-1").account("42").start().unwrap();
+    let fake = Fake::builder()
+        .region("eu-central-1")
+        .account("42")
+        .start()
+        .unwrap();
     accept::<GetUserRequest>(&fake);
     accept::<CreateUserRequest>(&fake);
     accept::<ListDirectoriesRequest>(&fake);
@@ -82,15 +97,24 @@ fn the_least_privilege_policy_allows_what_was_called_and_no_more() {
     let directory = || Scope::within(&get_user().directory_id);
     let error = fake.least_privilege(&[directory()]).unwrap_err();
     assert!(matches!(error, PolicyError::NotConfined { .. }));
-    let needed = fake.least_privilege(&[directory(), Scope::everywhere()]).unwrap().to_string();
-    assert!(needed.contains("acs:cloudsso:eu-central-1:42:directory/d-1/user/*"), "{needed}");
+    let needed = fake
+        .least_privilege(&[directory(), Scope::everywhere()])
+        .unwrap()
+        .to_string();
+    assert!(
+        needed.contains("acs:cloudsso:eu-central-1:42:directory/d-1/user/*"),
+        "{needed}"
+    );
 
     fake.enforce([needed.parse().unwrap()]);
     program();
     assert_eq!(denial(&fake), ["cloudsso:CreateUser", "ImplicitDeny"]);
     let mut elsewhere = get_user();
     elsewhere.directory_id = "d-2".parse().unwrap();
-    assert_eq!(client.call(&elsewhere).unwrap_err().code(), Some("NoPermission"));
+    assert_eq!(
+        client.call(&elsewhere).unwrap_err().code(),
+        Some("NoPermission")
+    );
 }
 
 #[test]

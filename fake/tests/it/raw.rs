@@ -43,7 +43,10 @@ impl Raw {
             .header("x-acs-action", action)
             .header("x-acs-version", "2021-05-15")
             .header("x-acs-date", NOW)
-            .header("x-acs-signature-nonce", &NONCE.fetch_add(1, Relaxed).to_string())
+            .header(
+                "x-acs-signature-nonce",
+                &NONCE.fetch_add(1, Relaxed).to_string(),
+            )
             .header("x-acs-content-sha256", &hex(&Sha256::digest("")))
     }
 
@@ -127,10 +130,15 @@ pub fn send_bytes(fake: &Fake, bytes: &[u8]) -> Option<Answer> {
 }
 
 fn encode_pairs(pairs: &[(String, String)]) -> String {
-    const ESCAPED: &percent_encoding::AsciiSet =
-        &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
+    const ESCAPED: &percent_encoding::AsciiSet = &NON_ALPHANUMERIC
+        .remove(b'-')
+        .remove(b'_')
+        .remove(b'.')
+        .remove(b'~');
     let encode = |text| utf8_percent_encode(text, ESCAPED);
-    let pairs = pairs.iter().map(|(key, value)| format!("{}={}", encode(key), encode(value)));
+    let pairs = pairs
+        .iter()
+        .map(|(key, value)| format!("{}={}", encode(key), encode(value)));
     Vec::from_iter(pairs).join("&")
 }
 

@@ -15,12 +15,16 @@ use crate::support::accept;
 fn recordings(file: &str) -> Vec<Value> {
     let path = Path::new(&env::var_os("ACS_SHARED_DATA").unwrap()).join(file);
     let text = fs::read_to_string(path).unwrap();
-    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    text.lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 /// Shows that our tests sign as the SDK did, and then signs with the fake's key.
 fn signed_anew(raw: Raw, recorded: &Value) -> Raw {
-    let as_recorded = raw.clone().signed_with("example-key-id", "example-key-secret");
+    let as_recorded = raw
+        .clone()
+        .signed_with("example-key-id", "example-key-secret");
     assert_eq!(as_recorded.headers["authorization"], *recorded);
     raw.signed()
 }
@@ -61,4 +65,37 @@ fn each_recorded_cloudsso_call_decodes_to_its_request() {
     let mut replay = Replay { calls, replayed: 0 };
     cloudsso_types::visit_operations(&mut replay);
     assert_eq!((replay.replayed, replay.calls.len()), (87, 87));
+}
+
+/// Their products are not generated here, so a good signature gets as far as the lack of a handler.
+#[test]
+#[ignore = "needs the vendor's data"]
+fn each_recorded_rest_signature_passes() {
+    let mut signed = 0;
+    for call in recordings("rest/calls.jsonl") {
+        let sent = &call["sent"];
+        let Some(authorization) = sent["headers"]["authorization"].as_str() else {
+            continue;
+        };
+        let names = authorization.split(['=', ',']).nth(3).unwrap();
+        let mut raw = Raw {
+            method: from_value(sent["method"].clone()).unwrap(),
+            path: from_value(sent["path"].clone()).unwrap(),
+            query: from_value(sent["query"].clone()).unwrap(),
+            headers: from_value(sent["headers"].clone()).unwrap(),
+            body: sent["body"].as_str().unwrap().into(),
+        };
+        raw.headers
+            .retain(|name, _| names.split(';').any(|signed| signed == name));
+        let fake = fake_at_the_time_of(&raw);
+        let answer = signed_anew(raw, &authorization.into()).send(&fake);
+        assert_eq!(
+            answer.summary(),
+            "404 InvalidAction.NotFound",
+            "{}",
+            call["action"]
+        );
+        signed += 1;
+    }
+    assert!(signed > 50, "{signed}");
 }

@@ -31,6 +31,7 @@ pub use service::{Region, Service};
 pub use success::{SuccessRule, Verdict};
 pub use waiter::{WaitState, Waitable, Waiter};
 
+use crate::decode::Decode;
 use crate::{Validate, Violations};
 
 /// A request of one operation.
@@ -42,7 +43,9 @@ use crate::{Validate, Violations};
 ///     Ok(format!("{} {} {:?}", O::SERVICE.product, O::ACTION, request.params()?))
 /// }
 /// ```
-pub trait Operation: Validate + crate::decode::Decode + Clone + Debug + Serialize + DeserializeOwned + Send + Sync {
+pub trait Operation:
+    Validate + Decode + Clone + Debug + Serialize + DeserializeOwned + Send + Sync
+{
     /// The operation's name on the wire, such as `GetUser`.
     const ACTION: &'static str;
 

@@ -152,7 +152,8 @@ fn from_header(of: Type<'_>, field: &Field, arrived: Arrived<'_>) -> Sent {
 fn from_body(of: Type<'_>, field: &Field, arrived: Arrived<'_>) -> Sent {
     let body = arrived.body;
     // Only its content type tells an empty text from none.
-    let is_given = !body.is_empty() || field.is_required || arrived.headers.contains_key(CONTENT_TYPE);
+    let is_given =
+        !body.is_empty() || field.is_required || arrived.headers.contains_key(CONTENT_TYPE);
     let stands_for_none = body.is_empty() || (field.sends_empty && matches!(body, b"{}" | b"[]"));
     with_shape(of, |shape| match shape {
         Shape::Bytes => is_given.then(|| Ok(View::Bytes(body).to_json())),

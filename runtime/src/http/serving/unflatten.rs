@@ -60,8 +60,8 @@ impl<'a> Pair<'a> {
     ) -> Option<(&'a str, Self)> {
         self.steps().rev().find(|(name, next)| {
             let Some(style) = style_of(name) else {
- return false;
-};
+                return false;
+            };
             // A whole key goes to the field of that name even in the wrong style, to be explained.
             let fits = |shape: Shape<'_>| {
                 next.rest.is_none() || (style != Style::Json && next.fits(shape))
@@ -84,9 +84,9 @@ impl<'a> Pair<'a> {
             Shape::Boolean | Shape::Number | Shape::Text | Shape::Bytes => false,
             Shape::AnyJson | Shape::Map(_) => true,
             Shape::List(_) => self.step_into_list().is_some(),
-            Shape::Record(members, _) => self.steps().any(|(name, _)| {
-                with_shape(&mut |source| members(name, source), |_| ()).is_some()
-            }),
+            Shape::Record(members, _) => self
+                .steps()
+                .any(|(name, _)| with_shape(&mut |source| members(name, source), |_| ()).is_some()),
         }
     }
 
@@ -134,7 +134,9 @@ fn from_flattened(shape: Shape<'_>, pairs: &[Pair<'_>], style: Style) -> Result<
         return Err(whole.invalid("is given more than once"));
     }
     match shape {
-        Shape::Boolean | Shape::Number | Shape::Text | Shape::Bytes => Err(Mistake::unknown(pairs[0].key)),
+        Shape::Boolean | Shape::Number | Shape::Text | Shape::Bytes => {
+            Err(Mistake::unknown(pairs[0].key))
+        }
         Shape::AnyJson => from_untyped(pairs),
         Shape::List(item) => {
             let items = grouped(pairs, Pair::step_into_list)?;
@@ -145,7 +147,9 @@ fn from_flattened(shape: Shape<'_>, pairs: &[Pair<'_>], style: Style) -> Result<
             from_members(entries, groups, style)
         }
         Shape::Record(members, _) => {
-            let groups = grouped(pairs, |pair| pair.step_into_record(members, |_| Some(style)))?;
+            let groups = grouped(pairs, |pair| {
+                pair.step_into_record(members, |_| Some(style))
+            })?;
             from_members(members, groups, style)
         }
     }
@@ -172,7 +176,11 @@ pub(super) fn from_untyped(pairs: &[Pair<'_>]) -> Result<String, Mistake> {
         Ok(items) if !items.is_empty() => list(items.values().map(value)),
         _ => {
             let members = grouped(pairs, |pair| pair.steps().next())?;
-            object(members.iter().map(|(name, pairs)| Ok((*name, value(pairs)?))))
+            object(
+                members
+                    .iter()
+                    .map(|(name, pairs)| Ok((*name, value(pairs)?))),
+            )
         }
     }
 }
