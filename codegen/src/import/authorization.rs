@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use acs_runtime::support::{ArnPart, arn_parts};
 
-use super::draft::{Authorization, Presence, Resource, Schema};
-use super::{Losses, list, text};
+use super::draft::{Authorization, Location, Presence, Resource, Schema};
+use super::{Losses, list, plain, text};
 use crate::read::Json;
 
 /// The rows of the product's own table, by action.
@@ -142,16 +142,20 @@ fn placeholders(arn: &str) -> impl Iterator<Item = &str> {
     arn_parts(arn).filter_map(ArnPart::placeholder)
 }
 
-/// The parameter of that name, in any case. No other likeness is trusted.
+/// The parameter of that name, however it is spelled. No other likeness is trusted. A value in the path
+/// comes first, since that is what names the resource.
 fn parameter_for(placeholder: &str, request: &Schema) -> Option<String> {
-    let usable = request
-        .properties
-        .iter()
-        .filter(|(_, schema)| schema.items.as_deref().unwrap_or(schema).is_scalar());
-    let alike = usable
-        .map(|(name, _)| name)
-        .filter(|name| name.eq_ignore_ascii_case(placeholder));
-    alike.min_by_key(|name| *name != placeholder).cloned()
+    let usable = request.properties.iter().filter(|(_, schema)| {
+        let value = schema.items.as_deref().unwrap_or(schema);
+        value.is_scalar() && !matches!(schema.location, Some(Location::Header | Location::Body))
+    });
+    let alike = usable.filter(|(name, schema)| {
+        plain(schema.hints.vendor_name.as_ref().unwrap_or(name)) == plain(placeholder)
+    });
+    let best = alike.min_by_key(|(name, schema)| {
+        (schema.location != Some(Location::Path), *name != placeholder)
+    });
+    best.map(|(name, _)| name.clone())
 }
 
 /// Of two conditional resources that differ by an id and `*`, the id applies when the request has

@@ -9,7 +9,7 @@ use acs_runtime::support::{Pattern, first_broken};
 use bumpalo::Bump;
 use serde_json::{Number, Value};
 
-use super::draft::{JsonType, Schema};
+use super::draft::{JsonType, Location, Schema};
 use super::{Losses, names, text};
 use crate::model::{Bound, Literal, Rule};
 use crate::read::Json;
@@ -63,8 +63,14 @@ pub(super) fn loosen_response(
         .collect();
     let mut judge = Judge::new("the sample response's", losses);
     for sample in &samples {
+        let mut properties = response.properties.values_mut();
+        let body = properties.find(|property| property.location == Some(Location::Body));
+        let place = format!("{action}.response");
         judge.is_inline_response = true;
-        judge.admit(response, sample, &format!("{action}.response"));
+        match body {
+            Some(body) => judge.admit(body, sample, &format!("{place}.body")),
+            None => judge.admit(response, sample, &place),
+        }
         judge.is_inline_response = false;
         // Only a type that is a bare `$ref` leads to another without going deeper into the sample.
         while let Some((stem, part)) = judge.referred.pop() {

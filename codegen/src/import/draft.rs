@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::{Number, Value};
 
 use super::meanings::Meanings;
+use super::method::Method;
 use super::pagination::Pagination;
 use super::success::Success;
 use crate::read::SERVICE_FILE;
@@ -53,12 +54,16 @@ pub(super) struct Operation {
     pub description: Option<String>,
     #[serde(skip_serializing_if = "is_false")]
     pub deprecated: bool,
+    #[serde(skip_serializing_if = "Method::is_default")]
+    pub method: Method,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub method: Option<&'static str>,
+    pub path: Option<String>,
     #[serde(rename = "readOnly", skip_serializing_if = "is_false")]
     pub is_read: bool,
     #[serde(rename = "anonymous", skip_serializing_if = "is_false")]
     pub is_anonymous: bool,
+    #[serde(rename = "ignoreBody", skip_serializing_if = "is_false")]
+    pub ignores_body: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub authorization: Option<Authorization>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -108,6 +113,16 @@ pub(super) enum JsonType {
     String,
 }
 
+/// Where a value travels, if not in the query or as a member of the reply.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Location {
+    Form,
+    Path,
+    Header,
+    Body,
+}
+
 #[derive(Clone, Default, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(super) struct Schema {
@@ -148,7 +163,11 @@ pub(super) struct Schema {
     #[serde(rename = "x-style", skip_serializing_if = "Option::is_none")]
     pub style: Option<&'static str>,
     #[serde(rename = "x-in", skip_serializing_if = "Option::is_none")]
-    pub location: Option<&'static str>,
+    pub location: Option<Location>,
+    #[serde(rename = "x-send-empty", skip_serializing_if = "is_false")]
+    pub sends_empty: bool,
+    #[serde(rename = "x-keep-empty", skip_serializing_if = "is_false")]
+    pub keeps_empty: bool,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub required: Vec<String>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -159,13 +178,19 @@ pub(super) struct Schema {
     pub additional_properties: Option<Box<Schema>>,
 }
 
-/// What the vendor's schema says for `--infer` to read. It is no part of the spec.
+/// What later steps of the import need to know of a schema. It is no part of the spec.
 #[derive(Clone, Default)]
 pub(super) struct Hints {
     pub example: Option<String>,
     pub titled_values: Vec<String>,
     /// As the vendor states it, even if it was then dropped. Paging reads it too.
     pub minimum: Option<i64>,
+    /// The first release left it out. It gives way in any clash, so that no name or type changes.
+    pub is_late: bool,
+    /// What the vendor calls a parameter that had to be renamed.
+    pub vendor_name: Option<String>,
+    /// Its operation, and not its name, says that it holds a secret.
+    pub holds_a_secret: bool,
 }
 
 impl PartialEq for Hints {
@@ -176,43 +201,6 @@ impl PartialEq for Hints {
 
 fn is_false(value: &bool) -> bool {
     !value
-}
-
-impl Schema {
-    pub(super) fn of(json_type: JsonType) -> Self {
-        Self {
-            json_type: Some(json_type),
-            ..Self::default()
-        }
-    }
-
-    pub(super) fn is(&self, json_type: JsonType) -> bool {
-        self.json_type == Some(json_type)
-    }
-
-    pub(super) fn is_scalar(&self) -> bool {
-        !matches!(
-            self.json_type,
-            None | Some(JsonType::Array | JsonType::Object)
-        )
-    }
-
-    /// Whether the generator makes a struct or an enum of it.
-    pub(super) fn declares_type(&self) -> bool {
-        !self.properties.is_empty() || self.is(JsonType::String) && !self.values.is_empty()
-    }
-
-    /// The shared type that it refers to, or else itself.
-    pub(super) fn resolved<'a>(&'a self, types: &'a BTreeMap<String, Self>) -> &'a Self {
-        let stem = self.referred_stem();
-        stem.and_then(|stem| types.get(stem)).unwrap_or(self)
-    }
-
-    /// The stem of the file that it refers to.
-    pub(super) fn referred_stem(&self) -> Option<&str> {
-        let path = self.reference.as_deref()?;
-        path.rsplit('/').next()?.strip_suffix(".json")
-    }
 }
 
 impl Spec {

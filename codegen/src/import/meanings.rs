@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use acs_runtime::support::{matches_any, means_not_found};
 use serde::Serialize;
 
+use super::product::Product;
 use super::{Losses, error_codes};
 use crate::read::Json;
 
@@ -36,6 +37,9 @@ const THROTTLED: &[&str] = &[
     "*LIMIT_CONTROL",
     "*RateLimitExceeded",
 ];
+/// Only products that are not RPC-style also write their codes in lower case.
+const NOT_FOUND_IN_LOWER_CASE: &[&str] = &["*not_found*", "*not_exist*", "notFound*", "notExist*"];
+const ALREADY_EXISTS_IN_LOWER_CASE: &[&str] = &["*already_exist*", "alreadyExist*"];
 /// The runtime knows these of every product.
 const ALWAYS_THROTTLED: &[&str] = &["*Throttling*", "FlowControlError"];
 
@@ -48,11 +52,17 @@ pub(super) struct Meanings {
     throttled: Vec<String>,
 }
 
-pub(super) fn convert(vendor: &Json, losses: &mut Losses) -> Meanings {
+pub(super) fn convert(vendor: &Json, product: &Product<'_>, losses: &mut Losses) -> Meanings {
     let owned = |patterns: &[&str]| patterns.iter().map(|&pattern| pattern.into()).collect();
+    let mut not_found = NOT_FOUND.to_vec();
+    let mut already_exists = ALREADY_EXISTS.to_vec();
+    if !product.is_rpc() {
+        not_found.extend(NOT_FOUND_IN_LOWER_CASE);
+        already_exists.extend(ALREADY_EXISTS_IN_LOWER_CASE);
+    }
     let mut meanings = Meanings {
-        not_found: owned(NOT_FOUND),
-        already_exists: owned(ALREADY_EXISTS),
+        not_found: owned(&not_found),
+        already_exists: owned(&already_exists),
         throttled: owned(THROTTLED),
     };
     for (code, messages) in messages_by_code(vendor) {
@@ -62,11 +72,11 @@ pub(super) fn convert(vendor: &Json, losses: &mut Losses) -> Meanings {
                 let loss =
                     format!("`{code}` does not count as not found: it is about the call itself");
                 losses.detail("service", loss);
-            } else if !matches_any(NOT_FOUND, code) {
+            } else if !matches_any(&not_found, code) {
                 meanings.not_found.push(code.into());
             }
         } else if wording.says_already_exists() {
-            if !matches_any(ALREADY_EXISTS, code) {
+            if !matches_any(&already_exists, code) {
                 meanings.already_exists.push(code.into());
             }
         } else if wording.says_throttled()

@@ -11,16 +11,22 @@ mod endpoints;
 pub(crate) mod error_codes;
 mod infer;
 mod meanings;
+mod method;
 mod names;
 mod operation;
 mod options;
 mod pagination;
+mod product;
 mod prune;
+mod request;
+mod response;
 mod schema;
 mod secrets;
 mod service;
+mod shape;
 mod success;
 mod unserved;
+mod usage;
 mod write;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -28,11 +34,12 @@ use std::fmt;
 use std::path::Path;
 
 use crate::Error;
-use crate::read::{self, Json};
+use crate::read::Json;
 use crate::report;
 
 pub(crate) use document::Document;
 pub use options::ImportOptions;
+use product::Product;
 
 /// A spec made from a vendor's OpenMeta file, in memory.
 ///
@@ -49,6 +56,7 @@ pub struct Import {
     files: BTreeMap<String, String>,
     losses: Losses,
     described: usize,
+    late_actions: BTreeSet<String>,
 }
 
 /// What was not carried over.
@@ -69,7 +77,9 @@ impl Losses {
 }
 
 impl Import {
-    /// Converts the description of an RPC-style product.
+    /// Converts the description of a product, be it RPC-style or REST-style.
+    ///
+    /// A product that needs a gateway or a token of its own is refused.
     pub fn read(file: impl AsRef<Path>) -> Result<Self, Error> {
         Self::read_with(file, &ImportOptions::default())
     }
@@ -83,13 +93,13 @@ impl Import {
         let path = &document.path;
         let vendor = &document.json;
         let mut losses = document.losses();
-        let all_apis = rpc_operations(vendor).map_err(|cause| Error::at(path, cause))?;
+        let product = Product::of(vendor).map_err(|cause| Error::at(path, cause))?;
         let apis = options
-            .operations(all_apis)
+            .operations(product.apis)
             .map_err(|cause| Error::at(path, cause))?;
 
         let mut draft = draft::Spec {
-            service: service::convert(vendor, &apis, options, &mut losses),
+            service: service::convert(vendor, &product, &apis, options, &mut losses),
             ..Default::default()
         };
         let shared = vendor
@@ -97,7 +107,7 @@ impl Import {
             .and_then(|components| components.get("schemas"))
             .map_or(&[][..], Json::members);
         let mut names = names::TypeNames::new(options);
-        let operation_names = names.operations(all_apis.iter().map(|api| api.key.as_str()));
+        let operation_names = names.operations(product.apis.iter().map(|api| api.key.as_str()));
         let type_files = names.shared_types(shared.iter().map(|schema| schema.key.as_str()));
 
         for member in options.types(shared, &apis) {
@@ -118,20 +128,19 @@ impl Import {
                 folder: "../types/",
                 losses: &mut losses,
             };
-            match operation::convert(api, &ram_table, &draft.types, converter) {
+            let source = operation::Source {
+                action: &api.key,
+                api: &api.value,
+                style: product.style_of(&api.value),
+                types: &draft.types,
+            };
+            match operation::convert(&source, &ram_table, converter) {
                 Ok(mut operation) => {
                     contradictions::loosen_response(
                         &api.value,
                         &api.key,
                         &mut operation.response,
                         &mut draft.types,
-                        &mut losses,
-                    );
-                    unserved::report(
-                        &api.value,
-                        &api.key,
-                        &operation.request,
-                        &draft.types,
                         &mut losses,
                     );
                     let stem = operation_names[api.key.as_str()].stem.clone();
@@ -146,13 +155,24 @@ impl Import {
             infer::apply(&mut draft);
         }
         secrets::list(&draft, &mut losses);
+        usage::keep_empty_lists(&mut draft);
+
+        let unnamed = product.is_rpc().then(|| draft.types.clone());
         names.settle(&mut draft, type_files.values(), operation_names.values());
+        let copies = unnamed.map_or_else(Vec::new, |unnamed| {
+            usage::copy_types_of_late_parts(&mut draft, &unnamed, &mut names)
+        });
+        names.settle_late(&mut draft, &copies, operation_names.values());
+        let late = draft.operations.values();
+        let late = late.filter(|operation| operation.request.hints.is_late);
+        let late_actions = late.map(|operation| operation.action.clone()).collect();
         let files = prune::until_accepted(draft.files(), &mut losses)
             .map_err(|cause| Error::at(path, cause))?;
         Ok(Self {
             files,
             losses,
             described: apis.len(),
+            late_actions,
         })
     }
 
@@ -166,29 +186,30 @@ impl Import {
         &self.files
     }
 
+    /// The RPC operations that the first release could not import.
+    pub(crate) fn late_actions(&self) -> &BTreeSet<String> {
+        &self.late_actions
+    }
+
     /// How many of the described operations the spec has.
     pub fn operations_imported(&self) -> usize {
         self.described - self.losses.operations.len()
     }
 }
 
-fn rpc_operations(vendor: &Json) -> Result<&[read::Member], String> {
-    let info = |key| text(vendor.get("info")?, key);
-    match (
-        info("style"),
-        info("product").and(info("version")).and(vendor.get("apis")),
-    ) {
-        (_, None) => {
-            Err("not an OpenMeta file: it lacks `info.product`, `info.version` or `apis`".into())
-        }
-        (Some(style), Some(apis)) if style.eq_ignore_ascii_case("RPC") => Ok(apis.members()),
-        (Some(style), _) => Err(format!(
-            "the product's style is `{style}` (REST), and only RPC-style products can be imported"
-        )),
-        (None, _) => {
-            Err("the file has no `info.style`, and only RPC-style products can be imported".into())
-        }
-    }
+/// A name without its spelling: `page_no` and `PageNo` are both `pageno`.
+fn plain(name: &str) -> String {
+    name.replace(['_', '-'], "").to_ascii_lowercase()
+}
+
+/// Case means nothing in a header's name, so another case gets it out of another field's way.
+fn free_header_name(name: &str, is_taken: impl Fn(&str) -> bool) -> Option<String> {
+    let spellings = [
+        name.to_owned(),
+        name.to_ascii_lowercase(),
+        name.to_ascii_uppercase(),
+    ];
+    spellings.into_iter().find(|name| !is_taken(name))
 }
 
 /// A string member that says something. The vendor writes `""` for nothing.

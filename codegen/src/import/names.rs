@@ -31,6 +31,8 @@ pub(super) struct TypeNames {
     numbering: Numbering,
     /// Whether a type inside another is named after the outermost one where that name is free.
     prefers_short: bool,
+    /// The names of the fields so far, for each request and response.
+    fields: HashMap<String, BTreeSet<String>>,
 }
 
 impl TypeNames {
@@ -39,6 +41,7 @@ impl TypeNames {
             taken: RESERVED_TYPES.iter().map(|name| folded(name)).collect(),
             numbering: Numbering::default(),
             prefers_short: options.infer,
+            fields: HashMap::new(),
         }
     }
 
@@ -58,13 +61,35 @@ impl TypeNames {
         file_names(names, |name| self.claim(name))
     }
 
-    /// Writes the names of the files into the draft, and names all that is inside them.
+    /// A free name for a type that the vendor's file does not have.
+    pub(super) fn another_type(&mut self, wanted: &str) -> FileName {
+        let mut names = self.shared_types([wanted].into_iter());
+        names.remove(wanted).expect("each name asked for is given")
+    }
+
+    /// Writes the names of the files into the draft, and names all that is inside them and not late.
     pub(super) fn settle<'a>(
         &mut self,
         draft: &mut Spec,
         types: impl Iterator<Item = &'a FileName>,
         operations: impl Iterator<Item = &'a FileName>,
     ) {
+        self.settle_types(draft, types);
+        self.settle_operations(draft, operations, false);
+    }
+
+    /// Gives the late parts, and the types that were made for them, the names that are left.
+    pub(super) fn settle_late<'a>(
+        &mut self,
+        draft: &mut Spec,
+        types: &[FileName],
+        operations: impl Iterator<Item = &'a FileName>,
+    ) {
+        self.settle_types(draft, types.iter());
+        self.settle_operations(draft, operations, true);
+    }
+
+    fn settle_types<'a>(&mut self, draft: &mut Spec, types: impl Iterator<Item = &'a FileName>) {
         for FileName {
             stem,
             rust,
@@ -81,6 +106,14 @@ impl TypeNames {
                 self.inline(schema, &format!("{rust}Item"), rust, "");
             }
         }
+    }
+
+    fn settle_operations<'a>(
+        &mut self,
+        draft: &mut Spec,
+        operations: impl Iterator<Item = &'a FileName>,
+        late: bool,
+    ) {
         for FileName {
             stem,
             rust,
@@ -91,8 +124,17 @@ impl TypeNames {
                 continue;
             };
             operation.rust_name = is_given.then(|| rust.clone());
-            self.members(&mut operation.request, &format!("{rust}Request"), rust);
-            self.members(&mut operation.response, &format!("{rust}Response"), rust);
+            for (side, root) in [
+                ("Request", &mut operation.request),
+                ("Response", &mut operation.response),
+            ] {
+                let owner = format!("{rust}{side}");
+                let mut taken = self.fields.remove(&owner).unwrap_or_else(reserved_fields);
+                let properties = root.properties.iter_mut();
+                let due = properties.filter(|(_, property)| property.hints.is_late == late);
+                self.name_fields(due.collect(), &mut taken, &owner, rust);
+                self.fields.insert(owner, taken);
+            }
         }
     }
 
@@ -103,11 +145,18 @@ impl TypeNames {
     /// Names the variants or the fields of the type called `owner`.
     fn members(&mut self, schema: &mut Schema, owner: &str, outermost: &str) {
         schema.variants = variants(schema.values.iter().filter_map(|value| value.as_str()));
+        let properties = schema.properties.iter_mut().collect();
+        self.name_fields(properties, &mut reserved_fields(), owner, outermost);
+    }
 
-        let mut taken: BTreeSet<_> = RESERVED_FIELDS
-            .iter()
-            .map(|&name| name.to_owned())
-            .collect();
+    /// `properties` are in the order of their wire names.
+    fn name_fields(
+        &mut self,
+        properties: Vec<(&String, &mut Schema)>,
+        taken: &mut BTreeSet<String>,
+        owner: &str,
+        outermost: &str,
+    ) {
         let mut claim = |name: &str| {
             let setter = naming::setter(name);
             !taken.contains(&setter)
@@ -116,13 +165,13 @@ impl TypeNames {
         };
         let namer = Namer::default();
         let names = settled(
-            schema.properties.keys().map(String::as_str),
+            properties.iter().map(|(wire, _)| wire.as_str()),
             |wire| namer.field(wire),
             "_",
             &mut claim,
         );
         let names: Vec<_> = names.into_values().collect();
-        for (property, (mut name, is_given)) in schema.properties.values_mut().zip(names) {
+        for ((_, property), (mut name, is_given)) in properties.into_iter().zip(names) {
             // One `x-rust-name` cannot name both a field and its type, so this one must suit both.
             let suits_type = |name: &str| {
                 !self
@@ -181,6 +230,11 @@ impl TypeNames {
         }
         self.members(schema, &name, outermost);
     }
+}
+
+fn reserved_fields() -> BTreeSet<String> {
+    let names = RESERVED_FIELDS.iter();
+    names.map(|&name| name.to_owned()).collect()
 }
 
 /// The values that need an entry in `x-variants`.

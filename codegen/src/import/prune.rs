@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Losses;
 use super::draft::pretty;
+use super::{Losses, list, text};
 use crate::lower::lower;
 use crate::read::{self, Json, Node, SERVICE_FILE, Source};
 use crate::report::{Diagnostic, Report, Span};
@@ -28,6 +28,7 @@ const DROPPABLE: &[&str] = &[
     "public",
     "success",
     "vpc",
+    "x-keep-empty",
 ];
 
 /// Keys whose own keys are names, and not keywords.
@@ -89,6 +90,12 @@ fn mend(
         return Ok(true);
     };
     if source.path.starts_with("operations/") {
+        if let Some((place, change)) = give_up_property(&mut json, fatal.span) {
+            let loss = format!("{change}: {}", fatal.message);
+            losses.detail(&format!("{name}.{place}"), loss);
+            source.text = pretty(&json);
+            return Ok(true);
+        }
         losses.operations.insert(name, fatal.message.clone());
         return Ok(false);
     }
@@ -101,6 +108,46 @@ fn mend(
     losses.detail(&name, format!("taken as any JSON: {}", fatal.message));
     source.text = any_json;
     Ok(true)
+}
+
+/// Saves an operation at the cost of the parameter, header or body around `span`, if it can do without.
+/// Returns the place and what was done.
+fn give_up_property(operation: &mut Json, span: Span) -> Option<(String, &'static str)> {
+    let root = member_around(operation, span)?;
+    let side = root.key.clone();
+    let required = list(&root.value, "required").iter().filter_map(Json::as_str);
+    let required = Vec::from_iter(required.map(str::to_owned));
+    let properties = member_around(&mut root.value, span).filter(|it| it.key == "properties")?;
+    let property = member_around(&mut properties.value, span)?;
+    let name = property.key.clone();
+    let place = format!("{side}.{name}");
+    let location = text(&property.value, "x-in");
+    let is_typed_json = property.value.get("$ref").is_some()
+        || text(&property.value, "type").is_some_and(|name| name != "string");
+    if location == Some("body") && is_typed_json {
+        retain(&mut property.value, |key| ["description", "x-in"].contains(&key));
+        return Some((place, "taken as any JSON"));
+    }
+    let is_spare = side == "request" && !required.contains(&name)
+        || side == "response" && location == Some("header");
+    is_spare.then(|| {
+        retain(&mut properties.value, |key| key != name);
+        (place, "dropped")
+    })
+}
+
+fn member_around(json: &mut Json, span: Span) -> Option<&mut read::Member> {
+    let Node::Object(members) = &mut json.node else {
+        return None;
+    };
+    let mut members = members.iter_mut();
+    members.find(|member| member.key_span.contains(span) || member.value.span.contains(span))
+}
+
+fn retain(json: &mut Json, keeps: impl Fn(&str) -> bool) {
+    if let Node::Object(members) = &mut json.node {
+        members.retain(|member| keeps(&member.key));
+    }
 }
 
 fn drop_keywords(json: &mut Json, file: &str, objections: &[Diagnostic], losses: &mut Losses) {

@@ -254,6 +254,7 @@ fn hints(vendor: &Json) -> Hints {
             .get("minimum")
             .and_then(number)
             .and_then(|limit| limit.as_i64()),
+        ..Hints::default()
     }
 }
 

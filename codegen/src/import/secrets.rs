@@ -2,8 +2,10 @@
 
 use heck::ToSnakeCase;
 
-use super::Losses;
-use super::draft::{JsonType, Schema, Spec};
+use super::draft::{JsonType, Location, Schema, Spec};
+use super::operation::Source;
+use super::product::Style;
+use super::{Losses, text};
 
 /// The last words of a name say what the field holds: `SecretName` is a name.
 const ENDINGS: &[&str] = &[
@@ -65,10 +67,14 @@ const BOOKKEEPING: &[&str] = &["idempoten", "next", "page", "pagin"];
 /// Whether the property `name` is text, or a list of texts, that should stay out of logs.
 pub(super) fn looks_secret(name: &str, schema: &Schema) -> bool {
     let value = schema.items.as_deref().unwrap_or(schema);
-    if !value.is(JsonType::String) || !value.values.is_empty() {
+    if !value.is(JsonType::String) || !value.values.is_empty() || schema.is_bytes() {
         return false;
     }
     let words = name.to_snake_case();
+    let is_header = schema.location == Some(Location::Header);
+    if schema.hints.holds_a_secret || is_header && words.ends_with("authorization") {
+        return true;
+    }
     let ends_with = |ending: &str| {
         let before = words.strip_suffix(ending);
         before.is_some_and(|before| before.is_empty() || before.ends_with('_'))
@@ -77,7 +83,35 @@ pub(super) fn looks_secret(name: &str, schema: &Schema) -> bool {
     if SWITCHES.contains(&first_word) || ["next_token", "client_token"].into_iter().any(ends_with) {
         return false;
     }
-    ENDINGS.iter().copied().any(ends_with) || ends_with("token") && is_called_a_credential(schema)
+    ENDINGS.iter().copied().any(ends_with)
+        || ends_with("token") && (is_header || is_called_a_credential(schema))
+}
+
+/// Notes the texts that hold a whole document with a secret in it. Their names, such as `body` and
+/// `config`, tell nothing.
+pub(super) fn note_whole_texts(source: &Source<'_>, request: &mut Schema, response: &mut Schema) {
+    let plain_text = Schema::of(JsonType::String);
+    let names_a_secret = |prose: &str| {
+        let mut words = prose.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        words.any(|word| looks_secret(word, &plain_text))
+    };
+    // The members of a text body are listed in the prose about the request.
+    let request_prose = text(source.api, "requestParamsDescription");
+    for (root, more_prose) in [(request, request_prose), (response, None)] {
+        for (name, property) in &mut root.properties {
+            let is_body = property.location == Some(Location::Body);
+            if is_body || name == "config" && source.style == Style::Rest {
+                let prose = [
+                    Some(source.action),
+                    property.description.as_deref(),
+                    property.hints.example.as_deref(),
+                    more_prose,
+                ];
+                property.hints.holds_a_secret = property.is(JsonType::String)
+                    && prose.into_iter().flatten().any(names_a_secret);
+            }
+        }
+    }
 }
 
 fn is_called_a_credential(schema: &Schema) -> bool {

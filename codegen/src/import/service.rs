@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::draft::{ErrorCode, Service};
 use super::error_codes::{self, Entry};
+use super::product::Product;
 use super::{ImportOptions, Losses, endpoints, meanings, names, text};
 use crate::lower::FORMAT_VERSION;
 use crate::model::DescriptionFormat;
@@ -11,6 +12,7 @@ use crate::read::{Json, Member};
 
 pub(super) fn convert(
     vendor: &Json,
+    product: &Product<'_>,
     apis: &[&Member],
     options: &ImportOptions,
     losses: &mut Losses,
@@ -22,14 +24,21 @@ pub(super) fn convert(
             .unwrap_or_default()
             .to_owned()
     };
+    let endpoints = if product.has_a_host_per_account() {
+        let loss = "dropped the endpoints: the host holds your account id, so give it to the client";
+        losses.detail("service", loss);
+        BTreeMap::new()
+    } else {
+        endpoints::convert(vendor, losses)
+    };
     Service {
         format_version: FORMAT_VERSION,
         product: info("product"),
         api_version: info("version"),
         description_format: DescriptionFormat::Markdown.name(),
-        endpoints: endpoints::convert(vendor, losses),
+        endpoints,
         error_codes: error_codes(vendor, apis, options, losses),
-        error_meanings: meanings::convert(vendor, losses),
+        error_meanings: meanings::convert(vendor, product, losses),
     }
 }
 

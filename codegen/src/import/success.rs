@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::draft::{JsonType, Schema};
-use super::text;
+use super::{plain, text};
 use crate::read::Json;
 
 const FLAGS: &[&str] = &["Success", "IsSuccess"];
@@ -51,7 +51,7 @@ pub(super) fn detect(
         names.iter().find_map(|name| {
             let mut named = fields
                 .iter()
-                .filter(|(key, _)| key.eq_ignore_ascii_case(name));
+                .filter(|(key, schema)| schema.location.is_none() && plain(key) == plain(name));
             named
                 .find(|(_, schema)| fits(schema))
                 .map(|(key, _)| key.clone())

@@ -1,32 +1,71 @@
-//! What an imported operation offers that the runtime cannot do.
+//! What an operation needs or offers that the runtime cannot do.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::draft::{JsonType, Schema};
-use super::{Losses, list};
+use super::draft::{JsonType, Location, Schema};
+use super::operation::Source;
+use super::product::Style;
+use super::{Losses, list, text};
 use crate::read::Json;
 
-/// Reports it. The operation stays, since the rest of it may work.
-pub(super) fn report(
-    api: &Json,
-    action: &str,
-    request: &Schema,
-    types: &BTreeMap<String, Schema>,
-    losses: &mut Losses,
-) {
-    let lists = |key, wanted: &str| {
-        let mut values = list(api, key).iter().filter_map(Json::as_str);
-        values.any(|value| value.eq_ignore_ascii_case(wanted))
+/// The error is why a REST operation could never be called. An RPC one stays, and is reported.
+pub(super) fn refuse(source: &Source<'_>) -> Result<(), String> {
+    if source.style != Style::Rest {
+        return Ok(());
+    }
+    let api = source.api;
+    let parameters = list(api, "parameters");
+    // The files mark some of these optional, but the call would go to the wrong host.
+    if let Some(parameter) = parameters.iter().find(|it| text(it, "in") == Some("host")) {
+        let name = text(parameter, "name").unwrap_or_default();
+        return Err(format!("it needs the host parameter `{name}`"));
+    }
+    let is_xml = |key| mentions(api, key, "xml") && !mentions(api, key, "json");
+    let has_xml_style = parameters.iter().any(|it| text(it, "style") == Some("xml"));
+    let need = if has_xml_style || is_xml("consumes") && source.has_parameter_in("body") {
+        "XML in its request"
+    } else if is_xml("produces") {
+        "XML in its reply"
+    } else if mentions(api, "schemes", "sse")
+        || mentions(api, "produces", "event-stream") && !mentions(api, "produces", "json")
+    {
+        "an event stream"
+    } else if mentions(api, "schemes", "websocket") && !mentions(api, "schemes", "http") {
+        "a WebSocket"
+    } else {
+        return Ok(());
     };
-    if lists("schemes", "sse") || lists("produces", "text/event-stream") {
+    Err(format!("it needs {need}"))
+}
+
+/// Whether any entry of the list at `key` has `word` in it.
+fn mentions(api: &Json, key: &str, word: &str) -> bool {
+    let mut entries = list(api, key).iter().filter_map(Json::as_str);
+    entries.any(|entry| entry.to_ascii_lowercase().contains(word))
+}
+
+/// Reports what cannot be done. The operation stays, since the rest of it may work.
+pub(super) fn report(source: &Source<'_>, request: &Schema, losses: &mut Losses) {
+    let &Source {
+        action, api, types, ..
+    } = source;
+    if mentions(api, "schemes", "sse") || mentions(api, "produces", "event-stream") {
         let loss = "cannot be served as an event stream: only a reply of one JSON object is read";
         losses.detail(action, loss);
     }
-    if lists("schemes", "websocket") {
+    if mentions(api, "schemes", "websocket") {
         losses.detail(action, "cannot be served over a WebSocket");
     }
+    let schemes = source.security_schemes();
+    if let Some(scheme) = schemes.first()
+        && !schemes.contains(&"AK")
+        && !source.is_anonymous()
+    {
+        let doubt = format!("signed with an access key, though the file asks for `{scheme}`");
+        losses.detail(action, doubt);
+    }
     for (name, parameter) in &request.properties {
-        if parameter.style.is_none() {
+        if parameter.style.is_none() && parameter.location != Some(Location::Body) {
             let place = format!("{action}.request.{name}");
             flattened_maps(parameter, place, types, losses);
         }

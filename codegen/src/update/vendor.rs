@@ -25,6 +25,8 @@ pub(super) struct VendorFile {
     pub inferred: Tree,
     /// What an import says that it could not carry, line by line.
     pub losses: BTreeSet<String>,
+    /// What a spec from the first release lacks, though it has the whole product.
+    pub late_actions: BTreeSet<String>,
     pub text: String,
     json: Json,
 }
@@ -63,6 +65,7 @@ impl VendorFile {
             plain: Tree::parse(plain.files().iter()),
             inferred: Tree::parse(inferred.files().iter()),
             losses: inferred.to_string().lines().map(str::to_owned).collect(),
+            late_actions: plain.late_actions().clone(),
             json: document.json,
             text: document.text,
         })
@@ -126,7 +129,11 @@ fn inside<'a>(json: &'a Json, step: &Step) -> Option<&'a Json> {
     match (json.get("properties"), name) {
         (Some(properties), _) => properties.get(name),
         (None, "request") => json.get("parameters"),
-        (None, "response") => json.get("responses")?.get("200")?.get("schema"),
+        (None, "response") => {
+            let responses = json.get("responses")?.members().iter();
+            let mut successes = responses.filter(|it| it.key.starts_with('2'));
+            successes.find_map(|it| it.value.get("schema"))
+        }
         (None, _) => json.items().iter().find(is_named)?.get("schema"),
     }
 }

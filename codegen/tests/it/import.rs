@@ -57,8 +57,8 @@ fn names_that_clash_or_grow_too_long_are_settled() {
 fn other_files_get_a_plain_refusal() {
     for (content, refusal) in [
         (
-            UNTIDY.replace("\"RPC\"", "\"ROA\""),
-            "only RPC-style products",
+            r#"{ "info": { "product": "demo" }, "apis": {} }"#.to_owned(),
+            "not an OpenMeta file",
         ),
         (
             r#"{ "openapi": "3.1.0", "info": { "version": "1" } }"#.to_owned(),

@@ -9,6 +9,7 @@ mod import_infer;
 mod import_outcomes;
 mod import_paging;
 mod import_prose;
+mod import_rest;
 mod layout;
 mod sandbox;
 mod update;

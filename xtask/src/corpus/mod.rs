@@ -24,10 +24,6 @@ pub fn run(paths: &[PathBuf], options: &ImportOptions, compile: bool) -> Outcome
             .to_lowercase()
             .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
         let vendor = samples::Vendor::read(&file)?;
-        if !vendor.is_rpc() {
-            println!("{name}: left out, as it is not RPC-style");
-            continue;
-        }
         let import = Import::read_with(&file, options)?;
         let report = import.to_string();
         println!("{name}: {}", report.lines().last().unwrap_or_default());

@@ -3,7 +3,7 @@
 mod listed_values;
 mod times;
 
-use super::draft::{JsonType, Schema, Spec};
+use super::draft::{JsonType, Location, Schema, Spec};
 use super::secrets::looks_secret;
 
 /// Paging and the rule for failure read fields with these endings as plain text or numbers.
@@ -59,6 +59,8 @@ fn field(name: &str, schema: &mut Schema) {
     if looks_secret(name, schema) {
         schema.is_secret = true;
         schema.default = None;
+    } else if schema.location == Some(Location::Body) && schema.is_scalar() {
+        // A text body is a whole document, and its prose is about the parts.
     } else if times::is_time(schema) {
         times::mark(schema);
     } else if !MACHINERY.iter().any(|ending| folded.ends_with(ending)) {

@@ -81,7 +81,7 @@ pub(super) fn nearest<'a>(
 /// A name without its spelling: `Paging.page_no` is `pageno`.
 pub(super) fn plain(name: &str) -> String {
     let last = name.rsplit('.').next().unwrap_or(name);
-    last.replace(['_', '-'], "").to_ascii_lowercase()
+    crate::import::plain(last)
 }
 
 /// Whether it can hold any whole number, as an integer or as text.

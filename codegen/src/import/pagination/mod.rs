@@ -13,7 +13,9 @@ use serde::Serialize;
 
 use self::fields::{Fields, plain};
 use super::Losses;
-use super::draft::Schema;
+use super::draft::{Location, Schema};
+use super::operation::Source;
+use super::product::Style;
 use crate::read::Json;
 
 /// Parameters that suggest paging, beside those of the ways that a spec can state.
@@ -48,29 +50,50 @@ pub(super) struct Pagination {
 struct Listing<'a> {
     action: &'a str,
     api: &'a Json,
+    /// The request, or the object in its body.
     request: &'a Schema,
+    /// The name of the body, if the parameters are looked for in that.
+    body: Option<&'a str>,
     response: Fields<'a>,
     types: &'a BTreeMap<String, Schema>,
 }
 
+impl Pagination {
+    /// The dotted path of the list.
+    pub(super) fn items(&self) -> &str {
+        &self.items
+    }
+}
+
 pub(super) fn detect(
-    action: &str,
-    api: &Json,
+    source: &Source<'_>,
     request: &Schema,
     response: &Schema,
-    types: &BTreeMap<String, Schema>,
     losses: &mut Losses,
 ) -> Option<Pagination> {
-    let listing = Listing {
-        action,
-        api,
+    let types = source.types;
+    let listing = |request, body| Listing {
+        action: source.action,
+        api: source.api,
         request,
+        body,
         response: Fields::of(response, types),
         types,
     };
-    let by_token = token::detect(&listing);
+    let outside = listing(request, None);
+    let body = request.body().filter(|_| source.style == Style::Rest);
+    let inside = body.map(|(name, body)| listing(body.resolved(types), Some(name)));
+    match inside {
+        Some(inside) if inside.has_a_way() && !outside.has_a_way() => find(&inside, losses),
+        _ => find(&outside, losses),
+    }
+}
+
+fn find<'a>(listing: &'a Listing<'a>, losses: &mut Losses) -> Option<Pagination> {
+    let action = listing.action;
+    let by_token = token::detect(listing);
     let token_items = by_token.as_ref().and_then(|found| found.as_ref().ok());
-    let by_number = number::detect(&listing, token_items.map(|(_, items)| *items));
+    let by_number = number::detect(listing, token_items.map(|(_, items)| *items));
 
     let mut failures = Vec::new();
     let by_token = by_token.and_then(|found| found.map_err(|why| failures.push(why)).ok());
@@ -95,7 +118,7 @@ pub(super) fn detect(
         losses.detail(action, doubt);
     }
     Some(Pagination {
-        page_size: size::detect(&listing, by_token.is_some()),
+        page_size: size::detect(listing, by_token.is_some()),
         token: by_token.map(|(token, _)| token),
         number,
         items,
@@ -106,6 +129,7 @@ impl<'a> Listing<'a> {
     /// The parameters that have one of the plain `names`, in the order of those.
     fn parameters(&self, names: &[&str]) -> Vec<(&'a str, &'a Schema)> {
         let mut found: Vec<_> = (self.request.properties.iter())
+            .filter(|(_, schema)| !matches!(schema.location, Some(Location::Path | Location::Body)))
             .filter_map(|(name, schema)| {
                 let plain_name = plain(name);
                 let rank = names.iter().position(|known| *known == plain_name)?;
@@ -114,6 +138,19 @@ impl<'a> Listing<'a> {
             .collect();
         found.sort_by_key(|(rank, _)| *rank);
         found.into_iter().map(|(_, found)| found).collect()
+    }
+
+    /// Whether any parameter is named like a page's token or number.
+    fn has_a_way(&self) -> bool {
+        let tokens = token::TOKENS.iter().map(|(name, _)| *name);
+        let names = Vec::from_iter(tokens.chain(number::NAMES.iter().copied()));
+        !self.parameters(&names).is_empty()
+    }
+
+    /// How `pagination` names a parameter.
+    fn path_of(&self, parameter: &str) -> String {
+        let body = self.body.map(|body| format!("{body}."));
+        body.unwrap_or_default() + parameter
     }
 
     fn is_required(&self, parameter: &str) -> bool {

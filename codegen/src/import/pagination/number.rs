@@ -6,6 +6,7 @@ use super::fields::{Field, holds_a_number, plain};
 use super::prose::Prose;
 use super::{Listing, items, size};
 use crate::import::draft::Schema;
+use crate::import::method::has_verb;
 use crate::import::{list, text};
 
 /// Plain names of a page's number, the surest first.
@@ -58,7 +59,7 @@ const OTHER_COUNTS: &[&str] = &[
     "本页",
 ];
 
-const LISTING_VERBS: &[&str] = &["Describe", "List", "Page", "Query", "Search"];
+const LISTING_VERBS: &[&str] = &["describe", "list", "page", "query", "search"];
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -118,7 +119,7 @@ fn numbered_by<'a>(
     }
     let items = known_items.map_or_else(|| items::detect(listing), Ok)?;
     let total = total(listing, items);
-    let is_listing = (LISTING_VERBS.iter()).any(|verb| listing.action.starts_with(verb));
+    let is_listing = (LISTING_VERBS.iter()).any(|verb| has_verb(listing.action, verb));
     if !is_listing && total.is_none() && listing.parameters(size::NAMES).is_empty() {
         return Err(format!(
             "with no page size and no total, `{parameter}` may not number the pages of a list"
@@ -128,9 +129,10 @@ fn numbered_by<'a>(
     let echo = [own_name.as_str()].into_iter().chain(echo_names());
     let stated_first = stated_first(schema);
     // Most operations with a minimum of 0 take it for 1, and their example says 1.
-    let hint = example(listing, parameter).or(minimum(schema));
+    let own_example = || schema.hints.example.as_ref()?.parse().ok();
+    let hint = (example(listing, parameter).or_else(own_example)).or(minimum(schema));
     let number = Number {
-        parameter: parameter.to_owned(),
+        parameter: listing.path_of(parameter),
         first: stated_first.unwrap_or(if hint == Some(0) { 0 } else { 1 }),
         response_number: beside(listing, items, echo)
             .find(|field| !Prose::of(field.schema).has_any(NOT_AN_ECHO))

@@ -40,7 +40,7 @@ pub(super) fn detect(listing: &Listing<'_>, has_token: bool) -> Option<PageSize>
     let is_agreed = Prose::of(schema).maximum() == Some(size);
     let can_be_filled = holds_a_number(schema) && !listing.is_required(parameter);
     (is_agreed && can_be_filled && size > 0).then(|| PageSize {
-        parameter: parameter.to_owned(),
+        parameter: listing.path_of(parameter),
         size: if schema.is(JsonType::String) {
             size.to_string().into()
         } else {

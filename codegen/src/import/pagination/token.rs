@@ -7,7 +7,7 @@ use super::{Listing, items};
 use crate::import::draft::JsonType;
 
 /// The plain name of a parameter, and those of the fields that may feed it, the best first.
-const TOKENS: &[(&str, &[&str])] = &[
+pub(super) const TOKENS: &[(&str, &[&str])] = &[
     ("nexttoken", &["nexttoken"]),
     ("marker", &["nextmarker", "marker"]),
     ("nextmarker", &["nextmarker"]),
@@ -65,9 +65,10 @@ fn fed_by<'a>(
         return Err(format!("the response's `{}` is no string", source.path()));
     }
     let items = nearest(response.lists()).or_else(|_| items::detect(listing))?;
+    let parameter = listing.path_of(parameter);
     let token = Token {
-        token: parameter.to_owned(),
-        response_token: Some(source.path()).filter(|path| path != parameter),
+        response_token: Some(source.path()).filter(|path| *path != parameter),
+        token: parameter,
     };
     Ok((token, items))
 }

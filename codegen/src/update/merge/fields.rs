@@ -24,8 +24,10 @@ impl<'a> Merge<'a> {
         let was_redirected = plain.new.referred().is_some()
             && plain.old.referred().is_some()
             && plain.old.referred() != plain.new.referred();
+        // A reply that gains a header, or is no longer an object, leaves its shared type as it is.
+        let left_its_type = is_root && plain.old.referred().is_some() && needs_own_struct(&plain.new);
         if was_retyped && shape(ours) != shape(&plain.new)
-            || was_redirected && ours.referred() == plain.old.referred()
+            || (was_redirected || left_its_type) && ours.referred() == plain.old.referred()
         {
             return self.retype(sides, place);
         } else if (was_retyped || was_redirected) && !self.only_compares {
@@ -237,4 +239,12 @@ impl<'a> Merge<'a> {
             address.file, other.action
         ))
     }
+}
+
+/// Whether a response is written in place, and has no members or some that only it can have.
+fn needs_own_struct(response: &Schema<'_>) -> bool {
+    let is_placed = |step: Step| response.child(&step).get("x-in").is_some();
+    response.exists()
+        && response.referred().is_none()
+        && (response.steps().next().is_none() || response.steps().any(is_placed))
 }

@@ -3,6 +3,7 @@
 mod adopt;
 mod fields;
 mod keywords;
+mod route;
 mod service;
 mod survey;
 mod value;
@@ -151,6 +152,7 @@ impl<'a> Merge<'a> {
             return;
         };
         self.only_compares = old.is_none();
+        let first_change = self.plan.changes.len();
         let place = Place::of(action);
         for side in BODIES {
             let sides = self.sides(|tree| tree.body(action, side));
@@ -175,6 +177,7 @@ impl<'a> Merge<'a> {
             }
         }
         self.only_compares = false;
+        self.join_route_changes(action, address, first_change);
     }
 
     /// Whether each dotted path in `paging` leads to a field of the operation in the newer file.
@@ -198,7 +201,7 @@ impl<'a> Merge<'a> {
         let Vendor { old, new } = self.vendor;
         let spec = self.spec;
         let has = |action: &String| spec.actions.contains_key(action);
-        let is_whole = old.plain.actions.keys().all(has);
+        let is_whole = (old.plain.actions.keys()).all(|it| has(it) || old.late_actions.contains(it));
         let mut added = Vec::new();
         for (action, file) in new.inferred.actions.iter().filter(|(it, _)| !has(it)) {
             let is_new = !old.plain.actions.contains_key(action);

@@ -2,6 +2,7 @@
 
 mod cloudsso;
 mod inferred;
+mod rest;
 
 use std::fs;
 
