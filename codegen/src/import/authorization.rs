@@ -153,7 +153,10 @@ fn parameter_for(placeholder: &str, request: &Schema) -> Option<String> {
         plain(schema.hints.vendor_name.as_ref().unwrap_or(name)) == plain(placeholder)
     });
     let best = alike.min_by_key(|(name, schema)| {
-        (schema.location != Some(Location::Path), *name != placeholder)
+        (
+            schema.location != Some(Location::Path),
+            *name != placeholder,
+        )
     });
     best.map(|(name, _)| name.clone())
 }

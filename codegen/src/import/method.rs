@@ -62,7 +62,10 @@ pub(super) fn choose(source: &Source<'_>, losses: &mut Losses) -> Result<Method,
             return Ok(Method::Post);
         }
         if source.style == Style::Pathless && source.has_parameter_in("body") {
-            losses.detail(source.action, "sent as POST: it lists only GET, but has a body");
+            losses.detail(
+                source.action,
+                "sent as POST: it lists only GET, but has a body",
+            );
             return Ok(Method::Post);
         }
         return Ok(Method::Get);

@@ -115,7 +115,9 @@ fn mend(
 fn give_up_property(operation: &mut Json, span: Span) -> Option<(String, &'static str)> {
     let root = member_around(operation, span)?;
     let side = root.key.clone();
-    let required = list(&root.value, "required").iter().filter_map(Json::as_str);
+    let required = list(&root.value, "required")
+        .iter()
+        .filter_map(Json::as_str);
     let required = Vec::from_iter(required.map(str::to_owned));
     let properties = member_around(&mut root.value, span).filter(|it| it.key == "properties")?;
     let property = member_around(&mut properties.value, span)?;
@@ -125,7 +127,9 @@ fn give_up_property(operation: &mut Json, span: Span) -> Option<(String, &'stati
     let is_typed_json = property.value.get("$ref").is_some()
         || text(&property.value, "type").is_some_and(|name| name != "string");
     if location == Some("body") && is_typed_json {
-        retain(&mut property.value, |key| ["description", "x-in"].contains(&key));
+        retain(&mut property.value, |key| {
+            ["description", "x-in"].contains(&key)
+        });
         return Some((place, "taken as any JSON"));
     }
     let is_spare = side == "request" && !required.contains(&name)

@@ -138,7 +138,8 @@ fn add_header(
         *response = response.resolved(source.types).clone();
         response.for_each_reference(&mut |path| path.insert_str(0, converter.folder));
     }
-    let Some(name) = free_header_name(&header.key, |it| response.properties.contains_key(it)) else {
+    let Some(name) = free_header_name(&header.key, |it| response.properties.contains_key(it))
+    else {
         let loss = "dropped the header: a member of the reply has its name";
         return converter.losses.detail(&place, loss);
     };

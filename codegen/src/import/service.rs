@@ -25,7 +25,8 @@ pub(super) fn convert(
             .to_owned()
     };
     let endpoints = if product.has_a_host_per_account() {
-        let loss = "dropped the endpoints: the host holds your account id, so give it to the client";
+        let loss =
+            "dropped the endpoints: the host holds your account id, so give it to the client";
         losses.detail("service", loss);
         BTreeMap::new()
     } else {

@@ -112,7 +112,9 @@ fn reached<'a>(roots: impl IntoIterator<Item = &'a Schema>, types: &'a Types) ->
     let mut pending = Vec::from_iter(roots);
     while let Some(schema) = pending.pop() {
         pending.extend(schema.parts());
-        if let Some((stem, shared)) = schema.referred_stem().and_then(|it| types.get_key_value(it))
+        if let Some((stem, shared)) = schema
+            .referred_stem()
+            .and_then(|it| types.get_key_value(it))
             && stems.insert(stem.clone())
         {
             pending.push(shared);

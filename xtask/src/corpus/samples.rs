@@ -44,7 +44,9 @@ impl Vendor {
         if !self.fits(&sample, schema) {
             return None;
         }
-        let has_members = schema["properties"].as_object().is_some_and(|it| !it.is_empty());
+        let has_members = schema["properties"]
+            .as_object()
+            .is_some_and(|it| !it.is_empty());
         let is_rpc_object = self.0["info"]["style"] == "RPC" && sample.is_object();
         if has_members || is_rpc_object {
             return Some(demo.example);

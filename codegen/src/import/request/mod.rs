@@ -45,7 +45,11 @@ pub(super) fn convert(
     // In a clash the earlier one stays: what the first release had, and then what is required.
     others.sort_by_key(|it| {
         let is_late = it.schema.hints.is_late;
-        (is_late, is_late && !it.is_required, it.is_in(Location::Body))
+        (
+            is_late,
+            is_late && !it.is_required,
+            it.is_in(Location::Body),
+        )
     });
     for parameter in others {
         parameters.add(parameter)?;

@@ -124,7 +124,9 @@ fn whole_path<'a>(parts: &[Part<'_>], declared: &'a mut [Parameter]) -> Option<&
 /// `requestPath`, unless the file has no such parameter and just one that no placeholder takes.
 fn wildcard_name(parts: &[Part<'_>], declared: &[Parameter]) -> String {
     let taken = Vec::from_iter(placeholders(parts).into_iter().map(plain));
-    let spare = declared.iter().filter(|it| !taken.contains(&plain(&it.name)));
+    let spare = declared
+        .iter()
+        .filter(|it| !taken.contains(&plain(&it.name)));
     match Vec::from_iter(spare)[..] {
         [only] => only.name.clone(),
         _ => WILDCARD_PARAMETER.to_owned(),

@@ -25,7 +25,8 @@ impl<'a> Merge<'a> {
             && plain.old.referred().is_some()
             && plain.old.referred() != plain.new.referred();
         // A reply that gains a header, or is no longer an object, leaves its shared type as it is.
-        let left_its_type = is_root && plain.old.referred().is_some() && needs_own_struct(&plain.new);
+        let left_its_type =
+            is_root && plain.old.referred().is_some() && needs_own_struct(&plain.new);
         if was_retyped && shape(ours) != shape(&plain.new)
             || (was_redirected || left_its_type) && ours.referred() == plain.old.referred()
         {

@@ -201,7 +201,8 @@ impl<'a> Merge<'a> {
         let Vendor { old, new } = self.vendor;
         let spec = self.spec;
         let has = |action: &String| spec.actions.contains_key(action);
-        let is_whole = (old.plain.actions.keys()).all(|it| has(it) || old.late_actions.contains(it));
+        let is_whole =
+            (old.plain.actions.keys()).all(|it| has(it) || old.late_actions.contains(it));
         let mut added = Vec::new();
         for (action, file) in new.inferred.actions.iter().filter(|(it, _)| !has(it)) {
             let is_new = !old.plain.actions.contains_key(action);

@@ -19,9 +19,11 @@ impl Merge<'_> {
         self.join(&file.join("path"), first, |steps| {
             matches!(steps, [Step::Field(side), Step::Field(name)] if side == "request" && is_in_path(name))
         });
-        self.join(&file.join("ignoreBody"), first, |steps| {
-            matches!(steps, [Step::Field(side), ..] if side == "response")
-        });
+        self.join(
+            &file.join("ignoreBody"),
+            first,
+            |steps| matches!(steps, [Step::Field(side), ..] if side == "response"),
+        );
     }
 
     fn join(&mut self, key: &Address, first: usize, depends: impl Fn(&[Step]) -> bool) {

@@ -36,7 +36,11 @@ impl Imported {
 
     #[track_caller]
     fn assert_reports(&self, part: &str) {
-        assert!(self.report.contains(part), "no `{part}` in:\n{}", self.report);
+        assert!(
+            self.report.contains(part),
+            "no `{part}` in:\n{}",
+            self.report
+        );
     }
 }
 

@@ -6,21 +6,46 @@ use super::{import_one, list_of, parameter, places, string};
 fn a_path_and_its_parameters_are_made_to_agree() {
     // The vendor's path and parameters, then ours, and a part of the report.
     let cases: [(&str, &[&str], &str, &[&str], &str); 11] = [
-        ("/{b}/x/{a}/", &["a", "b"], "/{b}/x/{a}/", &["b", "a"], "over: 0"),
-        ("pets/{id}:feed", &["id"], "/pets/{id}:feed", &["id"], "over: 0"),
+        (
+            "/{b}/x/{a}/",
+            &["a", "b"],
+            "/{b}/x/{a}/",
+            &["b", "a"],
+            "over: 0",
+        ),
+        (
+            "pets/{id}:feed",
+            &["id"],
+            "/pets/{id}:feed",
+            &["id"],
+            "over: 0",
+        ),
         ("/{pet_id}", &["PetId"], "/{PetId}", &["PetId"], "over: 0"),
         ("/pets/[id]", &["id"], "/pets/{id}", &["id"], "over: 0"),
-        ("/{id}/of/{id}", &["id"], "/{id}/of/{id}", &["id"], "over: 0"),
+        (
+            "/{id}/of/{id}",
+            &["id"],
+            "/{id}/of/{id}",
+            &["id"],
+            "over: 0",
+        ),
         ("/{id}", &["id", "id"], "/{id}", &["id"], "listed twice"),
         ("/{id}", &[], "/{id}", &["id"], "id: added as text"),
         ("/pets", &["id"], "/pets", &[], "has no place for it"),
         ("", &[], "/", &[], "over: 0"),
         ("/files/**", &["key"], "/files/{key*}", &["key"], "over: 0"),
-        ("/{kind}/*", &["requestPath"], "/{requestPath*}", &["requestPath"], "over: 0"),
+        (
+            "/{kind}/*",
+            &["requestPath"],
+            "/{requestPath*}",
+            &["requestPath"],
+            "over: 0",
+        ),
     ];
     for (written, names, path, required, report) in cases {
         let parameters = Vec::from_iter(names.iter().map(|it| parameter(it, "path", string())));
-        let (operation, imported) = import_one(json!({ "path": written, "parameters": parameters }));
+        let (operation, imported) =
+            import_one(json!({ "path": written, "parameters": parameters }));
         assert_eq!(operation["path"], path);
         let found = operation["request"].get("required").cloned();
         assert_eq!(found.unwrap_or(json!([])), json!(required), "{written}");
@@ -62,7 +87,12 @@ fn one_name_in_four_places_loses_nothing() {
     assert_eq!(operation["path"], "/{NameInPath}");
     assert_eq!(
         places(&operation["request"]),
-        ["Name:-", "NameInBody:body", "NameInPath:path", "name:header"]
+        [
+            "Name:-",
+            "NameInBody:body",
+            "NameInPath:path",
+            "name:header"
+        ]
     );
     let from = &operation["authorization"]["resources"][0]["from"];
     assert_eq!(from["name"], "NameInPath");

@@ -48,9 +48,14 @@ fn paging_is_found_in_the_query_and_in_a_body() {
             pets.clone(),
             json!({ "number": { "parameter": "body.page_number", "first": 1 }, "items": "body" }),
         ),
-        (json!([parameter("page", "path", integer())]), pets.clone(), Value::Null),
+        (
+            json!([parameter("page", "path", integer())]),
+            pets.clone(),
+            Value::Null,
+        ),
     ] {
-        let api = json!({ "path": "/{page}", "parameters": parameters, "responses": replying(reply) });
+        let api =
+            json!({ "path": "/{page}", "parameters": parameters, "responses": replying(reply) });
         assert_eq!(import_one(api).0["pagination"], pagination);
     }
 }
@@ -86,7 +91,12 @@ fn secrets_are_found_in_paths_headers_and_bodies() {
     });
     let file = vendor("ROA", apis, json!({}));
     let plain = Imported::new(&file, "");
-    assert_eq!(plain.report.matches("looks secret").count(), 6, "{}", plain.report);
+    assert_eq!(
+        plain.report.matches("looks secret").count(),
+        6,
+        "{}",
+        plain.report
+    );
     let inferred = Imported::new(&file, "--infer");
     let spec: String = inferred.sandbox.tree("spec").into_values().collect();
     assert_eq!(spec.matches("x-secret").count(), 6, "{}", inferred.report);

@@ -31,11 +31,23 @@ fn a_product_with_its_own_gateway_or_token_is_refused() {
 fn a_rest_operation_that_cannot_be_called_is_skipped_and_an_rpc_one_stays() {
     let body = parameter("body", "body", string());
     for (api, need) in [
-        (json!({ "parameters": [parameter("zoo", "host", string())] }), "the host parameter `zoo`"),
-        (json!({ "consumes": ["application/xml"], "parameters": [body] }), "XML in its request"),
-        (json!({ "produces": ["application/xml"] }), "XML in its reply"),
+        (
+            json!({ "parameters": [parameter("zoo", "host", string())] }),
+            "the host parameter `zoo`",
+        ),
+        (
+            json!({ "consumes": ["application/xml"], "parameters": [body] }),
+            "XML in its request",
+        ),
+        (
+            json!({ "produces": ["application/xml"] }),
+            "XML in its reply",
+        ),
         (json!({ "schemes": ["https", "sse"] }), "an event stream"),
-        (json!({ "produces": ["text/event-stream"] }), "an event stream"),
+        (
+            json!({ "produces": ["text/event-stream"] }),
+            "an event stream",
+        ),
         (json!({ "schemes": ["websocket"] }), "a WebSocket"),
     ] {
         let both = json!({ "produces": ["application/xml", "application/json"] });

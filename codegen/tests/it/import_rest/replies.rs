@@ -42,8 +42,16 @@ fn a_reply_without_members_is_the_field_body() {
 fn the_lowest_success_with_a_schema_is_read() {
     let with_pet = json!({ "schema": pet() });
     for (responses, is_read, report) in [
-        (json!({ "202": with_pet, "400": { "schema": string() } }), true, ""),
-        (json!({ "200": {}, "201": with_pet }), true, "a 200 is read like a 201"),
+        (
+            json!({ "202": with_pet, "400": { "schema": string() } }),
+            true,
+            "",
+        ),
+        (
+            json!({ "200": {}, "201": with_pet }),
+            true,
+            "a 200 is read like a 201",
+        ),
         (json!({ "200": { "schema": {} } }), false, ""),
         (json!({ "204": with_pet }), false, "dropped the schema"),
         (json!({ "302": with_pet }), false, "no reply with a 2xx"),
@@ -54,7 +62,8 @@ fn the_lowest_success_with_a_schema_is_read() {
         assert_eq!(places(&operation["response"]).is_empty(), !is_read);
         imported.assert_reports(report);
     }
-    let (operation, _) = import_one(json!({ "methods": ["head"], "responses": replying(string()) }));
+    let (operation, _) =
+        import_one(json!({ "methods": ["head"], "responses": replying(string()) }));
     assert_eq!(operation["ignoreBody"], true);
 }
 
@@ -71,7 +80,13 @@ fn declared_headers_stand_beside_the_members() {
     let response = &operation["response"];
     assert_eq!(
         places(response),
-        ["Date:header", "ETAG:header", "etag:-", "toy:-", "x-count:header"]
+        [
+            "Date:header",
+            "ETAG:header",
+            "etag:-",
+            "toy:-",
+            "x-count:header"
+        ]
     );
     assert_eq!(response["properties"]["etag"], string());
     assert_eq!(response["properties"]["Date"]["format"], Value::Null);

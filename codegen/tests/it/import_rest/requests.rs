@@ -73,11 +73,19 @@ fn the_form_of_a_get_goes_in_the_query() {
 
 #[test]
 fn only_an_anonymous_call_sets_its_own_authorization() {
-    let names = ["Authorization", "Content-Type", "x-acs-date", "x-acs-accept-language"];
+    let names = [
+        "Authorization",
+        "Content-Type",
+        "x-acs-date",
+        "x-acs-accept-language",
+    ];
     let headers = names.map(|name| required(parameter(name, "header", string())));
     for (scheme, kept) in [
         ("AK", &["x-acs-accept-language:header"][..]),
-        ("Anonymous", &["Authorization:header", "x-acs-accept-language:header"]),
+        (
+            "Anonymous",
+            &["Authorization:header", "x-acs-accept-language:header"],
+        ),
     ] {
         let api = json!({ "security": [{ scheme: [] }], "parameters": headers });
         let (operation, imported) = import_one(api);
@@ -118,9 +126,16 @@ fn a_shared_body_can_send_an_empty_list_unless_that_comes_in_pages() {
             "responses": replying(shared("Page")),
         },
     });
-    let imported = Imported::new(&vendor("ROA", apis, json!({ "Pet": pet(), "Page": page })), "");
-    let keeps_empty = |file, list: &str| imported.file(file)["properties"][list]["x-keep-empty"] == true;
+    let imported = Imported::new(
+        &vendor("ROA", apis, json!({ "Pet": pet(), "Page": page })),
+        "",
+    );
+    let keeps_empty =
+        |file, list: &str| imported.file(file)["properties"][list]["x-keep-empty"] == true;
     assert!(keeps_empty("types/Pet", "toys"));
     assert!(!keeps_empty("types/Page", "pets"));
-    assert_eq!(imported.file("operations/ListPets")["pagination"]["items"], "pets");
+    assert_eq!(
+        imported.file("operations/ListPets")["pagination"]["items"],
+        "pets"
+    );
 }

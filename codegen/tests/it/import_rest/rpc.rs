@@ -10,7 +10,10 @@ fn a_file_without_paths_is_rpc_whatever_its_style() {
     let form = parameter("Name", "formData", string());
     let apis = json!({ "Act": { "methods": ["get"], "parameters": [form] } });
     let operation = Imported::new(&vendor("V3", apis, json!({})), "").file("operations/Act");
-    assert_eq!([&operation["path"], &operation["method"]], [&Value::Null; 2]);
+    assert_eq!(
+        [&operation["path"], &operation["method"]],
+        [&Value::Null; 2]
+    );
 }
 
 #[test]
@@ -19,14 +22,18 @@ fn an_rpc_file_still_goes_to_the_root() {
     let apis = json!({ "Act": { "path": "/pets/{Id}", "parameters": [id] } });
     let imported = Imported::new(&vendor("RPC", apis, json!({})), "");
     let operation = imported.file("operations/Act");
-    assert_eq!([&operation["path"], &operation["ignoreBody"]], [&Value::Null; 2]);
+    assert_eq!(
+        [&operation["path"], &operation["ignoreBody"]],
+        [&Value::Null; 2]
+    );
     imported.assert_reports("dropped the path `/pets/{Id}`");
 }
 
 /// The first release imported the second file as it does the first.
 #[test]
 fn what_was_once_dropped_changes_no_name_and_no_type() {
-    let strict = || json!({ "type": "object", "required": ["Name"], "properties": { "Name": string() } });
+    let strict =
+        || json!({ "type": "object", "required": ["Name"], "properties": { "Name": string() } });
     let schemas = json!({ "Sent": strict(), "Unused": strict(), "Received": strict() });
     let earlier = json!({
         "Act": {
@@ -54,7 +61,10 @@ fn what_was_once_dropped_changes_no_name_and_no_type() {
             ["Body:body", "Pet:-", "X-Trace:header", "xTrace:-"]
         );
         let sandbox = imported.sandbox;
-        sandbox.write("earlier.json", vendor("RPC", earlier.clone(), schemas.clone()).to_string());
+        sandbox.write(
+            "earlier.json",
+            vendor("RPC", earlier.clone(), schemas.clone()).to_string(),
+        );
         sandbox.expect(0, &format!("import earlier.json --out earlier {flags}"));
         sandbox.expect(0, "diff earlier spec");
     }

@@ -24,7 +24,11 @@ fn rest_product() -> Sandbox {
         "responses": replying(shared("Pet")),
     });
     let pet = object(json!({ "name": string(), "toys": list_of(string()) }));
-    imported(&vendor("ROA", json!({ "GetPet": api }), json!({ "Pet": pet })))
+    imported(&vendor(
+        "ROA",
+        json!({ "GetPet": api }),
+        json!({ "Pet": pet }),
+    ))
 }
 
 #[test]
@@ -49,7 +53,9 @@ fn each_change_arrives_where_a_fresh_import_does_and_can_be_undone() {
             vendor_sets(&sandbox, API, key, value.clone());
         }
         for (from, to) in [("old", "new"), ("new", "old")] {
-            let report = sandbox.run(&format!("update --spec spec {from}.json {to}.json")).text;
+            let report = sandbox
+                .run(&format!("update --spec spec {from}.json {to}.json"))
+                .text;
             assert!(!report.contains("Conflicts"), "{change}: {report}");
             sandbox.expect(0, &format!("import {to}.json --out {to}"));
             for pair in [format!("spec {to}"), format!("{to} spec")] {
@@ -65,10 +71,20 @@ fn each_change_arrives_where_a_fresh_import_does_and_can_be_undone() {
 #[test]
 fn a_path_and_its_parameters_change_together_beside_a_conflict() {
     let sandbox = rest_product();
-    set(&sandbox, GET, "/request/dependentRequired", json!({ "zoo": ["zoo2"] }));
+    set(
+        &sandbox,
+        GET,
+        "/request/dependentRequired",
+        json!({ "zoo": ["zoo2"] }),
+    );
     set(&sandbox, GET, "/request/properties/zoo2", string());
     vendor_sets(&sandbox, API, "path", json!("/pets/{petId}"));
-    vendor_sets(&sandbox, API, "parameters", json!([parameter("petId", "path", string())]));
+    vendor_sets(
+        &sandbox,
+        API,
+        "parameters",
+        json!([parameter("petId", "path", string())]),
+    );
     assert_has(&update(&sandbox, 1), "Conflicts");
     assert_eq!(get(&sandbox, GET, "/path"), "/pets/{petId}");
     assert_eq!(get(&sandbox, GET, "/request/required"), json!(["petId"]));
