@@ -22,12 +22,14 @@
 //!
 //! - [`Document`] is a parsed policy.
 //! - [`evaluate`] decides one call.
+//! - [`compare`] says whether policies allow all that a program needs.
 //!
 //! The answers follow the vendor's documentation. Where one hangs on something that the vendor does
 //! not document, it is [`Verdict::Conditional`], and a [`Doubt`] says on what.
 //!
 //! The project is not Alibaba Cloud's, and nothing in it has been tried against the live service.
 
+mod compare;
 mod condition;
 mod document;
 mod doubt;
@@ -36,6 +38,7 @@ mod pattern;
 mod text;
 mod truth;
 
+pub use compare::{Comparison, Coverage, Gap, compare};
 pub use condition::Context;
 pub use document::{Document, ParseError};
 pub use doubt::Doubt;

@@ -3,7 +3,7 @@
 mod glob;
 mod screen;
 
-pub(crate) use glob::Glob;
+pub(crate) use glob::{Glob, Places, Token, WAYS_TO_MEET};
 pub(crate) use screen::Subject;
 
 use crate::truth::{Question, Reading, Truth};
