@@ -8,7 +8,7 @@ use super::document::{Document, verdict};
 use crate::decode::{Parts, ReplyType};
 use crate::model::Data;
 use crate::operation::{SuccessRule, Verdict};
-use crate::view::{Location, View};
+use crate::view::{Location, Shape, View};
 use crate::{DecodeError, Method, Operation, from_json};
 
 /// What the spec says of an operation's reply, beyond its type.
@@ -76,21 +76,23 @@ impl Reply<'_> {
         let Some(body) = response.field(|field| field.location == Location::Body) else {
             return verdict(response, rule);
         };
-        match body.value {
-            // The keys of a map are data, so `Code` alone does not make an error document of it.
-            View::Map(_) if rule.is_none() && !self.looks_like_an_error(response) => {
-                Verdict::Silent
-            }
-            // The map lacks the entries that did not fit.
-            View::Map(_) => Document::read(self.body).verdict(rule),
-            other => verdict(other, rule),
+        if !matches!(body.value, View::Map(_)) || body.shape == Shape::AnyJson {
+            return verdict(body.value, rule);
         }
-    }
-
-    fn looks_like_an_error(self, response: View<'_>) -> bool {
+        // The map itself lacks the entries that did not fit. Its keys are data, so `Code` alone does
+        // not make an error document of it.
+        let document = Document::read(self.body);
         let has_misfits =
             matches!(response, View::Record(_, Some(unknown)) if unknown.has_misfits());
-        has_misfits || Document::read(self.body).name("Message").is_some()
+        let has_envelope = document
+            .name("Message")
+            .or(document.name("RequestId"))
+            .is_some();
+        if rule.is_some() || has_misfits || has_envelope {
+            document.verdict(rule)
+        } else {
+            Verdict::Silent
+        }
     }
 
     /// All lines of one header, joined as HTTP allows. Bytes that are not UTF-8 are Latin-1.

@@ -137,6 +137,15 @@ fn an_error_is_read_whatever_was_expected() {
 fn the_keys_of_a_map_are_data() {
     let stock = read(&CountStock::default(), 200, r#"{"code": 3}"#).unwrap();
     assert_eq!(stock.body.unwrap()["code"], 3);
+    assert!(
+        read(
+            &CountStock::default(),
+            200,
+            r#"{"code": 3, "requestId": 1}"#
+        )
+        .is_err()
+    );
+    assert!(read(&Relay::default(), 200, r#"{"code": 3}"#).is_err());
     assert_eq!(
         read(&Relay::default(), 200, r#""a""#).unwrap().body,
         Some(json!("a"))
