@@ -14,7 +14,7 @@ class SignedRequest(TypedDict):
     method: str
     url: str
     headers: dict[str, str]
-    body: str
+    body: list[int]
     id: str
     secret: str
 
@@ -31,7 +31,7 @@ def official_authorization(signed: SignedRequest) -> str:
             if name in ("host", "content-type") or name.startswith("x-acs-")
         },
     )
-    body_hash = hashlib.sha256(signed["body"].encode()).hexdigest()
+    body_hash = hashlib.sha256(bytes(signed["body"])).hexdigest()
     header: str = Utils.get_authorization(request, "ACS3-HMAC-SHA256", body_hash, signed["id"], signed["secret"])
     return header
 

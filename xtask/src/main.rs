@@ -2,6 +2,7 @@
 
 mod corpus;
 mod git;
+mod recorded;
 mod release;
 
 use std::env;
@@ -60,6 +61,16 @@ enum Task {
         #[arg(long)]
         infer: bool,
     },
+    /// Build the calls that were recorded from the official SDKs, and exit 1 unless ours match
+    RecordedCalls {
+        /// The recording, one JSON object for each call
+        recording: PathBuf,
+        /// The folder with the OpenMeta file of each recorded product
+        vendor_folder: PathBuf,
+        /// A Python with alibabacloud-tea-openapi, whose signer then checks our signatures
+        #[arg(long)]
+        python: Option<PathBuf>,
+    },
     /// Measure speed and size beside other tools and the last release
     #[command(disable_help_flag = true)]
     Bench {
@@ -90,6 +101,11 @@ fn main() -> ExitCode {
             &acs_codegen::ImportOptions::default().infer(infer),
             !no_compile,
         ),
+        Task::RecordedCalls {
+            recording,
+            vendor_folder,
+            python,
+        } => recorded::run(&recording, &vendor_folder, python.as_deref()),
         Task::Bench { arguments } => bench(&arguments),
     };
     match outcome {
