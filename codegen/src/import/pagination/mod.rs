@@ -50,6 +50,7 @@ pub(super) struct Pagination {
 struct Listing<'a> {
     action: &'a str,
     api: &'a Json,
+    is_rest: bool,
     /// The request, or the object in its body.
     request: &'a Schema,
     /// The name of the body, if the parameters are looked for in that.
@@ -75,13 +76,14 @@ pub(super) fn detect(
     let listing = |request, body| Listing {
         action: source.action,
         api: source.api,
+        is_rest: source.style == Style::Rest,
         request,
         body,
         response: Fields::of(response, types),
         types,
     };
     let outside = listing(request, None);
-    let body = request.body().filter(|_| source.style == Style::Rest);
+    let body = request.body().filter(|_| outside.is_rest);
     let inside = body.map(|(name, body)| listing(body.resolved(types), Some(name)));
     match inside {
         Some(inside) if inside.has_a_way() && !outside.has_a_way() => find(&inside, losses),

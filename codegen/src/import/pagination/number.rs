@@ -42,6 +42,7 @@ const TOTALS: &[&str] = &[
     "totalcnt",
     "total",
     "totalsize",
+    "xtotalcount",
 ];
 
 /// What the prose says of a total that counts something else.
@@ -119,6 +120,9 @@ fn numbered_by<'a>(
     }
     let items = known_items.map_or_else(|| items::detect(listing), Ok)?;
     let total = total(listing, items);
+    if total.is_none() && listing.is_rest && holds_whole_pages(listing, items) {
+        return Err(format!("`{}` lists pages, and not items", items.path()));
+    }
     let is_listing = (LISTING_VERBS.iter()).any(|verb| has_verb(listing.action, verb));
     if !is_listing && total.is_none() && listing.parameters(size::NAMES).is_empty() {
         return Err(format!(
@@ -141,6 +145,16 @@ fn numbered_by<'a>(
         is_first_stated: stated_first.is_some(),
     };
     Ok((number, items))
+}
+
+/// Whether each entry of the list has a page's number and a total. Such a list is never empty.
+fn holds_whole_pages(listing: &Listing<'_>, list: &Field<'_>) -> bool {
+    let Some(entry) = &list.schema.items else {
+        return false;
+    };
+    let members = &entry.resolved(listing.types).properties;
+    let has_one_of = |names: &[&str]| members.keys().any(|key| names.contains(&&*plain(key)));
+    has_one_of(NAMES) && has_one_of(TOTALS)
 }
 
 /// What the prose says of a field that is named like the page's number and is not.
@@ -169,7 +183,7 @@ fn total<'a>(listing: &'a Listing<'a>, items: &'a Field<'a>) -> Option<&'a Field
 }
 
 /// The numbers with one of `names` that speak of `items`: those in an object around the list, the
-/// closest first, or in an object such as `PageInfo`.
+/// closest first, or in an object such as `PageInfo` or `Headers`.
 fn beside<'a: 'n, 'n>(
     listing: &'a Listing<'a>,
     items: &'a Field<'a>,
@@ -180,7 +194,7 @@ fn beside<'a: 'n, 'n>(
             .filter(|field| plain(field.name) == name)
             .filter(|field| holds_a_number(field.schema.resolved(listing.types)))
             .filter(|field| match field.outer.split_last() {
-                Some((owner, around)) if plain(owner).contains("pag") => {
+                Some((owner, around)) if plain(owner).contains("pag") || *owner == "Headers" => {
                     items.outer.starts_with(around)
                 }
                 _ => items.outer.starts_with(&field.outer),

@@ -49,6 +49,23 @@ fn paging_is_found_in_the_query_and_in_a_body() {
             json!({ "number": { "parameter": "body.page_number", "first": 1 }, "items": "body" }),
         ),
         (
+            json!([parameter("page", "query", integer())]),
+            object(
+                json!({ "pets": pets, "Headers": object(json!({ "X-Total-Count": integer() })) }),
+            ),
+            json!({ "number": { "parameter": "page", "first": 1, "total": "Headers.X-Total-Count" }, "items": "pets" }),
+        ),
+        (
+            json!([
+                parameter("page", "query", integer()),
+                parameter("size", "query", integer())
+            ]),
+            list_of(object(
+                json!({ "page": integer(), "total": integer(), "pets": pets }),
+            )),
+            Value::Null,
+        ),
+        (
             json!([parameter("page", "path", integer())]),
             pets.clone(),
             Value::Null,

@@ -395,7 +395,7 @@ fn what_the_vendor_removed_is_removed_wherever_it_is_named() {
 fn an_operation_that_can_no_longer_be_imported_stays() {
     let sandbox = imported();
     vendor_sets(&sandbox, "/apis/GetPet", "methods", json!(["trace"]));
-    assert_has(&update(&sandbox, 1), "it takes neither GET nor POST");
+    assert_has(&update(&sandbox, 1), "its method `trace`");
     assert!(sandbox.path(GET).exists());
 }
 
