@@ -1,4 +1,4 @@
-//! Turns a JSON description of Alibaba Cloud RPC operations into typed Rust models and validators.
+//! Turns a JSON description of an Alibaba Cloud API into typed Rust models and validators.
 //!
 //! This is the library behind the `acs-codegen` command. The project is not Alibaba Cloud's, and
 //! nothing in it has been tried against the live service.

@@ -14,7 +14,7 @@ use clap::Parser;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
-/// Typed Rust models and validators from JSON descriptions of Alibaba Cloud RPC operations.
+/// Typed Rust models and validators from JSON descriptions of Alibaba Cloud's APIs.
 #[derive(Parser)]
 #[command(
     version,
@@ -35,7 +35,7 @@ enum Command {
     },
     /// Write a vendor's OpenMeta file as a spec
     Import {
-        /// The OpenMeta file of an RPC-style product
+        /// The OpenMeta file of a product, RPC-style or REST-style
         file: PathBuf,
         /// The folder for the spec; it must be empty or not exist
         #[arg(long, value_name = "DIR")]

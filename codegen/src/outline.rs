@@ -49,13 +49,17 @@ pub(crate) fn outline(model: &Model) -> String {
     for group in ids.chunk_by(|&a, &b| model[a].module == model[b].module) {
         lines.push(String::new());
         let operation = by_request.get(&group[0]).copied();
-        lines.extend(operation.into_iter().flat_map(operation_lines));
+        lines.extend(
+            operation
+                .into_iter()
+                .flat_map(|operation| operation_lines(model, operation)),
+        );
         lines.extend(group.iter().flat_map(|&id| type_lines(model, id)));
     }
     lines.join("\n") + "\n"
 }
 
-fn operation_lines(operation: &Operation) -> Vec<String> {
+fn operation_lines(model: &Model, operation: &Operation) -> Vec<String> {
     let mut head = format!("operation {} {}", operation.action, operation.method.name());
     if let Some(path) = &operation.path {
         head += &format!(" {path}");
@@ -88,6 +92,8 @@ fn operation_lines(operation: &Operation) -> Vec<String> {
             .ignores_body
             .then(|| "ignores the reply's body".to_owned()),
     );
+    let converts = |id| format!("the response converts to {}", model[id].name);
+    facts.extend(operation.converts_to.map(converts));
     facts.extend(operation.success_rule.iter().map(ToString::to_string));
     facts.extend(operation.waiter.iter().map(ToString::to_string));
     indented(head, facts)

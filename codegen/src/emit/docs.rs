@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use crate::markdown;
-use crate::model::{DescriptionFormat, Field, Location, Model, Notes, Rule, Type, join};
+use crate::model::{DescriptionFormat, Field, JsonType, Location, Model, Notes, Rule, Type, join};
 
 /// With indentation and `///`, lines stay within 100 columns.
 const WIDTH: usize = 92;
@@ -69,9 +69,10 @@ impl Docs {
                 "It goes into the path with its slashes. No segment may be empty, `.` or `..`."
                     .to_owned()
             }
-            (Location::Path, _) => {
+            (Location::Path, _) if model.json_type(&field.ty) == JsonType::String => {
                 "It goes into the path, and may not be empty, `.` or `..`.".to_owned()
             }
+            (Location::Path, _) => "It goes into the path.".to_owned(),
             _ => return self,
         };
         if field.sends_empty {

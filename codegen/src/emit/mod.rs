@@ -108,6 +108,7 @@ fn type_file(
             );
         }
     }
+    items.extend(operation.and_then(|operation| record::conversion(model, operation)));
     format::file(file_head(model, module, types, operation), items)
 }
 
@@ -134,6 +135,7 @@ fn file_head(
     let used: BTreeSet<_> = parts()
         .filter_map(Type::named_leaf)
         .chain(narrower.copied())
+        .chain(operation.and_then(|operation| operation.converts_to))
         .chain(types.iter().copied())
         .collect();
     let imported: BTreeSet<_> = used

@@ -72,6 +72,26 @@ pub(super) fn emit(
     }
 }
 
+/// From a response to the shared struct that it is a copy of.
+pub(super) fn conversion(model: &Model, operation: &Operation) -> Option<TokenStream> {
+    let shared = operation.converts_to?;
+    let response = ident(&model[operation.response].name);
+    let target = ident(&model[shared].name);
+    let fields = model.record(shared).fields.iter().map(|field| {
+        let name = ident(&field.name);
+        // Nothing holds a response, so none of its own fields needs a box.
+        let boxed = field.boxed.then(|| quote!(.map(Box::new)));
+        quote!(#name: response.#name #boxed)
+    });
+    Some(quote! {
+        impl From<#response> for #target {
+            fn from(response: #response) -> Self {
+                Self { #(#fields,)* unknown_fields: response.unknown_fields }
+            }
+        }
+    })
+}
+
 fn docs(model: &Model, id: TypeId, operation: Option<&Operation>) -> Docs {
     let def = &model[id];
     let fallback = match operation {
@@ -82,11 +102,14 @@ fn docs(model: &Model, id: TypeId, operation: Option<&Operation>) -> Docs {
         _ => format!("The fields of `{}`.", def.name),
     };
     let mut docs = Docs::of(model, &def.notes, &fallback, &def.rules);
+    let requested = operation.filter(|operation| operation.request == id);
+    if let Some(operation) = requested {
+        operation::document_path(operation, &mut docs);
+    }
     if def.parts().any(|ty| model.is_secret(ty)) {
         docs.text("It can hold a secret, which `Debug` hides and `Serialize` writes in the clear.");
     }
-    if let Some(operation) = operation.filter(|operation| operation.request == id) {
-        operation::document_path(operation, &mut docs);
+    if let Some(operation) = requested {
         operation::document_authorization(operation, &mut docs);
     }
     docs

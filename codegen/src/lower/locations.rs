@@ -55,8 +55,12 @@ impl Lowering<'_> {
         for (name, span) in &headers {
             let is_own_token = is_anonymous && name.eq_ignore_ascii_case("authorization");
             if is_reserved_header(name) && !is_own_token {
-                let message = format!("the header `{name}` is set or signed for every call");
-                self.report.error(*span, message, "remove this property");
+                let message = format!("the header `{name}` is reserved");
+                self.report.error(
+                    *span,
+                    message,
+                    "remove it: the runtime or the HTTP library sets it",
+                );
             }
         }
         self.check_header_names(&headers);
@@ -72,12 +76,15 @@ impl Lowering<'_> {
             // Some REST operations do search with a GET that has a body.
             let body = record.body().filter(|_| operation.get("path").is_none());
             if let Some(field) = record.fields.iter().find(in_form).or(body) {
-                let message = format!(
-                    "a {} request has no body for the {} parameter `{}`",
-                    method.name(),
-                    field.location.name(),
-                    field.wire
-                );
+                let (method, name) = (method.name(), &field.wire);
+                let message = match field.location {
+                    Location::Form => {
+                        format!("a {method} request has no body for the form parameter `{name}`")
+                    }
+                    _ => {
+                        format!("a {method} request without a `path` cannot have the body `{name}`")
+                    }
+                };
                 self.report
                     .error(json.span, message, "use `POST`, or remove `x-in`");
             }

@@ -148,6 +148,7 @@ impl<'a> Lowering<'a> {
             ignores_body: self.check_reply(object, response, method),
             request,
             response,
+            converts_to: None,
             authorization: object.get("authorization").and_then(|json| {
                 authorization::lower(json, &self.model, request, &mut self.report)
             }),

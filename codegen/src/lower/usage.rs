@@ -65,7 +65,10 @@ impl Lowering<'_> {
             .map(|operation| operation.response)
             .collect();
         let sent = self.travelling(Usage::Request, requests, &pins);
-        let received = self.travelling(Usage::Response, responses, &pins);
+        let mut received = self.travelling(Usage::Response, responses, &pins);
+        // What a REST reply converts to must be able to hold it, even if only requests name it.
+        let converted = self.mark_conversions(&pins);
+        received.extend(converted.intersection(&sent));
         for id in self.model.type_ids() {
             if let Kind::Struct(record) = &mut self.model[id].kind {
                 record.usage = match (sent.contains(&id), received.contains(&id)) {
@@ -76,6 +79,23 @@ impl Lowering<'_> {
                 };
             }
         }
+    }
+
+    /// Lets each REST reply that is a `$ref` convert to that type, and returns those types.
+    fn mark_conversions(&mut self, pins: &BTreeMap<TypeId, Pin>) -> BTreeSet<TypeId> {
+        let takes_replies = |id: &TypeId| {
+            pins.get(id)
+                .is_none_or(|pin| pin.usage.covers(Usage::Response))
+        };
+        let mut targets = BTreeSet::new();
+        for operation in &mut self.model.operations {
+            if operation.path.is_some() {
+                let source = self.copies.get(&operation.response).map(|copy| copy.source);
+                operation.converts_to = source.filter(takes_replies);
+                targets.extend(operation.converts_to);
+            }
+        }
+        targets
     }
 
     /// The pin that holds for each type. A type inside two pinned ones has to serve them both.

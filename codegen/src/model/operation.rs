@@ -11,6 +11,8 @@ pub(crate) struct Operation {
     pub path: Option<String>,
     pub request: TypeId,
     pub response: TypeId,
+    /// The shared struct that the response of a REST-style operation is a copy of, and converts to.
+    pub converts_to: Option<TypeId>,
     pub authorization: Option<Authorization>,
     pub pagination: Option<Pagination>,
     /// Whether it changes nothing, and so is safe to send again.

@@ -159,10 +159,10 @@ fn meets_the_standard(decoded: Result<Decoded, DecodeError>) -> bool {
 }
 
 /// Makes values that are mostly of a schema's shape, and near its limits.
-struct Values {
-    rng: Rng,
-    types: PathBuf,
-    is_response: bool,
+pub struct Values {
+    pub rng: Rng,
+    pub types: PathBuf,
+    pub is_response: bool,
 }
 
 impl Values {
@@ -185,7 +185,7 @@ impl Values {
     }
 
     /// Changes a few fields of `example`, so that one broken rule is not hidden behind another.
-    fn object(&mut self, schema: &Value, example: &Value, depth: usize) -> Value {
+    pub fn object(&mut self, schema: &Value, example: &Value, depth: usize) -> Value {
         let schema = self.resolved(schema);
         let mut object = example.as_object().cloned().unwrap_or_default();
         let properties = schema["properties"]
@@ -253,6 +253,8 @@ impl Values {
             Some("number") => {
                 (self.number(&schema) as f64 + self.rng.choice([0.0, 0.125, 0.25]).unwrap()).into()
             }
+            // Bytes decode only from Base64, which the standard does not assert.
+            _ if schema["format"] == "binary" => "YQ==".into(),
             None if self.rng.bool() => self.number(&schema).into(),
             _ => self.text(&schema, &listed).into(),
         }

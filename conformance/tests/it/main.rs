@@ -8,6 +8,8 @@ mod paging_by_number;
 mod paging_client;
 mod policy;
 mod readings;
+mod rest;
+mod rest_listings;
 mod sending;
 mod snapshots;
 mod support;

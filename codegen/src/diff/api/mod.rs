@@ -29,6 +29,7 @@ pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
             continue;
         };
         operation(&mut log, old, new);
+        conversion(&mut log, models, old, new);
         for place in places::of_operation(models, old, new) {
             types::compare(&mut log, models, &place);
             if let Parts::Definitions(old, new) = place.parts {
@@ -123,6 +124,22 @@ fn operation(log: &mut Log<'_>, old: &Operation, new: &Operation) {
         row.map(Authorization::facts).unwrap_or_default()
     };
     common::permissions(log, &facts(old), &facts(new));
+}
+
+fn conversion(log: &mut Log<'_>, models: Models<'_>, old: &Operation, new: &Operation) {
+    let old = old.converts_to.map(|id| &models.old[id].name);
+    let new = new.converts_to.map(|id| &models.new[id].name);
+    if old == new {
+        return;
+    }
+    if let Some(name) = old {
+        let message = format!("the response no longer converts to `{name}`");
+        log.note(Impact::Breaking, message);
+    }
+    if let Some(name) = new {
+        let message = format!("the response now converts to `{name}`");
+        log.note(Impact::Compatible, message);
+    }
 }
 
 fn paging(log: &mut Log<'_>, paging: Paired<&Pagination>) {
