@@ -41,13 +41,8 @@ pub(super) fn remove(input: &[u8]) -> Result<Vec<u8>, CertificateError> {
 
 /// Whether the text holds a private key as PEM, OpenPGP or PuTTY write it.
 pub(crate) fn has_private_key_text(text: &str) -> bool {
-    [
-        "PRIVATE KEY--",
-        "PRIVATE KEY BLOCK--",
-        "PuTTY-User-Key-File",
-    ]
-    .iter()
-    .any(|marker| text.contains(marker))
+    let markers = ["PRIVATE KEY-", "PRIVATE KEY BLOCK-", "PuTTY-User-Key-File"];
+    markers.iter().any(|marker| text.contains(marker))
 }
 
 /// A SEQUENCE longer than 127 bytes, which no text starts like.

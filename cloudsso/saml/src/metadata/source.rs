@@ -22,6 +22,9 @@ impl Source {
         if bytes.len() > Metadata::MAX_BYTES {
             return Err(MetadataError::TooLarge);
         }
+        if matches!(bytes, [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..]) {
+            return Err(MetadataError::Encoding("UTF-32".into()));
+        }
         let preview = encoding::decode_lossy(bytes);
         refuse_other_formats(preview.trim_start_matches(is_padding))?;
 

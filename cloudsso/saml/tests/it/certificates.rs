@@ -1,0 +1,232 @@
+use cloudsso_saml::{Certificate, CertificateError, KeyType};
+use cloudsso_types::Base64;
+use cloudsso_types::jiff::Timestamp;
+
+use crate::support::*;
+
+/// A version 1 certificate with fields that OpenSSL will not write. Its signature is zeros.
+struct Odd {
+    serial: Vec<u8>,
+    common_name: Vec<u8>,
+    validity: [&'static str; 2],
+}
+
+impl Odd {
+    fn new() -> Self {
+        Self {
+            serial: vec![1],
+            common_name: der(0x0c, &[b"odd"]),
+            validity: ["200101000000Z", "400101000000Z"],
+        }
+    }
+
+    fn parse(&self) -> Certificate {
+        let sequence = |parts: &[&[u8]]| der(0x30, parts);
+        let unknown_algorithm = sequence(&[&[6, 2, 0x2a, 3]]);
+        let attribute = sequence(&[&[6, 3, 0x55, 4, 3], &self.common_name]);
+        let name = sequence(&[&der(0x31, &[&attribute])]);
+        let time = |text: &str| {
+            der(
+                if text.len() == 15 { 0x18 } else { 0x17 },
+                &[text.as_bytes()],
+            )
+        };
+        let validity = sequence(&[&time(self.validity[0]), &time(self.validity[1])]);
+        let zeros = der(3, &[&[0; 65]]);
+        let key = sequence(&[&unknown_algorithm, &zeros]);
+        let serial = der(2, &[&self.serial]);
+        let signed = sequence(&[&serial, &unknown_algorithm, &name, &validity, &name, &key]);
+        Certificate::parse(&sequence(&[&signed, &unknown_algorithm, &zeros])).unwrap()
+    }
+}
+
+#[test]
+fn reads_every_field() {
+    let issued = certificate("issued");
+    assert_eq!(issued.subject(), "CN=issued,O=Example,C=US");
+    assert_eq!(issued.issuer(), "CN=authority,O=Example,C=US");
+    assert_eq!((issued.serial_number(), issued.version()), ("4660", 3));
+    assert_eq!(issued.not_before(), time("2020-01-01T00:00:00Z"));
+    assert_eq!(issued.not_after(), time("2090-01-01T00:00:00Z"));
+    // How every P-256 key starts.
+    assert!(
+        issued
+            .public_key_base64()
+            .starts_with("MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAE")
+    );
+    assert_eq!(issued.to_pem(), pem("issued").replace('\r', ""));
+}
+
+#[test]
+fn fingerprints_are_those_of_openssl() {
+    for line in data("fingerprints.txt").lines() {
+        let (name, fingerprint) = line.split_once(' ').unwrap();
+        assert_eq!(certificate(name).sha256(), fingerprint);
+    }
+}
+
+#[test]
+fn knows_the_algorithms() {
+    for (name, key, bits, signature) in [
+        ("current", KeyType::Rsa, 2048, "SHA256withRSA"),
+        ("rsa-2047", KeyType::Rsa, 2047, "SHA256withRSA"),
+        ("sha1", KeyType::Rsa, 2048, "SHA1withRSA"),
+        ("rsa-pss", KeyType::Rsa, 2048, "RSASSA-PSS"),
+        ("dsa", KeyType::Dsa, 1024, "SHA256withDSA"),
+        ("p-192", KeyType::Ec, 192, "SHA256withECDSA"),
+        ("third", KeyType::Ec, 256, "SHA256withECDSA"),
+        ("authority", KeyType::Ec, 384, "SHA256withECDSA"),
+        ("p-521", KeyType::Ec, 521, "SHA256withECDSA"),
+        ("ed25519", KeyType::Ed25519, 256, "Ed25519"),
+        ("sm2", KeyType::Sm2, 256, "SM3withSM2"),
+    ] {
+        let it = certificate(name);
+        let read = (it.key_type(), it.key_bits(), it.signature_algorithm());
+        assert_eq!(read, (key, Some(bits), signature), "{name}");
+    }
+    let odd = Odd::new().parse();
+    assert_eq!((odd.key_type(), odd.key_bits()), (KeyType::Unknown, None));
+    assert_eq!((odd.signature_algorithm(), odd.version()), ("1.2.3", 1));
+}
+
+#[test]
+fn reads_serial_numbers_that_break_the_rules() {
+    let two_to_the_200 = "1606938044258990275541962092341162602522202993782792835301376";
+    for (serial, expected) in [
+        (vec![0], "0"),
+        (vec![0xff, 0], "-256"),
+        (vec![0, 0, 7], "7"),
+        ([vec![1], vec![0; 25]].concat(), two_to_the_200),
+    ] {
+        assert_eq!(
+            Odd {
+                serial,
+                ..Odd::new()
+            }
+            .parse()
+            .serial_number(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn reads_early_and_late_times() {
+    for (text, expected) in [
+        ("500101000000Z", time("1950-01-01T00:00:00Z")),
+        ("491231235959Z", time("2049-12-31T23:59:59Z")),
+        ("2001010000Z", time("2020-01-01T00:00:00Z")),
+        ("200101080000+0800", time("2020-01-01T00:00:00Z")),
+        ("19000101000000Z", time("1900-01-01T00:00:00Z")),
+        ("20200101000000Z", time("2020-01-01T00:00:00Z")),
+        ("99990101000000Z", time("9999-01-01T00:00:00Z")),
+        ("99991231235959Z", Timestamp::MAX),
+    ] {
+        let odd = Odd {
+            validity: [text; 2],
+            ..Odd::new()
+        }
+        .parse();
+        assert_eq!(
+            (odd.not_before(), odd.not_after()),
+            (expected, expected),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn reads_any_string_type_and_escapes_names() {
+    for (tag, bytes, expected) in [
+        (0x13, &b"*.a_b@c"[..], "CN=*.a_b@c"),
+        (0x14, b"M\xfcller", "CN=Müller"),
+        (0x1e, &utf16("阿里", u16::to_be_bytes), "CN=阿里"),
+        (0x1c, &[0, 0, 0x96, 0x3f], "CN=阿"),
+        (0x0c, b"", "CN="),
+        (0x0c, b"#O'Neil,O=b ", r"CN=\#O'Neil\,O=b\ "),
+        (
+            0x0c,
+            "\x1b[2J\n\u{9b}\u{202e}".as_bytes(),
+            r"CN=\1b[2J\0a\c2\9b\e2\80\ae",
+        ),
+    ] {
+        let odd = Odd {
+            common_name: der(tag, &[bytes]),
+            ..Odd::new()
+        }
+        .parse();
+        assert_eq!(odd.subject(), expected);
+    }
+}
+
+#[test]
+fn every_form_gives_the_same_certificate() {
+    let (expected, pem) = (certificate("third"), pem("third"));
+    let base64 = expected.to_base64();
+    let texts = [
+        pem.replace('\n', "\r\n"),
+        pem.replace('\n', ""),
+        pem.replace('\n', " "),
+        pem.replace("CERTIFICATE", "X509 CERTIFICATE"),
+        format!("\u{feff}Bag Attributes\n  name: é\n{pem}\nthe end"),
+        format!("  {base64}\n"),
+        base64.trim_end_matches('=').to_owned(),
+        Base64::encode(&pem).to_string(),
+    ];
+    let binary = [
+        expected.der().to_vec(),
+        [expected.der(), b"\r\n"].concat(),
+        utf16(&format!("\u{feff}{pem}"), u16::to_le_bytes),
+    ];
+    for input in texts.map(String::into_bytes).iter().chain(&binary) {
+        assert_eq!(Certificate::parse(input).as_ref(), Ok(&expected));
+    }
+}
+
+#[test]
+fn refuses_a_private_key_in_any_form() {
+    let key = private_key();
+    let encrypted = der(
+        0x30,
+        &[&der(0x30, &[&[6, 1, 0x2a]]), &der(4, &[&[0x5a; 200]])],
+    );
+    let texts = [
+        armoured("PRIVATE KEY", &key),
+        armoured("RSA PRIVATE KEY", &key),
+        armoured("OPENSSH PRIVATE KEY", b"openssh-key-v1"),
+        armoured("CERTIFICATE", &key),
+        pem("current") + &armoured("ENCRYPTED PRIVATE KEY", &encrypted),
+        Base64::encode(&key).to_string(),
+        Base64::encode(armoured("EC PRIVATE KEY", &key)).to_string(),
+    ];
+    let wide = utf16(&texts[0], u16::to_le_bytes);
+    for input in texts
+        .map(String::into_bytes)
+        .iter()
+        .chain(&[key, encrypted, wide])
+    {
+        assert_eq!(Certificate::parse(input), Err(CertificateError::PrivateKey));
+    }
+}
+
+#[test]
+fn says_why_other_input_is_no_certificate() {
+    use CertificateError::*;
+    let (pem, bytes) = (pem("third"), certificate("third").der().to_vec());
+    for (input, expected) in [
+        (b" \n".to_vec(), Empty),
+        (b"MIID****".to_vec(), NotBase64),
+        (b"AAAA".to_vec(), Malformed),
+        (pem.repeat(2).into(), Several(2)),
+        (
+            pem.replace("CERTIFICATE", "CERTIFICATE REQUEST").into(),
+            OtherPem,
+        ),
+        (pem[..200].into(), Malformed),
+        (bytes[..200].into(), Malformed),
+        (bytes.repeat(2), Malformed),
+        (vec![b'A'; Certificate::MAX_BYTES + 1], TooLarge),
+    ] {
+        assert_eq!(Certificate::parse(&input), Err(expected));
+    }
+}

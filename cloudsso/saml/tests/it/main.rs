@@ -1,0 +1,11 @@
+//! Tests on made-up files. `../data/make.sh` makes the certificates.
+
+mod certificates;
+mod checks;
+mod metadata;
+mod mutations;
+mod refusals;
+mod rotation;
+mod support;
+mod upload;
+mod vendor_data;
