@@ -53,3 +53,8 @@ pub fn exit(outcome: Result<()>) -> ExitCode {
         }
     }
 }
+
+/// The code in the manual runs as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/saml.md")]
+struct SamlManual;

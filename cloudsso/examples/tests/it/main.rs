@@ -1,5 +1,6 @@
 //! The examples, run as programs against a server on loopback.
 
+mod saml_check;
 #[path = "../../../../cloudsso-types/tests/examples/server.rs"]
 mod server;
 

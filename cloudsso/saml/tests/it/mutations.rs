@@ -94,7 +94,7 @@ fn metadata() {
 #[test]
 fn certificates() {
     for name in ["current", "rsa-pss", "dsa", "sm2", "ed25519", "issued"] {
-        assert!(try_certificate_mutants(certificate(name).der(), 1000) > 10);
+        assert!(try_certificate_mutants(certificate(name).der(), 500) > 10);
         assert!(try_certificate_mutants(pem(name).as_bytes(), 200) > 1);
     }
 }

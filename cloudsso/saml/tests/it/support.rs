@@ -1,6 +1,8 @@
 //! Made-up certificates, metadata and settings.
 
+use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Mutex;
 
 use cloudsso_saml::{Certificate, Metadata};
 use cloudsso_types::Base64;
@@ -21,7 +23,15 @@ pub fn pem(name: &str) -> String {
 }
 
 pub fn certificate(name: &str) -> Certificate {
-    Certificate::parse(pem(name).as_bytes()).unwrap()
+    // The rotation test asks thousands of times.
+    static PARSED: Mutex<BTreeMap<String, Certificate>> = Mutex::new(BTreeMap::new());
+    let parse = || Certificate::parse(pem(name).as_bytes()).unwrap();
+    PARSED
+        .lock()
+        .unwrap()
+        .entry(name.into())
+        .or_insert_with(parse)
+        .clone()
 }
 
 pub fn time(text: &str) -> Timestamp {
