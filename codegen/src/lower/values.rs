@@ -2,12 +2,14 @@
 
 use std::collections::HashSet;
 
-use acs_runtime::support::first_broken;
+use acs_runtime::support::{
+    check_header_value, check_path_value, check_path_with_slashes, first_broken,
+};
 use bumpalo::Bump;
 use serde_json::Value;
 
 use super::Lowering;
-use crate::model::{Flavor, JsonType, Kind, Model, Record, Rule, Type};
+use crate::model::{Field, Flavor, JsonType, Kind, Location, Model, Record, Rule, Type};
 use crate::read::{Json, Node};
 use crate::report::{Report, Span};
 
@@ -158,7 +160,12 @@ impl Judge<'_> {
                 {
                     self.apply(&member.value, &field.rules, None);
                 }
-                Some(field) => self.check(&member.value, &field.ty, &field.rules, in_request),
+                Some(field) => {
+                    self.check(&member.value, &field.ty, &field.rules, in_request);
+                    if in_request {
+                        self.fits_its_place(&member.value, field);
+                    }
+                }
                 None if closed => {
                     let hint = self.report.suggest(&member.key, record.wire_names());
                     self.fault(
@@ -169,6 +176,22 @@ impl Judge<'_> {
                 }
                 None => {}
             }
+        }
+    }
+
+    /// What `validate` asks of text in a path or a header.
+    fn fits_its_place(&mut self, json: &Json, field: &Field) {
+        let Some(text) = json.as_str() else {
+            return;
+        };
+        let verdict = match field.location {
+            Location::Path if field.keeps_slashes => check_path_with_slashes(text),
+            Location::Path => check_path_value(text),
+            Location::Header => check_header_value(&field.wire, text),
+            Location::Query | Location::Form | Location::Body => Ok(()),
+        };
+        if let Err(fault) = verdict {
+            self.fault(json.span, fault, None);
         }
     }
 

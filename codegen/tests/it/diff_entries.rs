@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::sandbox::{Sandbox, object};
 
 /// Each entry as `impact subject path: message`.
-fn entries(old: &Value, new: &Value, flags: &str) -> Vec<String> {
+pub fn entries(old: &Value, new: &Value, flags: &str) -> Vec<String> {
     let sandbox = Sandbox::new();
     sandbox.spec("old", old.clone()).spec("new", new.clone());
     let run = sandbox.run(&format!("diff old new --format json {flags}"));

@@ -3,6 +3,7 @@
 mod diagnostics;
 mod diff;
 mod diff_entries;
+mod diff_rest;
 mod generate;
 mod import;
 mod import_infer;

@@ -11,7 +11,7 @@ use conformance::rest::types::App;
 use conformance::rest::{Bytes, ErrorCode};
 use serde_json::{Value, json};
 
-use crate::support::complaints;
+use crate::support::{complaints, root};
 
 const JSON: &str = "application/json; charset=utf-8";
 
@@ -249,4 +249,14 @@ fn a_waiter_reads_a_rest_reply() {
     );
     let state = GetAppRequest::WAITER.state(&reply.unwrap());
     assert_eq!(state, WaitState::Succeeded);
+}
+
+#[test]
+fn the_manuals_example_is_an_operation_of_this_fixture() {
+    let text = |path| {
+        let text = std::fs::read_to_string(root().join(path)).unwrap();
+        text.replace('\r', "")
+    };
+    let operation = text("conformance/fixtures/rest/operations/UpdateApp.json");
+    assert!(text("docs/spec-format.md").contains(&operation));
 }

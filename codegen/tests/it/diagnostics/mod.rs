@@ -3,6 +3,7 @@
 mod calling;
 mod depth;
 mod paging;
+mod rest;
 mod usage;
 
 use serde_json::json;
