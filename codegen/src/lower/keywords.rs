@@ -1,7 +1,7 @@
 //! Which keywords a schema may have. One that would have no effect is refused, never ignored.
 
-use super::habits;
 use super::shapes::{JSON_TYPES, Shape};
+use super::{bytes, habits};
 use crate::model::JsonType;
 use crate::read::{Json, Member};
 use crate::report::{Objection, Report, suggest};
@@ -207,7 +207,7 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
             hint,
         ));
     }
-    if let Some(objection) = about_bytes(keyword, schema, role) {
+    if let Some(objection) = bytes::objection(keyword, schema, role) {
         return Some(objection);
     }
     let has = |other| schema.get(other).is_some();
@@ -266,35 +266,4 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
         format!("`{keyword}` has no effect here"),
         hint,
     ))
-}
-
-/// Bytes are a whole body, and no rule for text applies to them.
-fn about_bytes(keyword: &str, schema: &Json, role: Role) -> Option<Objection> {
-    const BESIDE_BYTES: &[&str] = &[
-        "type",
-        "description",
-        "deprecated",
-        "default",
-        "examples",
-        "x-doc-required",
-        "x-in",
-        "x-rust-name",
-    ];
-    if !schema.says("format", "binary") {
-        return None;
-    }
-    let is_body = matches!(role, Role::Parameter | Role::Reply)
-        && schema.says("x-in", "body")
-        && schema.says("type", "string")
-        && schema.get("$ref").is_none();
-    match keyword {
-        "format" if !is_body => Some(Objection::new(
-            "only a whole body can be `binary`",
-            "write it in place, beside `\"type\": \"string\"` and `\"x-in\": \"body\"`",
-        )),
-        _ if is_body && keyword != "format" && !BESIDE_BYTES.contains(&keyword) => Some(
-            Objection::new(format!("`{keyword}` does not apply to bytes"), "remove it"),
-        ),
-        _ => None,
-    }
 }

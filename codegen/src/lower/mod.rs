@@ -6,6 +6,7 @@
 
 mod accessors;
 mod authorization;
+mod bytes;
 mod components;
 mod depth;
 #[cfg(test)]

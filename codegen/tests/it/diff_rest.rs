@@ -1,5 +1,6 @@
 //! What `diff` and the outline say of paths, headers and bodies.
 
+use acs_codegen::Spec;
 use serde_json::{Value, json};
 
 use crate::diff_entries::entries;
@@ -99,5 +100,5 @@ fn the_outline_says_where_each_field_travels() {
         json!({ "method": "PUT", "path": "/apps/{Id}", "ignoreBody": true, "request": request });
     let sandbox = Sandbox::new();
     sandbox.spec("spec", json!({ "operations/Op": operation }));
-    insta::assert_snapshot!(sandbox.expect(0, "outline --spec spec"));
+    insta::assert_snapshot!(Spec::read(sandbox.path("spec")).unwrap().outline());
 }
