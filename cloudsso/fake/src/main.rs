@@ -1,0 +1,170 @@
+//! The `cloudsso-fake` command.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::thread;
+
+use acs_ram::Document;
+use clap::Parser;
+use cloudsso_fake::{Builder, CloudSso, Fault};
+use cloudsso_types::Violations;
+use cloudsso_types::types::AccountId;
+
+type Error = Box<dyn std::error::Error>;
+
+/// A stand-in for Alibaba Cloud CloudSSO on 127.0.0.1, for tests in any language.
+///
+/// The first line of output is its URL. Sign requests with the key id `fake-key-id` and the secret
+/// `fake-key-secret`. It starts without a directory, and forgets everything when it stops.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 2 for bad input or usage. Otherwise it runs until it is stopped."
+)]
+struct Arguments {
+    /// The port; 0 takes a free one
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    port: u16,
+    /// Refuse what this RAM policy does not allow; repeat it for several
+    #[arg(long, value_name = "FILE")]
+    policy: Vec<PathBuf>,
+    /// A member account; repeat it for several. Without it, every id is a member
+    #[arg(long, value_name = "ID[=NAME]", value_parser = parse_member)]
+    member_account: Vec<Member>,
+    /// An account on which every task fails; repeat it for several
+    #[arg(long, value_name = "ID")]
+    failing_account: Vec<AccountId>,
+    /// Throttle every Nth call
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    throttle_every: Option<u64>,
+    /// Carry out every Nth call, and then answer it with HTTP 503
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    unavailable_every: Option<u64>,
+    /// The region of the directory [default: cn-shanghai]
+    #[arg(long, value_name = "ID")]
+    region: Option<String>,
+    /// The account that owns the directory [default: 1234567890123456]
+    #[arg(long, value_name = "ID")]
+    management_account: Option<AccountId>,
+    /// The seed of ids
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The most users [default: 1000]
+    #[arg(long, value_name = "N")]
+    user_quota: Option<usize>,
+    /// The most groups [default: 500]
+    #[arg(long, value_name = "N")]
+    group_quota: Option<usize>,
+    /// The most access configurations [default: 1000]
+    #[arg(long, value_name = "N")]
+    access_configuration_quota: Option<usize>,
+    /// The most system policies in an access configuration [default: 20]
+    #[arg(long, value_name = "N")]
+    system_policy_quota: Option<usize>,
+    /// The most inline policies in an access configuration [default: 1]
+    #[arg(long, value_name = "N")]
+    inline_policy_quota: Option<usize>,
+}
+
+#[derive(Clone)]
+struct Member {
+    id: AccountId,
+    name: String,
+}
+
+fn parse_member(text: &str) -> Result<Member, Violations> {
+    let (id, name) = match text.split_once('=') {
+        Some((id, name)) => (id, name.to_owned()),
+        None => (text, format!("account-{text}")),
+    };
+    Ok(Member {
+        id: id.parse()?,
+        name,
+    })
+}
+
+fn read_policy(path: &Path) -> Result<Document, Error> {
+    let mut bytes = Vec::new();
+    // One byte past the limit is enough for the reader to refuse the file.
+    let limit = u64::try_from(Document::MAX_BYTES)? + 1;
+    File::open(path)?.take(limit).read_to_end(&mut bytes)?;
+    Ok(Document::from_bytes(&bytes)?)
+}
+
+fn set_if_given<T>(builder: Builder, set: fn(Builder, T) -> Builder, value: Option<T>) -> Builder {
+    value.into_iter().fold(builder, set)
+}
+
+fn start(arguments: Arguments) -> Result<CloudSso, Error> {
+    let mut policies = Vec::new();
+    for path in &arguments.policy {
+        policies.push(read_policy(path).map_err(|cause| format!("{path:?}: {cause}"))?);
+    }
+
+    let port = arguments.port;
+    let mut builder = CloudSso::builder()
+        .port(port)
+        .seed(arguments.seed)
+        .record_calls(false);
+    for member in arguments.member_account {
+        builder = builder.member_account(member.id, member.name);
+    }
+    builder = set_if_given(builder, Builder::region, arguments.region);
+    builder = set_if_given(
+        builder,
+        Builder::management_account,
+        arguments.management_account,
+    );
+    builder = set_if_given(builder, Builder::user_quota, arguments.user_quota);
+    builder = set_if_given(builder, Builder::group_quota, arguments.group_quota);
+    builder = set_if_given(
+        builder,
+        Builder::access_configuration_quota,
+        arguments.access_configuration_quota,
+    );
+    builder = set_if_given(
+        builder,
+        Builder::system_policy_quota,
+        arguments.system_policy_quota,
+    );
+    builder = set_if_given(
+        builder,
+        Builder::inline_policy_quota,
+        arguments.inline_policy_quota,
+    );
+    let sso = builder
+        .start()
+        .map_err(|cause| format!("cannot start on port {port}: {cause}"))?;
+
+    if !policies.is_empty() {
+        sso.enforce(policies);
+    }
+    for account in arguments.failing_account {
+        sso.fail_tasks_on(
+            account,
+            "The fake was told to fail the tasks on this account.",
+        );
+    }
+    if let Some(nth) = arguments.throttle_every {
+        sso.every(nth, Fault::Throttle);
+    }
+    if let Some(nth) = arguments.unavailable_every {
+        sso.every(nth, Fault::UnavailableAfter);
+    }
+    writeln!(io::stdout(), "{}", sso.url())?;
+    Ok(sso)
+}
+
+fn main() -> ExitCode {
+    match start(Arguments::parse()) {
+        Ok(_serves_until_dropped) => loop {
+            thread::park();
+        },
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}

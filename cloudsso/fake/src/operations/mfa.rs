@@ -1,0 +1,180 @@
+//! Multi-factor authentication: the directory's settings, and each user's setting and devices.
+
+use cloudsso_types::ErrorCode;
+use cloudsso_types::operations::*;
+use cloudsso_types::types::{
+    DirectoryId, MfaAuthenticationSettingInfo, MfaAuthenticationStatus, MfaDevice, MfaDeviceId,
+    MfaDeviceType, MfaPolicy, RiskyLoginAction, UserId,
+};
+
+use super::Handlers;
+use crate::errors::{Reply, not_found};
+use crate::replies::{build, number, update};
+use crate::state::State;
+
+pub(super) fn register(handlers: &mut Handlers) {
+    handlers.add(get_info);
+    handlers.add(get_policy);
+    handlers.add(set_policy);
+    handlers.add(get_status);
+    handlers.add(set_status);
+    handlers.add(get_user_setting);
+    handlers.add(set_user_setting);
+    handlers.add(list_devices);
+    handlers.add(delete_device);
+}
+
+pub(crate) struct MfaSettings {
+    /// The older operations' "status" is a view of this.
+    policy: MfaPolicy,
+    risky_login: RiskyLoginAction,
+    verification_types: Vec<String>,
+}
+
+impl Default for MfaSettings {
+    fn default() -> Self {
+        Self {
+            policy: MfaPolicy::Enabled,
+            risky_login: RiskyLoginAction::Autonomous,
+            verification_types: Vec::new(),
+        }
+    }
+}
+
+fn get_info(
+    state: &mut State,
+    request: &GetMfaAuthenticationSettingInfoRequest,
+) -> Reply<GetMfaAuthenticationSettingInfoResponse> {
+    let mfa = &state.directory(&request.directory_id)?.settings.mfa;
+    let weighs_risk = matches!(mfa.policy, MfaPolicy::ByUser | MfaPolicy::OnlyRiskyLogin);
+    let info = build!(MfaAuthenticationSettingInfo {
+        mfa_authentication_advance_settings: mfa.policy.clone(),
+        operation_for_risk_login: weighs_risk.then(|| mfa.risky_login.clone()),
+        allowed_verification_types: mfa.verification_types.clone(),
+    });
+    Ok(build!(GetMfaAuthenticationSettingInfoResponse {
+        mfa_authentication_setting_info: info
+    }))
+}
+
+fn get_policy(
+    state: &mut State,
+    request: &GetMfaAuthenticationSettingsRequest,
+) -> Reply<GetMfaAuthenticationSettingsResponse> {
+    let mfa = &state.directory(&request.directory_id)?.settings.mfa;
+    Ok(build!(GetMfaAuthenticationSettingsResponse {
+        mfa_authentication_advance_settings: mfa.policy.clone()
+    }))
+}
+
+fn set_policy(
+    state: &mut State,
+    request: &UpdateMfaAuthenticationSettingsRequest,
+) -> Reply<UpdateMfaAuthenticationSettingsResponse> {
+    let mfa = &mut state.directory(&request.directory_id)?.settings.mfa;
+    mfa.policy = request.mfa_authentication_settings.clone();
+    update(&mut mfa.risky_login, &request.operation_for_risk_login);
+    update(
+        &mut mfa.verification_types,
+        &request.allowed_verification_types,
+    );
+    Ok(Default::default())
+}
+
+fn get_status(
+    state: &mut State,
+    request: &GetMfaAuthenticationStatusRequest,
+) -> Reply<GetMfaAuthenticationStatusResponse> {
+    let status = match state.directory(&request.directory_id)?.settings.mfa.policy {
+        MfaPolicy::Disabled => MfaAuthenticationStatus::Disabled,
+        _ => MfaAuthenticationStatus::Enabled,
+    };
+    Ok(build!(GetMfaAuthenticationStatusResponse {
+        mfa_authentication_status: status
+    }))
+}
+
+fn set_status(
+    state: &mut State,
+    request: &SetMfaAuthenticationStatusRequest,
+) -> Reply<SetMfaAuthenticationStatusResponse> {
+    let mfa = &mut state.directory(&request.directory_id)?.settings.mfa;
+    match request.mfa_authentication_status {
+        Some(MfaAuthenticationStatus::Disabled) => mfa.policy = MfaPolicy::Disabled,
+        Some(_) => mfa.policy = MfaPolicy::Enabled,
+        None => {}
+    }
+    Ok(Default::default())
+}
+
+fn get_user_setting(
+    state: &mut State,
+    request: &GetUserMfaAuthenticationSettingsRequest,
+) -> Reply<GetUserMfaAuthenticationSettingsResponse> {
+    let user = state
+        .directory(&request.directory_id)?
+        .user(&request.user_id)?;
+    Ok(build!(GetUserMfaAuthenticationSettingsResponse {
+        user_mfa_authentication_settings: user.mfa_setting.clone()
+    }))
+}
+
+fn set_user_setting(
+    state: &mut State,
+    request: &UpdateUserMfaAuthenticationSettingsRequest,
+) -> Reply<UpdateUserMfaAuthenticationSettingsResponse> {
+    let directory = state.directory(&request.directory_id)?;
+    let mut user = directory.user(&request.user_id)?.clone();
+    user.mfa_setting = request.user_mfa_authentication_settings.clone();
+    directory.users.put(user);
+    Ok(Default::default())
+}
+
+/// What a user does in the portal. No operation does it.
+pub(crate) fn add_mfa_device(
+    state: &mut State,
+    directory: &DirectoryId,
+    user: &UserId,
+    name: &str,
+) -> Reply<MfaDeviceId> {
+    let (directory, world) = state.open(directory)?;
+    let mut user = directory.user(user)?.clone();
+    let id = MfaDeviceId::new_unchecked(world.new_id("mfa-"));
+    user.mfa_devices.push(build!(MfaDevice {
+        device_id: id.clone(),
+        device_name: name.to_owned(),
+        device_type: MfaDeviceType::Totp,
+        user_id: user.id.clone(),
+        effective_time: world.now(),
+    }));
+    directory.users.put(user);
+    Ok(id)
+}
+
+fn list_devices(
+    state: &mut State,
+    request: &ListMfaDevicesForUserRequest,
+) -> Reply<ListMfaDevicesForUserResponse> {
+    let user = state
+        .directory(&request.directory_id)?
+        .user(&request.user_id)?;
+    Ok(build!(ListMfaDevicesForUserResponse {
+        total_counts: number(user.mfa_devices.len()),
+        mfa_devices: user.mfa_devices.clone(),
+    }))
+}
+
+fn delete_device(
+    state: &mut State,
+    request: &DeleteMfaDeviceForUserRequest,
+) -> Reply<DeleteMfaDeviceForUserResponse> {
+    let directory = state.directory(&request.directory_id)?;
+    let mut user = directory.user(&request.user_id)?.clone();
+    let id = &request.mfa_device_id;
+    let place = (user.mfa_devices.iter())
+        .position(|device| device.device_id.as_ref() == Some(id))
+        .ok_or_else(|| not_found(ErrorCode::EntityNotExistsMfaDevice, "MFA device", id))?;
+    user.mfa_devices.remove(place);
+    directory.users.put(user);
+    Ok(Default::default())
+}

@@ -1,0 +1,55 @@
+//! The operations, as plain functions from a request to a response. Each file is one topic.
+
+mod assignments;
+mod configurations;
+mod directories;
+mod groups;
+mod members;
+mod mfa;
+mod passwords;
+mod policies;
+mod progress;
+mod provisionings;
+mod saml;
+mod scim;
+mod service;
+mod service_provider;
+mod settings;
+mod tags;
+mod tasks;
+mod user_provisioning;
+mod users;
+
+pub(crate) use self::assignments::AssignmentRow;
+pub(crate) use self::configurations::ConfigurationRow;
+pub(crate) use self::directories::add_directory;
+pub(crate) use self::groups::{GroupRow, add_group};
+pub(crate) use self::members::{MemberRow, add_member};
+pub(crate) use self::mfa::add_mfa_device;
+pub(crate) use self::progress::Tasks;
+pub(crate) use self::provisionings::ProvisioningRow;
+pub(crate) use self::saml::Saml;
+pub(crate) use self::scim::Scim;
+pub(crate) use self::settings::Settings;
+pub(crate) use self::users::{UserRow, add_user};
+use crate::handlers::Handlers;
+
+pub(crate) fn register(handlers: &mut Handlers) {
+    assignments::register(handlers);
+    configurations::register(handlers);
+    directories::register(handlers);
+    groups::register(handlers);
+    members::register(handlers);
+    mfa::register(handlers);
+    passwords::register(handlers);
+    policies::register(handlers);
+    provisionings::register(handlers);
+    saml::register(handlers);
+    scim::register(handlers);
+    service::register(handlers);
+    service_provider::register(handlers);
+    settings::register(handlers);
+    tasks::register(handlers);
+    user_provisioning::register(handlers);
+    users::register(handlers);
+}

@@ -1,0 +1,91 @@
+//! The `cloudsso-fake` command.
+
+use std::io::{BufRead, BufReader};
+use std::net::TcpListener;
+use std::process::{Child, Command, Stdio};
+
+use acs_client::blocking::Client;
+use acs_client::{Credentials, Environment};
+use cloudsso_types::operations::*;
+
+use crate::lab::parse;
+
+fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cloudsso-fake"));
+    command.args(arguments);
+    command
+}
+
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.0.kill().unwrap();
+        self.0.wait().unwrap();
+    }
+}
+
+fn start(arguments: &[&str]) -> (Running, Client) {
+    let mut running = Running(command(arguments).stdout(Stdio::piped()).spawn().unwrap());
+    let output = BufReader::new(running.0.stdout.take().unwrap());
+    let url = output.lines().next().unwrap().unwrap();
+    assert!(url.starts_with("http://127.0.0.1:"), "{url}");
+    let key = Credentials::new("fake-key-id", "fake-key-secret").unwrap();
+    let builder = Client::builder().environment(Environment::empty());
+    (
+        running,
+        builder.endpoint(url).credentials(key).build().unwrap(),
+    )
+}
+
+#[test]
+fn it_serves_with_the_policy_and_the_settings_given() {
+    let policy = tempfile::NamedTempFile::new().unwrap();
+    let text = r#"{"Version":"1","Statement":[{"Effect":"Allow","Action":"cloudsso:*Directory*","Resource":"*"}]}"#;
+    std::fs::write(&policy, format!("\u{feff}{text}\r\n")).unwrap();
+    let path = policy.path().to_str().unwrap();
+    let (_running, client) = start(&[
+        "--policy",
+        path,
+        "--user-quota",
+        "10000",
+        "--region",
+        "us-west-1",
+    ]);
+
+    let created = client.call(&CreateDirectoryRequest::new()).unwrap();
+    let id = created.directory.unwrap().directory_id.unwrap();
+    let reply = client
+        .call(&GetDirectoryStatisticsRequest::new(id.clone()))
+        .unwrap();
+    let statistics = reply.directory_statistics.unwrap();
+    assert_eq!(statistics.user_quota, Some(10_000));
+    assert_eq!(statistics.region.as_deref(), Some("us-west-1"));
+    let refused = client.call(&CreateUserRequest::new(id, parse("alice")));
+    assert!(refused.unwrap_err().to_string().contains("NoPermission"));
+}
+
+#[test]
+fn bad_input_exits_with_2_and_prints_no_url() {
+    let no_policy = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&no_policy, "{\n  \"Version\": }").unwrap();
+    let taken = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port().to_string();
+    for (arguments, cause) in [
+        (["--policy", no_policy.path().to_str().unwrap()], "line 2"),
+        (["--policy", "absent.json"], "absent.json"),
+        (["--port", &port], &port),
+        (["--port", "65536"], "--port"),
+        (["--throttle-every", "0"], "--throttle-every"),
+        (["--member-account", "=prod"], "--member-account"),
+    ] {
+        let output = command(&arguments).output().unwrap();
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(
+            (output.status.code(), output.stdout.len()),
+            (Some(2), 0),
+            "{message}"
+        );
+        assert!(message.contains(cause), "{message}");
+    }
+}

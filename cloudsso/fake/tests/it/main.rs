@@ -1,0 +1,12 @@
+//! The fake, as its users meet it.
+
+mod access;
+mod command;
+mod every_operation;
+mod lab;
+mod listing;
+mod people;
+mod saml;
+mod server;
+mod settings;
+mod tasks;
