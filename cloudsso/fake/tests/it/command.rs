@@ -41,7 +41,7 @@ fn start(arguments: &[&str]) -> (Running, Client) {
 #[test]
 fn it_serves_with_the_policy_and_the_settings_given() {
     let policy = tempfile::NamedTempFile::new().unwrap();
-    let text = r#"{"Version":"1","Statement":[{"Effect":"Allow","Action":"cloudsso:*Directory*","Resource":"*"}]}"#;
+    let text = r#"{"Version":"1","Statement":[{"Effect":"Allow","Action":["cloudsso:*Directory*","ram:*"],"Resource":"*"}]}"#;
     std::fs::write(&policy, format!("\u{feff}{text}\r\n")).unwrap();
     let path = policy.path().to_str().unwrap();
     let (_running, client) = start(&[
