@@ -23,6 +23,7 @@
 //! - [`Document`] is a parsed policy.
 //! - [`evaluate`] decides one call.
 //! - [`compare`] says whether policies allow all that a program needs.
+//! - [`survey`] and [`surplus`] list what policies allow of a whole product, and [`lint`] finds mistakes.
 //!
 //! The answers follow the vendor's documentation. Where one hangs on something that the vendor does
 //! not document, it is [`Verdict::Conditional`], and a [`Doubt`] says on what.
@@ -34,7 +35,10 @@ mod condition;
 mod document;
 mod doubt;
 mod evaluate;
+mod lint;
 mod pattern;
+mod survey;
+mod table;
 mod text;
 mod truth;
 
@@ -43,3 +47,5 @@ pub use condition::Context;
 pub use document::{Document, ParseError};
 pub use doubt::Doubt;
 pub use evaluate::{Access, Decision, Permission, StatementId, Verdict, evaluate};
+pub use lint::{Finding, lint};
+pub use survey::{Allowance, Place, Reach, surplus, survey};

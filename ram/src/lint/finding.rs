@@ -1,0 +1,115 @@
+//! What the lint reports.
+
+use std::fmt;
+
+use acs_runtime::PolicyLimit;
+
+use crate::text::Shown;
+
+/// Something in a policy that its author is unlikely to have meant.
+///
+/// A `line` is the one on which the statement starts. `Display` escapes the policy's own text, so
+/// it is safe to print.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// The document has no statement.
+    NoStatement,
+    /// A statement has an empty list of actions or of resources.
+    #[non_exhaustive]
+    EmptyList {
+        /// The statement's line.
+        line: usize,
+    },
+    /// An action of the product matches no operation in the table. It is misspelt, or the table
+    /// lacks it.
+    #[non_exhaustive]
+    UnknownAction {
+        /// The statement's line.
+        line: usize,
+        /// The action as written.
+        action: String,
+        /// What may have been meant.
+        suggestion: Option<String>,
+    },
+    /// A resource matches nothing that the table lists for any action of its statement.
+    #[non_exhaustive]
+    UnmatchedResource {
+        /// The statement's line.
+        line: usize,
+        /// The resource as written.
+        resource: String,
+        /// An ARN that the table lists for one of the actions, or `*`.
+        expected: &'static str,
+    },
+    /// No resource of the statement matches what the table lists for one of its actions.
+    #[non_exhaustive]
+    UnmatchedAction {
+        /// The statement's line.
+        line: usize,
+        /// The action as written.
+        action: String,
+        /// An ARN that the table lists for it, or `*`.
+        expected: &'static str,
+    },
+    /// The document is over its limit even without white space.
+    #[non_exhaustive]
+    TooLarge {
+        /// Its compact size, as the limit counts it.
+        size: usize,
+        /// The limit.
+        limit: PolicyLimit,
+    },
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoStatement => f.write_str("the document has no statement"),
+            Self::EmptyList { line } => write!(
+                f,
+                "statement at line {line}: a list of actions or resources is empty, and the vendor \
+                 does not document what that means"
+            ),
+            Self::UnknownAction {
+                line,
+                action,
+                suggestion,
+            } => {
+                let action = Shown(action);
+                write!(
+                    f,
+                    "statement at line {line}: `{action}` matches no operation in the table, so \
+                     either it is misspelt or the table lacks it"
+                )?;
+                match suggestion {
+                    Some(suggestion) => write!(f, "; did you mean `{suggestion}`?"),
+                    None => Ok(()),
+                }
+            }
+            Self::UnmatchedResource {
+                line,
+                resource,
+                expected,
+            } => write!(
+                f,
+                "statement at line {line}: `{}` can match no resource that the table lists for \
+                 the statement's actions, such as `{expected}`",
+                Shown(resource)
+            ),
+            Self::UnmatchedAction {
+                line,
+                action,
+                expected,
+            } => write!(
+                f,
+                "statement at line {line}: the table lists `{}` on `{expected}`, which none of \
+                 the statement's resources covers",
+                Shown(action)
+            ),
+            Self::TooLarge { size, limit } => {
+                write!(f, "without white space the size is {size}, over {limit}")
+            }
+        }
+    }
+}

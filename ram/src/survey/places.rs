@@ -1,0 +1,98 @@
+//! Which resources of which statements bear on an operation.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use super::Place;
+use crate::document::{Effect, Selector};
+use crate::pattern::{Kind, Pattern, Subject};
+use crate::table::Template;
+use crate::truth::Truth;
+use crate::{Context, Document, StatementId};
+
+/// The most bytes of resources that are looked into, in all the policies together.
+const MAX_BYTES: usize = 65_536;
+
+pub(super) struct Places<'a> {
+    policies: &'a [Document],
+    context: &'a Context,
+    /// Whether there are too many resources to look into. Each statement then counts as a whole.
+    pub are_too_many: bool,
+    /// Whether a template and a pattern overlap. Most operations share their templates.
+    overlaps: HashMap<(&'static str, &'a str), bool>,
+}
+
+impl<'a> Places<'a> {
+    pub fn new(policies: &'a [Document], context: &'a Context) -> Self {
+        let statements = policies.iter().flat_map(|policy| &policy.statements);
+        let patterns = statements.flat_map(|statement| &statement.resources.patterns);
+        Self {
+            policies,
+            context,
+            are_too_many: patterns.map(|it| it.as_str().len()).sum::<usize>() > MAX_BYTES,
+            overlaps: HashMap::new(),
+        }
+    }
+
+    /// The resources of the statements with that effect which may apply to a call.
+    pub fn of(&mut self, effect: Effect, actions: &[String], call: &[Template]) -> Vec<Place> {
+        let actions: Vec<_> = actions.iter().map(|action| Subject::new(action)).collect();
+        let context = context_of(call, self.context);
+        let mut places = Vec::new();
+        for (policy, document) in self.policies.iter().enumerate() {
+            for (index, statement) in document.statements.iter().enumerate() {
+                let applies = Truth::any(actions.iter().map(|it| statement.on_action(it)))
+                    .and_then(|| statement.on_context(&context));
+                if statement.effect != effect || !applies.is_possible() {
+                    continue;
+                }
+                let resources = self.overlapping(&statement.resources, call).into_iter();
+                places.extend(resources.map(|resource| Place {
+                    resource,
+                    is_negated: statement.resources.negated,
+                    is_conditional: !applies.is_sure(),
+                    statement: StatementId::new(policy, index, statement),
+                }));
+            }
+        }
+        places
+    }
+
+    fn overlapping(&mut self, resources: &'a Selector, call: &[Template]) -> Vec<String> {
+        let Selector { negated, patterns } = resources;
+        if self.are_too_many {
+            return vec![String::new()];
+        }
+        // What these two mean is undocumented, so they may match anything.
+        if *negated || patterns.is_empty() {
+            return vec![Vec::from_iter(patterns.iter().map(Pattern::as_str)).join(", ")];
+        }
+        let overlaps = |pattern: &&'a Pattern| {
+            call.iter().any(|template| {
+                let known = self.overlaps.entry((template.arn, pattern.as_str()));
+                *known.or_insert_with(|| template.overlaps(pattern))
+            })
+        };
+        let overlapping = patterns.iter().filter(overlaps);
+        overlapping.map(|it| it.as_str().to_owned()).collect()
+    }
+}
+
+impl Place {
+    /// All that it may match.
+    pub(super) fn widest(&self) -> Pattern {
+        let is_undocumented = self.is_negated || self.resource.is_empty();
+        Pattern::new(
+            Kind::Resource,
+            if is_undocumented { "*" } else { &self.resource },
+        )
+    }
+}
+
+/// The context in which to judge one resource of the call.
+pub(super) fn context_of<'c>(call: &[Template], context: &'c Context) -> Cow<'c, Context> {
+    match call {
+        [_] => Cow::Borrowed(context),
+        _ => context.for_one_of_several(),
+    }
+}
