@@ -4,6 +4,8 @@ mod saml_check;
 #[path = "../../../../cloudsso-types/tests/examples/server.rs"]
 mod server;
 
+mod check_policy;
+
 use server::{Server, ok, program, reply, run};
 
 const ONBOARDING: &str = "d-1 alice g-2 ac-3 4";
