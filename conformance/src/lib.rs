@@ -12,6 +12,7 @@ pub use probe::{Decoded, Probe, Probes};
 #[doc = include_str!("../../docs/using-the-types.md")]
 #[doc = include_str!("../../docs/policies.md")]
 #[doc = include_str!("../../docs/http.md")]
+#[doc = include_str!("../../docs/testing.md")]
 struct Manual;
 
 include!(concat!(env!("OUT_DIR"), "/fixtures.rs"));

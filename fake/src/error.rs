@@ -28,7 +28,9 @@ pub struct ServiceError {
 impl ServiceError {
     /// An error with an HTTP status, and a code that is text or a product's `ErrorCode`.
     ///
-    /// The status may be 200, since some products report errors that way.
+    /// The status may be 200, as with some products. The body then has `"Success": false` beside
+    /// `Code` and `Message`. If a product reports a failure by other fields, return a response with
+    /// those set.
     ///
     /// # Panics
     ///

@@ -115,8 +115,10 @@ impl Gateway {
         let fault = lock(&self.faults).next(operation.id);
         let mut answer = || {
             let permitted = self.authorize(&operation, &*call);
-            permitted.map_err(|error| self.settings.reworded(error))?;
-            call.answer(&self.settings, request_id, attempt)
+            match permitted.and_then(|()| call.answer(&self.settings, request_id, attempt)) {
+                Err(refusal) if !attempt.was_handled => Err(self.settings.reworded(refusal)),
+                answer => answer,
+            }
         };
         if matches!(fault, Fault::UnavailableAfter | Fault::CutAfter) {
             // The caller never learns how it went.

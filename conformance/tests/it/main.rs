@@ -1,6 +1,7 @@
 //! One test binary, so that the generated types are instantiated once.
 
 mod differential;
+mod faking;
 mod features;
 mod outcomes;
 mod paging;

@@ -1,6 +1,7 @@
 //! One test binary, so that the generated types are instantiated once.
 
 mod bad_input;
+mod declared;
 mod faults;
 mod handlers;
 mod parameters;

@@ -2,6 +2,7 @@
 //! use by hand.
 
 mod mistake;
+mod released;
 mod reply;
 mod request;
 mod route;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use http::header::{CONTENT_TYPE, HeaderMap};
 
 use super::mistake::field_at;
+use super::released::decode_by_trial;
 use super::shape::{MemberTypes, Shape, Type, with_shape};
 use super::unflatten::{Pair, checked_json, from_untyped, object, quoted, to_json};
 use super::{Mistake, MistakeKind};
@@ -41,8 +42,15 @@ pub struct Arrived<'a> {
 /// Decodes a request, and validates it.
 pub fn read_request<O: Operation>(arrived: Arrived<'_>) -> Result<O, Mistake> {
     let request_type: Type<'_> = &mut |source| O::decode(source).map(drop);
-    let (json, fields) = request_json(request_type, arrived)?;
-    let request: O = from_json(json.as_bytes()).map_err(|error| {
+    let mut pairs: Vec<_> = arrived.pairs.iter().map(pair).collect::<Result<_, _>>()?;
+    let (request, fields) = match request_json(request_type, &pairs, arrived).transpose()? {
+        Some((json, fields)) => (from_json::<O>(json.as_bytes()), fields),
+        None => {
+            pairs.retain(|pair| !COMMON_PARAMETERS.contains(&pair.key));
+            (decode_by_trial(&from_untyped(&pairs)?), [].as_slice())
+        }
+    };
+    let request = request.map_err(|error| {
         Mistake::new(MistakeKind::Invalid, error.to_string()).about(field_at(error.path(), fields))
     })?;
     match request.validate() {
@@ -51,21 +59,18 @@ pub fn read_request<O: Operation>(arrived: Arrived<'_>) -> Result<O, Mistake> {
     }
 }
 
+/// The request as JSON text, and its fields. A tree from the first release does not list them.
 fn request_json(
     request_type: Type<'_>,
+    pairs: &[Pair<'_>],
     arrived: Arrived<'_>,
-) -> Result<(String, &'static [Field]), Mistake> {
-    let pairs: Vec<_> = arrived.pairs.iter().map(pair).collect::<Result<_, _>>()?;
-    let json = with_shape(request_type, |shape| match shape {
-        Shape::Record(types, fields) => Ok((from_fields(types, fields, &pairs, arrived)?, fields)),
-        // A tree from the first release does not describe its requests.
-        _ => {
-            let mut pairs = pairs.clone();
-            pairs.retain(|pair| !COMMON_PARAMETERS.contains(&pair.key));
-            Ok((from_untyped(&pairs)?, [].as_slice()))
+) -> Option<Result<(String, &'static [Field]), Mistake>> {
+    with_shape(request_type, |shape| match shape {
+        Shape::Record(types, fields) => {
+            Some(from_fields(types, fields, pairs, arrived).map(|json| (json, fields)))
         }
-    });
-    json.unwrap_or_else(|| Ok(("{}".to_owned(), &[])))
+        _ => None,
+    })?
 }
 
 fn pair((key, value): &(String, String)) -> Result<Pair<'_>, Mistake> {
