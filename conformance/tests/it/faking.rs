@@ -103,6 +103,7 @@ impl OperationVisitor for RoundTrips {
                     essence(written(response)),
                     "{place}"
                 ),
+                Err(error) if error.to_string().contains("does not fit a header") => {}
                 // A random `Code` or `Success` reports a failure.
                 Err(error) => assert!(O::SUCCESS_RULE.is_some(), "{place}: {error}"),
             }

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::shape::{Shape, with_shape};
 use crate::model::Data;
+use crate::rules::check_header_value;
 use crate::view::{self, FieldView, Location, Style, View};
 use crate::{Method, Operation, Rule, Validate, Violations};
 
@@ -113,7 +114,9 @@ fn add_header(
     let value = View::of_json(value);
     let text = value.parameter_text(field.style, Location::Header);
     let text = text.or_else(|| value.parameter_text(Style::Json, Location::Header));
-    let value = HeaderValue::try_from(text.unwrap_or_default()).map_err(|_| unfit())?;
+    let text = text.unwrap_or_default();
+    check_header_value(field.name, &text).map_err(|_| unfit())?;
+    let value = HeaderValue::try_from(text).map_err(|_| unfit())?;
     headers.insert(name, value);
     Ok(())
 }
