@@ -32,8 +32,17 @@ pub(crate) struct Selector {
 impl Statement {
     pub fn applies(&self, permission: &Permission, context: &Context) -> Truth {
         self.on_action(&permission.action)
-            .and_then(|| self.on_resource(&permission.resource))
             .and_then(|| self.on_context(context))
+            .and_then(|| self.on_resource(&permission.resource))
+    }
+
+    /// Whether it applies by a resource pattern that matches even by the strictest reading.
+    pub fn plainly_applies(&self, permission: &Permission, context: &Context) -> bool {
+        let mut patterns = self.resources.patterns.iter();
+        !self.resources.negated
+            && self.on_action(&permission.action).is_sure()
+            && self.on_context(context).is_sure()
+            && patterns.any(|pattern| pattern.plainly_matches(&permission.resource))
     }
 
     pub fn on_action(&self, action: &Subject) -> Truth {

@@ -22,25 +22,39 @@ struct Match<'a> {
 
 impl<'a> Finding<'a> {
     pub fn new(policies: &'a [Document], permission: &'a Permission, context: &'a Context) -> Self {
-        let (mut is_allowed, mut is_denied) = (Truth::NO, Truth::NO);
+        let statements = || {
+            policies.iter().enumerate().flat_map(|(policy, document)| {
+                let statements = document.statements.iter().enumerate();
+                statements.map(move |(index, statement)| Match {
+                    policy,
+                    index,
+                    statement,
+                    applies: Truth::YES,
+                })
+            })
+        };
         let mut matches = Vec::new();
-        for (policy, document) in policies.iter().enumerate() {
-            for (index, statement) in document.statements.iter().enumerate() {
-                let so_far = match statement.effect {
-                    Effect::Allow if is_allowed.is_sure() => continue,
-                    Effect::Allow => &mut is_allowed,
-                    Effect::Deny => &mut is_denied,
-                };
-                let applies = statement.applies(permission, context);
-                if applies.is_possible() {
-                    *so_far = *so_far | applies;
-                    matches.push(Match {
-                        policy,
-                        index,
-                        statement,
-                        applies,
-                    });
-                }
+        // A `*` in the call puts many patterns in doubt, which is slow to work out, and of no
+        // interest if another plainly allows.
+        if permission.resource.has_stars() {
+            matches.extend(statements().find(|Match { statement, .. }| {
+                statement.effect == Effect::Allow && statement.plainly_applies(permission, context)
+            }));
+        }
+        let (mut is_allowed, mut is_denied) = (Truth::from(!matches.is_empty()), Truth::NO);
+        for candidate in statements() {
+            let so_far = match candidate.statement.effect {
+                Effect::Allow if is_allowed.is_sure() => continue,
+                Effect::Allow => &mut is_allowed,
+                Effect::Deny => &mut is_denied,
+            };
+            let applies = candidate.statement.applies(permission, context);
+            if applies.is_possible() {
+                *so_far = *so_far | applies;
+                matches.push(Match {
+                    applies,
+                    ..candidate
+                });
             }
         }
         Self {

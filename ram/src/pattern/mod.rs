@@ -2,6 +2,7 @@
 
 mod glob;
 mod screen;
+mod trigrams;
 
 pub(crate) use glob::{Glob, Places, Token, WAYS_TO_MEET};
 pub(crate) use screen::Subject;
@@ -59,21 +60,13 @@ impl Pattern {
 
     /// It is open only if the pattern has a variable.
     pub fn matches(&self, subject: &Subject) -> Truth {
-        if self.matches_everything {
-            return Truth::YES;
-        }
         if !self.screen.lets_through(subject) {
             return Truth::NO;
         }
-        let text = subject.as_str();
-        let test = if subject.has_stars() {
-            Glob::covers
-        } else {
-            Glob::matches
-        };
-        if self.narrowest().is_some_and(|glob| test(&glob, text)) {
+        if self.plainly_matches(subject) {
             return Truth::YES;
         }
+        let text = subject.as_str();
         let widest = self.widest();
         if !(widest.matches(text) || (subject.has_stars() && widest.meets(text))) {
             return Truth::NO;
@@ -86,6 +79,17 @@ impl Pattern {
             |question| self.raises(question, subject),
             |reading| self.matches_under(reading, &filled, text),
         )
+    }
+
+    /// Whether it matches even by the strictest reading. That is quicker to say than `matches`.
+    pub fn plainly_matches(&self, subject: &Subject) -> bool {
+        let test = if subject.has_stars() {
+            Glob::covers
+        } else {
+            Glob::matches
+        };
+        let passes = |glob| self.screen.may_be_in(subject) && test(&glob, subject.as_str());
+        self.matches_everything || self.narrowest().is_some_and(passes)
     }
 
     /// What every reading matches, unless that is too little to say.

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::trigrams::Trigrams;
 use crate::text::folded;
 
-/// The fixed text at the start of a pattern, after its last colon, and at its end.
+/// The fixed text at the start of a pattern, after its last colon, and at its end, and a
+/// summary of all of it.
 #[derive(Clone, Debug)]
 pub(super) struct Screen {
     folded: String,
@@ -12,6 +14,7 @@ pub(super) struct Screen {
     colons: usize,
     last_field: Range<usize>,
     end: usize,
+    trigrams: Trigrams,
 }
 
 /// What a pattern is matched against: an action, a resource, or a value of the context.
@@ -23,6 +26,7 @@ pub(crate) struct Subject {
     stars: Option<(usize, usize)>,
     /// From the start of each field to the next star, or to the end.
     fields: Vec<Range<usize>>,
+    trigrams: Trigrams,
 }
 
 impl Subject {
@@ -52,6 +56,7 @@ impl Subject {
         Self {
             text: text.to_owned(),
             stars: stars.filter(|_| has_stars),
+            trigrams: Trigrams::of([folded.as_str()]),
             folded,
             fields,
         }
@@ -97,12 +102,21 @@ impl Screen {
             colons: folded.matches(':').count(),
             last_field: last_field..fixed_until(last_field),
             end: folded.rfind(WILDCARDS).map_or(0, |at| at + 1),
+            trigrams: Trigrams::of(folded.split(WILDCARDS)),
             folded,
         }
     }
 
+    /// False only if the subject, as it is written, lacks some of the pattern's fixed text.
+    pub fn may_be_in(&self, subject: &Subject) -> bool {
+        self.trigrams.may_be_in(&subject.trigrams)
+    }
+
     /// False only if the pattern matches under no reading.
     pub fn lets_through(&self, subject: &Subject) -> bool {
+        if !subject.has_stars() && !self.may_be_in(subject) {
+            return false;
+        }
         let own = self.folded.as_bytes();
         // Each colon of the pattern takes one of the subject's.
         let mut late_fields = subject.fields.iter().skip(self.colons);
