@@ -98,10 +98,15 @@ impl<'a> Node<'a> {
                 .map(str::len)
                 .sum();
             let end = self.offset() + line + error.column().saturating_sub(1);
-            let before = (0..=end).rev().find_map(|end| self.document.get(..end));
+            let end = (0..=end).rfind(|&end| self.document.is_char_boundary(end));
+            let (before, after) = self.document.split_at(end.unwrap_or(0));
             let message = error.to_string();
-            let cause = message.split(" at line ").next().unwrap_or(&message);
-            ParseError::after(before.unwrap_or(""), Problem::Json(cause.to_owned()))
+            let cause = if before.trim_end().ends_with(',') && after.starts_with([']', '}']) {
+                "trailing comma"
+            } else {
+                message.split(" at line ").next().unwrap_or(&message)
+            };
+            ParseError::after(before, Problem::Json(cause.to_owned()))
         })
     }
 }

@@ -132,6 +132,11 @@ fn an_error_names_the_line_and_the_cause() {
             "",
             "line 1, column 1: invalid JSON: EOF while parsing a value",
         ),
+        (
+            "{\"a\":1,\n}",
+            "line 2, column 1: invalid JSON: trailing comma",
+        ),
+        ("[1,]", "line 1, column 4: invalid JSON: trailing comma"),
         ("\n[]", "line 2, column 1: the policy must be an object"),
         (
             "{}\n{}",
