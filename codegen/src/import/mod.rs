@@ -151,6 +151,9 @@ impl Import {
                 }
             }
         }
+        if !product.is_rpc() {
+            secrets::note_tokens(&mut draft);
+        }
         if options.infer {
             infer::apply(&mut draft);
         }

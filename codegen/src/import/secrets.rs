@@ -64,6 +64,9 @@ const SWITCHES: &[&str] = &["allow", "enable", "has", "is", "need", "require", "
 const CREDENTIAL: &[&str] = &["access token", "authenticat", "authoriz", "credential"];
 const BOOKKEEPING: &[&str] = &["idempoten", "next", "page", "pagin"];
 
+/// In the name of a token, these say that it is no credential.
+const MARKERS: &[&str] = &["client", "continu", "cursor", "scroll", "search"];
+
 /// Whether the property `name` is text, or a list of texts, that should stay out of logs.
 pub(super) fn looks_secret(name: &str, schema: &Schema) -> bool {
     let value = schema.items.as_deref().unwrap_or(schema);
@@ -85,6 +88,30 @@ pub(super) fn looks_secret(name: &str, schema: &Schema) -> bool {
     }
     ENDINGS.iter().copied().any(ends_with)
         || ends_with("token") && (is_header || is_called_a_credential(schema))
+}
+
+/// Notes each token that nothing shows to be bookkeeping. The prose of a product that is not RPC-style
+/// seldom says what a token is for, so the doubt goes the safe way.
+pub(super) fn note_tokens(draft: &mut Spec) {
+    fn inside(schema: &mut Schema) {
+        for (name, property) in &mut schema.properties {
+            let name = name.to_snake_case();
+            let prose = property.description.as_deref().unwrap_or_default();
+            let all_words = format!("{name} {}", prose.to_lowercase());
+            property.hints.holds_a_secret |= name.ends_with("token")
+                && !SWITCHES
+                    .iter()
+                    .any(|word| name.split('_').next() == Some(word))
+                && !MARKERS.iter().any(|word| name.contains(word))
+                && !BOOKKEEPING.iter().any(|word| all_words.contains(word));
+        }
+        schema.parts_mut().for_each(inside);
+    }
+    draft.types.values_mut().for_each(inside);
+    for operation in draft.operations.values_mut() {
+        inside(&mut operation.request);
+        inside(&mut operation.response);
+    }
 }
 
 /// Notes the texts that hold a whole document with a secret in it. Their names, such as `body` and

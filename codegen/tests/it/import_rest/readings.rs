@@ -102,7 +102,7 @@ fn secrets_are_found_in_paths_headers_and_bodies() {
                 parameter("x-pet-token", "header", string()),
                 parameter("body", "body", object(json!({ "login_password": string(), "name": string() }))),
             ],
-            "responses": replying(object(json!({ "config": config }))),
+            "responses": replying(object(json!({ "config": config, "userToken": string(), "page_token": string() }))),
         },
         "Put": { "parameters": [parameter("body", "body", document)], "responses": replying(string()) },
     });
@@ -110,11 +110,11 @@ fn secrets_are_found_in_paths_headers_and_bodies() {
     let plain = Imported::new(&file, "");
     assert_eq!(
         plain.report.matches("looks secret").count(),
-        6,
+        7,
         "{}",
         plain.report
     );
     let inferred = Imported::new(&file, "--infer");
     let spec: String = inferred.sandbox.tree("spec").into_values().collect();
-    assert_eq!(spec.matches("x-secret").count(), 6, "{}", inferred.report);
+    assert_eq!(spec.matches("x-secret").count(), 7, "{}", inferred.report);
 }
