@@ -24,11 +24,13 @@ pub(super) fn convert(
 ) -> Response {
     let place = format!("{}.response", source.action);
     let successes = successes(source.api);
-    let vendor = match source.style {
-        Style::Rpc => successes.first().and_then(|it| it.value.get("schema")),
-        _ => body_schema(source, &successes, method, |loss| {
-            converter.losses.detail(&place, loss);
-        }),
+    // An RPC reply is JSON even where the file has no schema for it.
+    let is_always_read = source.style == Style::Rpc && method != Method::Head;
+    let vendor = if is_always_read {
+        successes.first().and_then(|it| it.value.get("schema"))
+    } else {
+        let lose = |loss: String| converter.losses.detail(&place, loss);
+        body_schema(source, &successes, method, lose)
     };
     let mut schema = match vendor {
         Some(vendor) => {
@@ -43,7 +45,7 @@ pub(super) fn convert(
     }
     Response {
         schema,
-        ignores_body: vendor.is_none() && source.style != Style::Rpc,
+        ignores_body: vendor.is_none() && !is_always_read,
     }
 }
 

@@ -67,7 +67,8 @@ pub(super) fn fill(
     template
 }
 
-/// Older files write `[Name]` for `{Name}`. A `*` or `+` in the braces lets a value hold slashes.
+/// Older files write `[Name]` for `{Name}`. A `*` or `+` in the braces lets a value hold slashes,
+/// and a pattern after a colon is no part of the name.
 fn parts(mut path: &str) -> Vec<Part<'_>> {
     let mut parts = Vec::new();
     while let Some(start) = path.find(['{', '[', '*']) {
@@ -76,7 +77,7 @@ fn parts(mut path: &str) -> Vec<Part<'_>> {
             (Part::Wildcard, rest.trim_start_matches('*'))
         } else if let Some((inside, after)) = rest[1..].split_once(['}', ']']) {
             let value = Part::Value {
-                name: inside.trim_matches([' ', '*', '+']),
+                name: (inside.split(':').next().unwrap_or(inside)).trim_matches([' ', '*', '+']),
                 keeps_slashes: inside.contains(['*', '+']),
             };
             (value, after)
