@@ -17,6 +17,7 @@ use crate::{CloudSso, operations};
 #[must_use]
 pub struct Builder {
     server: acs_fake::Builder,
+    setup_server: Option<acs_fake::Builder>,
     quotas: Quotas,
     member_accounts: HashMap<AccountId, String>,
     seed: u64,
@@ -26,6 +27,14 @@ impl Builder {
     /// The port on 127.0.0.1. The default, 0, takes a free one.
     pub fn port(mut self, port: u16) -> Self {
         self.server = self.server.port(port);
+        self
+    }
+
+    /// Also serves the same state on a second port, where no policy or fault applies and no call
+    /// is recorded. It is what [`CloudSso::call`] is, for a test in another language. Port 0 takes
+    /// a free one; [`CloudSso::setup_url`] gives the address.
+    pub fn setup_port(mut self, port: u16) -> Self {
+        self.setup_server = Some(acs_fake::Fake::builder().port(port).record_calls(false));
         self
     }
 
@@ -106,13 +115,10 @@ impl Builder {
 
     /// Starts the fake on a thread of its own.
     ///
-    /// It fails if the port is taken, or if the region or the management account is malformed.
+    /// It fails if a port is taken, or if the region or the management account is malformed.
     pub fn start(self) -> io::Result<CloudSso> {
-        let server = self
-            .server
-            .map_refusals(in_cloudsso_terms)
-            .validate_replies(true)
-            .start()?;
+        let server = start_server(self.server)?;
+        let setup_server = self.setup_server.map(start_server).transpose()?;
         let region = server.region();
         if !region
             .chars()
@@ -130,8 +136,15 @@ impl Builder {
             clock: server.clock(),
             random: fastrand::Rng::with_seed(self.seed),
         };
-        let mut handlers = Handlers::new(server, State::new(world));
+        let mut handlers = Handlers::new(server, setup_server, State::new(world));
         operations::register(&mut handlers);
         Ok(CloudSso { handlers })
     }
+}
+
+fn start_server(builder: acs_fake::Builder) -> io::Result<acs_fake::Fake> {
+    builder
+        .map_refusals(in_cloudsso_terms)
+        .validate_replies(true)
+        .start()
 }

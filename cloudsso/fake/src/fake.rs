@@ -42,6 +42,11 @@ impl CloudSso {
         self.handlers.call(request)
     }
 
+    /// The URL of the [second port](Builder::setup_port), if there is one.
+    pub fn setup_url(&self) -> Option<&str> {
+        self.handlers.setup_server.as_ref().map(Fake::url)
+    }
+
     /// Creates the directory directly, as [`call`](Self::call) would, and gives its id.
     pub fn create_directory(&self) -> Result<DirectoryId, ServiceError> {
         let request = CreateDirectoryRequest::new();

@@ -2,6 +2,7 @@
 
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
+use std::iter;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use acs_fake::{Fake, ServiceError};
@@ -15,24 +16,27 @@ type Handler<O> = fn(&mut State, &O) -> Reply<<O as Operation>::Response>;
 
 pub(crate) struct Handlers {
     pub server: Fake,
+    pub setup_server: Option<Fake>,
     state: Arc<Mutex<State>>,
     /// A `Handler<O>` for the type id of each `O`.
     by_request_type: HashMap<TypeId, Box<dyn Any + Send + Sync>>,
 }
 
 impl Handlers {
-    pub fn new(server: Fake, state: State) -> Self {
+    pub fn new(server: Fake, setup_server: Option<Fake>, state: State) -> Self {
         Self {
             server,
+            setup_server,
             state: Arc::new(Mutex::new(state)),
             by_request_type: HashMap::new(),
         }
     }
 
     pub fn add<O: Operation + 'static>(&mut self, handler: Handler<O>) {
-        let state = Arc::clone(&self.state);
-        self.server
-            .on(move |request: O| handler(&mut lock(&state), &request));
+        for server in iter::once(&self.server).chain(&self.setup_server) {
+            let state = Arc::clone(&self.state);
+            server.on(move |request: O| handler(&mut lock(&state), &request));
+        }
         self.by_request_type
             .insert(TypeId::of::<O>(), Box::new(handler));
     }

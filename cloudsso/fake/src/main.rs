@@ -27,6 +27,10 @@ struct Arguments {
     /// The port; 0 takes a free one
     #[arg(long, value_name = "N", default_value_t = 0)]
     port: u16,
+    /// A second port, free of policies and faults, for setting a test up and checking it. Its URL
+    /// is the second line of output
+    #[arg(long, value_name = "N")]
+    setup_port: Option<u16>,
     /// Refuse what this RAM policy does not allow; repeat it for several
     #[arg(long, value_name = "FILE")]
     policy: Vec<PathBuf>,
@@ -103,14 +107,14 @@ fn start(arguments: Arguments) -> Result<CloudSso, Error> {
         policies.push(read_policy(path).map_err(|cause| format!("{path:?}: {cause}"))?);
     }
 
-    let port = arguments.port;
     let mut builder = CloudSso::builder()
-        .port(port)
+        .port(arguments.port)
         .seed(arguments.seed)
         .record_calls(false);
     for member in arguments.member_account {
         builder = builder.member_account(member.id, member.name);
     }
+    builder = set_if_given(builder, Builder::setup_port, arguments.setup_port);
     builder = set_if_given(builder, Builder::region, arguments.region);
     builder = set_if_given(
         builder,
@@ -136,7 +140,7 @@ fn start(arguments: Arguments) -> Result<CloudSso, Error> {
     );
     let sso = builder
         .start()
-        .map_err(|cause| format!("cannot start on port {port}: {cause}"))?;
+        .map_err(|cause| format!("cannot start: {cause}"))?;
 
     if !policies.is_empty() {
         sso.enforce(policies);
@@ -153,7 +157,10 @@ fn start(arguments: Arguments) -> Result<CloudSso, Error> {
     if let Some(nth) = arguments.unavailable_every {
         sso.every(nth, Fault::UnavailableAfter);
     }
-    writeln!(io::stdout(), "{}", sso.url())?;
+    // One write, so that it cannot fail halfway for a reader who leaves after the first line.
+    let urls = [Some(sso.url()), sso.setup_url()].into_iter().flatten();
+    let lines: String = urls.flat_map(|url| [url, "\n"]).collect();
+    io::stdout().write_all(lines.as_bytes())?;
     Ok(sso)
 }
 

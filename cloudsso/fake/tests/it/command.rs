@@ -7,8 +7,9 @@ use std::process::{Child, Command, Stdio};
 use acs_client::blocking::Client;
 use acs_client::{Credentials, Environment};
 use cloudsso_types::operations::*;
+use cloudsso_types::types::DirectoryId;
 
-use crate::lab::parse;
+use crate::lab::{POLICY, parse};
 
 fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_cloudsso-fake"));
@@ -25,44 +26,54 @@ impl Drop for Running {
     }
 }
 
-fn start(arguments: &[&str]) -> (Running, Client) {
+/// A client for each of the first lines of output.
+fn start<const N: usize>(arguments: &[&str]) -> (Running, [Client; N]) {
     let mut running = Running(command(arguments).stdout(Stdio::piped()).spawn().unwrap());
-    let output = BufReader::new(running.0.stdout.take().unwrap());
-    let url = output.lines().next().unwrap().unwrap();
-    assert!(url.starts_with("http://127.0.0.1:"), "{url}");
-    let key = Credentials::new("fake-key-id", "fake-key-secret").unwrap();
-    let builder = Client::builder().environment(Environment::empty());
-    (
-        running,
-        builder.endpoint(url).credentials(key).build().unwrap(),
-    )
+    let mut lines = BufReader::new(running.0.stdout.take().unwrap()).lines();
+    let clients = std::array::from_fn(|_| {
+        let url = lines.next().unwrap().unwrap();
+        assert!(url.starts_with("http://127.0.0.1:"), "{url}");
+        let key = Credentials::new("fake-key-id", "fake-key-secret").unwrap();
+        let builder = Client::builder().environment(Environment::empty());
+        builder.endpoint(url).credentials(key).build().unwrap()
+    });
+    (running, clients)
+}
+
+fn create_directory(client: &Client) -> DirectoryId {
+    let created = client.call(&CreateDirectoryRequest::new()).unwrap();
+    created.directory.unwrap().directory_id.unwrap()
 }
 
 #[test]
-fn it_serves_with_the_policy_and_the_settings_given() {
-    let policy = tempfile::NamedTempFile::new().unwrap();
-    let text = r#"{"Version":"1","Statement":[{"Effect":"Allow","Action":["cloudsso:*Directory*","ram:*"],"Resource":"*"}]}"#;
-    std::fs::write(&policy, format!("\u{feff}{text}\r\n")).unwrap();
-    let path = policy.path().to_str().unwrap();
-    let (_running, client) = start(&[
-        "--policy",
-        path,
-        "--user-quota",
-        "10000",
-        "--region",
-        "us-west-1",
-    ]);
-
-    let created = client.call(&CreateDirectoryRequest::new()).unwrap();
-    let id = created.directory.unwrap().directory_id.unwrap();
-    let reply = client
-        .call(&GetDirectoryStatisticsRequest::new(id.clone()))
-        .unwrap();
-    let statistics = reply.directory_statistics.unwrap();
+fn it_serves_with_the_settings_given() {
+    let (_running, [client]) = start(&["--user-quota", "10000", "--region", "us-west-1"]);
+    let request = GetDirectoryStatisticsRequest::new(create_directory(&client));
+    let statistics = client.call(&request).unwrap().directory_statistics.unwrap();
     assert_eq!(statistics.user_quota, Some(10_000));
     assert_eq!(statistics.region.as_deref(), Some("us-west-1"));
-    let refused = client.call(&CreateUserRequest::new(id, parse("alice")));
-    assert!(refused.unwrap_err().to_string().contains("NoPermission"));
+}
+
+#[test]
+fn the_policy_binds_the_first_port_and_not_the_second() {
+    let policy = tempfile::NamedTempFile::new().unwrap();
+    let text = POLICY.replace("ecs:*", "cloudsso:List*");
+    std::fs::write(&policy, format!("\u{feff}{text}\r\n")).unwrap();
+    let path = policy.path().to_str().unwrap();
+    let (_running, [auditor, setup]) = start(&["--policy", path, "--setup-port", "0"]);
+
+    let directory = create_directory(&setup);
+    let create = CreateUserRequest::new(directory.clone(), parse("alice"));
+    assert!(
+        auditor
+            .call(&create)
+            .unwrap_err()
+            .to_string()
+            .contains("NoPermission")
+    );
+    setup.call(&create).unwrap();
+    let listed = auditor.call(&ListUsersRequest::new(directory)).unwrap();
+    assert_eq!(listed.total_counts, Some(1));
 }
 
 #[test]
@@ -75,6 +86,7 @@ fn bad_input_exits_with_2_and_prints_no_url() {
         (["--policy", no_policy.path().to_str().unwrap()], "line 2"),
         (["--policy", "absent.json"], "absent.json"),
         (["--port", &port], &port),
+        (["--setup-port", &port], &port),
         (["--port", "65536"], "--port"),
         (["--throttle-every", "0"], "--throttle-every"),
         (["--member-account", "=prod"], "--member-account"),
