@@ -11,7 +11,7 @@ use cloudsso_types::Operation;
 use crate::errors::{Reply, of_violations};
 use crate::state::State;
 
-/// It gets a valid request, and changes nothing that the caller asked for if it refuses.
+/// It gets a request that has been validated.
 type Handler<O> = fn(&mut State, &O) -> Reply<<O as Operation>::Response>;
 
 pub(crate) struct Handlers {

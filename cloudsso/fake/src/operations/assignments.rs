@@ -173,10 +173,7 @@ fn list(
     let (directory, world) = state.open(&request.directory_id)?;
     directory.look_at_tasks(world);
     let query = Query::of_given([
-        request
-            .access_configuration_id
-            .clone()
-            .map(Facet::AccessConfiguration),
+        Facet::configuration(&request.access_configuration_id),
         request.target_id.clone().map(Facet::Account),
         Facet::principal(&request.principal_type, &request.principal_id),
     ]);

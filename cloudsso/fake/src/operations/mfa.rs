@@ -57,6 +57,7 @@ fn get_info(
     }))
 }
 
+#[expect(deprecated, reason = "the service still answers it")]
 fn get_policy(
     state: &mut State,
     request: &GetMfaAuthenticationSettingsRequest,

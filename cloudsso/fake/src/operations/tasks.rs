@@ -65,10 +65,7 @@ fn list(state: &mut State, request: &ListTasksRequest) -> Reply<ListTasksRespons
     let earliest = earliest_start(request.filter.as_deref(), world)?;
     directory.look_at_tasks(world);
     let query = Query::of_given([
-        request
-            .access_configuration_id
-            .clone()
-            .map(Facet::AccessConfiguration),
+        Facet::configuration(&request.access_configuration_id),
         request.target_id.clone().map(Facet::Account),
         Facet::principal(&request.principal_type, &request.principal_id),
         request.status.clone().map(Facet::TaskStatus),

@@ -26,6 +26,10 @@ pub(crate) enum Facet {
 }
 
 impl Facet {
+    pub fn configuration(id: &Option<AccessConfigurationId>) -> Option<Self> {
+        id.clone().map(Self::AccessConfiguration)
+    }
+
     pub fn principal(kind: &Option<PrincipalType>, id: &Option<PrincipalId>) -> Option<Self> {
         Some(Self::Principal(kind.clone()?, id.clone()?))
     }

@@ -55,6 +55,21 @@ fn it_serves_with_the_settings_given() {
 }
 
 #[test]
+fn it_stages_faults_and_knows_only_the_members_given() {
+    let (_running, [client, setup]) = start(&[
+        "--unavailable-every=1",
+        "--member-account=1=prod",
+        "--setup-port=0",
+    ]);
+    assert!(client.call(&CreateDirectoryRequest::new()).is_err());
+    let listed = setup.call(&ListDirectoriesRequest::new()).unwrap();
+    assert_eq!(listed.total_counts, Some(1));
+    let delegate = |account| setup.call(&EnableDelegateAccountRequest::new(parse(account)));
+    delegate("1").unwrap();
+    assert!(delegate("2").unwrap_err().is_not_found());
+}
+
+#[test]
 fn the_policy_binds_the_first_port_and_not_the_second() {
     let policy = tempfile::NamedTempFile::new().unwrap();
     let text = POLICY.replace("ecs:*", "cloudsso:List*");

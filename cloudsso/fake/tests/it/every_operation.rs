@@ -184,6 +184,7 @@ impl Tour {
         self.call(GetMfaAuthenticationStatusRequest::new(id()));
         let change = UpdateMfaAuthenticationSettingsRequest::new(id(), MfaPolicy::ByUser);
         self.call(change.allowed_verification_types(["TOTP"]));
+        #[expect(deprecated, reason = "the service still answers it")]
         self.call(GetMfaAuthenticationSettingsRequest::new(id()));
         self.call(GetMfaAuthenticationSettingInfoRequest::new(id()));
         self.call(UpdateAttributePassingSettingRequest::new().directory_id(id()));
