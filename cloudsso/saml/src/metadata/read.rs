@@ -140,9 +140,7 @@ impl Keys {
         let descriptors = roles
             .iter()
             .flat_map(|role| children(*role, "KeyDescriptor"))
-            .filter(|key| {
-                attribute(*key, "use").is_none_or(|it| it.eq_ignore_ascii_case("signing"))
-            });
+            .filter(|key| !is_for_encryption(*key));
         let mut keys = Self::default();
         let mut seen = HashSet::new();
         let mut position = 0;
@@ -163,6 +161,10 @@ impl Keys {
         }
         keys
     }
+}
+
+fn is_for_encryption(key: Node) -> bool {
+    attribute(key, "use").is_some_and(|purpose| purpose.eq_ignore_ascii_case("encryption"))
 }
 
 /// The fingerprints of those certificates that issued none of the others.
