@@ -1,14 +1,22 @@
-//! What the programs in `src/bin` share: their command line, and spreadsheet files.
+//! What the programs in `src/bin` share: their options, lookups by name, CSV files and the demo.
 //!
 //! The project is not Alibaba Cloud's, and nothing in it has been tried against the live service.
 
+mod connection;
+mod demo;
+mod roster;
+mod spreadsheet;
 mod target;
 
 use std::process::ExitCode;
 
 use acs_client::{BoxError, Builder};
 
-pub use target::{Connection, Target};
+pub use connection::{ByName, Connection};
+pub use demo::DEMO_ACCOUNTS;
+pub use roster::{Roster, update_for};
+pub use spreadsheet::write_csv;
+pub use target::Target;
 
 /// A value, or any error.
 pub type Result<T> = std::result::Result<T, BoxError>;

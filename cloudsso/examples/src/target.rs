@@ -4,7 +4,7 @@ use acs_client::blocking::Client;
 use cloudsso_types::operations::ListDirectoriesRequest;
 use cloudsso_types::types::DirectoryId;
 
-use crate::Result;
+use crate::{Connection, Result, demo};
 
 /// Where the directory is.
 #[derive(Debug, clap::Args)]
@@ -19,19 +19,17 @@ pub struct Target {
     /// The directory's id [default: the account's only directory]
     #[arg(long, value_name = "ID")]
     directory: Option<DirectoryId>,
-}
-
-/// A client, and the directory to use it on.
-pub struct Connection {
-    /// It signs with the key of the environment or the profile.
-    pub client: Client,
-    /// The directory's id.
-    pub directory: DirectoryId,
+    /// Run on a fake CloudSSO with made-up data. It needs no account and no key
+    #[arg(long, conflicts_with_all = ["region", "endpoint", "directory"])]
+    demo: bool,
 }
 
 impl Target {
     /// Builds the client, and looks the directory up if none was named.
     pub fn connect(&self) -> Result<Connection> {
+        if self.demo {
+            return demo::start();
+        }
         let mut builder = Client::builder();
         if let Some(region) = &self.region {
             builder = builder.region(region);
@@ -44,7 +42,7 @@ impl Target {
             Some(directory) => directory.clone(),
             None => only_directory(&client)?,
         };
-        Ok(Connection { client, directory })
+        Ok(Connection { client, directory, _demo: None })
     }
 }
 

@@ -1,8 +1,12 @@
 //! The examples, run as programs against a server on loopback.
 
+mod access_review;
+mod grant_access;
 mod saml_check;
 #[path = "../../../../cloudsso-types/tests/examples/server.rs"]
 mod server;
+mod support;
+mod sync_users;
 
 mod check_policy;
 
