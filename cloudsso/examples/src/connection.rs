@@ -74,13 +74,19 @@ impl<T> ByName<T> {
             name_of_lower_case.insert(name.to_lowercase(), name.clone());
             items.insert(name, item);
         }
-        Ok(Self { items, name_of_lower_case })
+        Ok(Self {
+            items,
+            name_of_lower_case,
+        })
     }
 
     /// The item of this name, or else of this name in another letter case.
     pub fn get(&self, name: impl AsRef<str>) -> Option<&T> {
         let name = name.as_ref();
-        let in_other_case = || self.items.get(self.name_of_lower_case.get(&name.to_lowercase())?);
+        let in_other_case = || {
+            self.items
+                .get(self.name_of_lower_case.get(&name.to_lowercase())?)
+        };
         self.items.get(name).or_else(in_other_case)
     }
 

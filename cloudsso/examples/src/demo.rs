@@ -27,7 +27,10 @@ pub(crate) fn start() -> Result<Connection> {
         .member_account(sandbox.parse()?, "sandbox")
         .start()?;
     let directory = fake.create_directory()?;
-    let company = Company { fake: &fake, directory: &directory };
+    let company = Company {
+        fake: &fake,
+        directory: &directory,
+    };
 
     let alice = company.user("alice", "Alice Example")?;
     let bob = company.user("bob", "Bob Example")?;
@@ -62,14 +65,23 @@ impl Company<'_> {
         let create = CreateUserRequest::new(self.directory.clone(), name.parse()?)
             .email(format!("{name}@example.com"))
             .display_name(display_name);
-        Ok(self.fake.call(&create)?.require_user()?.require_user_id()?.clone())
+        Ok(self
+            .fake
+            .call(&create)?
+            .require_user()?
+            .require_user_id()?
+            .clone())
     }
 
     fn group(&self, name: &str, members: &[&UserId]) -> Result<GroupId> {
-        let created = self.fake.call(&CreateGroupRequest::new(self.directory.clone(), name.parse()?))?;
+        let created = self.fake.call(&CreateGroupRequest::new(
+            self.directory.clone(),
+            name.parse()?,
+        ))?;
         let group = created.require_group()?.require_group_id()?;
         for &user in members {
-            let add = AddUserToGroupRequest::new(self.directory.clone(), group.clone(), user.clone());
+            let add =
+                AddUserToGroupRequest::new(self.directory.clone(), group.clone(), user.clone());
             self.fake.call(&add)?;
         }
         Ok(group.clone())
@@ -82,7 +94,13 @@ impl Company<'_> {
         Ok(configuration.require_access_configuration_id()?.clone())
     }
 
-    fn assign(&self, kind: PrincipalType, principal: PrincipalId, access: &AccessConfigurationId, account: &str) -> Result<()> {
+    fn assign(
+        &self,
+        kind: PrincipalType,
+        principal: PrincipalId,
+        access: &AccessConfigurationId,
+        account: &str,
+    ) -> Result<()> {
         self.fake.call(&CreateAccessAssignmentRequest::new(
             self.directory.clone(),
             access.clone(),

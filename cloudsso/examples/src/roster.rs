@@ -7,10 +7,17 @@ use cloudsso_types::operations::{CreateUserRequest, UpdateUserRequest};
 use cloudsso_types::types::{DirectoryId, GroupName, User, UserName};
 use cloudsso_types::{Validate, Violations};
 
-use crate::{ByName, Connection, Result, demo};
 use crate::spreadsheet::{Row, Sheet, read_text};
+use crate::{ByName, Connection, Result, demo};
 
-const COLUMNS: [&str; 6] = ["UserName", "Email", "FirstName", "LastName", "DisplayName", "Groups"];
+const COLUMNS: [&str; 6] = [
+    "UserName",
+    "Email",
+    "FirstName",
+    "LastName",
+    "DisplayName",
+    "Groups",
+];
 
 /// The people of a file, checked against each other and against the directory.
 #[derive(Default)]
@@ -39,7 +46,10 @@ impl Roster {
         let sheet = text.and_then(|text| Sheet::parse(&text, COLUMNS));
         let sheet = sheet.map_err(|error| format!("{}: {error}", path.display()))?;
         for heading in &sheet.other_columns {
-            eprintln!("note: the column {heading:?} is not read, only {}", COLUMNS.join(", "));
+            eprintln!(
+                "note: the column {heading:?} is not read, only {}",
+                COLUMNS.join(", ")
+            );
         }
 
         let mut taken = Taken::by(&sso.users()?)?;
@@ -66,7 +76,9 @@ impl Roster {
         let mut spellings = BTreeMap::new();
         for Person { user, groups } in people {
             for group in groups {
-                let group = spellings.entry(group.as_str().to_lowercase()).or_insert(group);
+                let group = spellings
+                    .entry(group.as_str().to_lowercase())
+                    .or_insert(group);
                 let members = roster.groups.entry(group.clone()).or_default();
                 members.insert(user.user_name.clone());
             }
@@ -79,7 +91,8 @@ impl Roster {
 /// The request that gives `user` the details of a row, unless it has them. An empty cell changes nothing.
 pub fn update_for(user: &User, row: &CreateUserRequest) -> Result<Option<UpdateUserRequest>> {
     let changed = |old: &Option<String>, new: &Option<String>| new.clone().filter(|_| new != old);
-    let unchanged = UpdateUserRequest::new(row.directory_id.clone(), user.require_user_id()?.clone());
+    let unchanged =
+        UpdateUserRequest::new(row.directory_id.clone(), user.require_user_id()?.clone());
     let mut update = unchanged.clone();
     update.new_email = changed(&user.email, &row.email);
     update.new_first_name = changed(&user.first_name, &row.first_name);

@@ -142,7 +142,11 @@ fn as_text(cell: &str) -> String {
     let pieces = cell.split_inclusive([',', ';', '\t', '\r', '\n']);
     let guarded = pieces.flat_map(|piece| {
         let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        let guard = if start.starts_with(FORMULA_STARTS) { "'" } else { "" };
+        let guard = if start.starts_with(FORMULA_STARTS) {
+            "'"
+        } else {
+            ""
+        };
         [guard, piece]
     });
     guarded.collect()

@@ -42,7 +42,11 @@ impl Target {
             Some(directory) => directory.clone(),
             None => only_directory(&client)?,
         };
-        Ok(Connection { client, directory, _demo: None })
+        Ok(Connection {
+            client,
+            directory,
+            _demo: None,
+        })
     }
 }
 

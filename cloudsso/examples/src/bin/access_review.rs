@@ -16,7 +16,15 @@ struct Arguments {
     target: Target,
 }
 
-const HEADER: [&str; 7] = ["AccountId", "AccountName", "AccessConfiguration", "UserName", "DisplayName", "Status", "ThroughGroup"];
+const HEADER: [&str; 7] = [
+    "AccountId",
+    "AccountName",
+    "AccessConfiguration",
+    "UserName",
+    "DisplayName",
+    "Status",
+    "ThroughGroup",
+];
 
 fn main() -> ExitCode {
     exit(run(&Arguments::parse()))

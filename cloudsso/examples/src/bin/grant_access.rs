@@ -38,8 +38,12 @@ fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { group, access, .. } = arguments;
     let sso = arguments.target.connect()?;
     let (groups, configurations) = (sso.groups()?, sso.access_configurations()?);
-    let group = groups.get(group).ok_or(format!("no group is named {group}"))?;
-    let access = configurations.get(access).ok_or(format!("no access configuration is named {access}"))?;
+    let group = groups
+        .get(group)
+        .ok_or(format!("no group is named {group}"))?;
+    let access = configurations
+        .get(access)
+        .ok_or(format!("no access configuration is named {access}"))?;
 
     // All tasks are started before any is awaited. One account's failure stops no other.
     let (mut outcomes, mut started, mut tasks) = (Vec::new(), Vec::new(), Vec::new());

@@ -11,7 +11,12 @@ use crate::support::{Company, demo};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_access_review");
 
-fn assign(company: &Company, principal: impl Into<PrincipalId>, access: &AccessConfigurationId, account: &str) {
+fn assign(
+    company: &Company,
+    principal: impl Into<PrincipalId>,
+    access: &AccessConfigurationId,
+    account: &str,
+) {
     let principal = principal.into();
     let is_group = principal.as_str().starts_with("g-");
     let request = CreateAccessAssignmentRequest::new(
@@ -19,7 +24,11 @@ fn assign(company: &Company, principal: impl Into<PrincipalId>, access: &AccessC
         access.clone(),
         TargetType::RdAccount,
         account.parse().unwrap(),
-        if is_group { PrincipalType::Group } else { PrincipalType::User },
+        if is_group {
+            PrincipalType::Group
+        } else {
+            PrincipalType::User
+        },
         principal,
     );
     company.fake.call(&request).unwrap();
@@ -67,7 +76,9 @@ fn all_pages_are_read_or_nothing_is_printed() {
     assert_eq!(rows(&company).len(), 101 * 21);
 
     let refusal = Fault::Error(ServiceError::new(403, "NoPermission", "No."));
-    company.fake.script_for::<ListAccessAssignmentsRequest>([Fault::Pass, refusal]);
+    company
+        .fake
+        .script_for::<ListAccessAssignmentsRequest>([Fault::Pass, refusal]);
     let outcome = company.run(PROGRAM, &[]);
     assert_eq!((outcome.status, outcome.stdout.as_str()), (1, ""));
 }
@@ -77,14 +88,19 @@ fn no_cell_runs_as_a_formula_whatever_the_separator() {
     let fake = CloudSso::builder().member_account("1".parse().unwrap(), "+SUM(A1)");
     let company = Company::on(fake.start().unwrap());
     let access = company.access_configuration("-A1");
-    let names = ["=1+1", " =1", "\t@x", "\r=1", "a;=1", "a,\"=1", "a\n-1", "＝1"];
+    let names = [
+        "=1+1", " =1", "\t@x", "\r=1", "a;=1", "a,\"=1", "a\n-1", "＝1",
+    ];
     for (number, name) in names.iter().enumerate() {
         let user = company.create(&company.new_user(&format!("@u{number}")).display_name(*name));
         assign(&company, user, &access, "1");
     }
 
     let report = company.run(PROGRAM, &[]).success();
-    assert!(report.contains("\n1,'+SUM(A1),'-A1,'@u0,'=1+1,Enabled,\n"), "{report}");
+    assert!(
+        report.contains("\n1,'+SUM(A1),'-A1,'@u0,'=1+1,Enabled,\n"),
+        "{report}"
+    );
     for cell in report.split([',', ';', '\t', '\r', '\n']) {
         let start = cell.trim_start_matches([' ', '"']);
         assert!(!start.starts_with(['=', '+', '-', '@', '＝']), "{cell}");

@@ -16,8 +16,12 @@ fn company() -> Company {
 }
 
 fn assigned_accounts(company: &Company) -> Vec<String> {
-    let assignments = company.client.items(ListAccessAssignmentsRequest::new(company.directory.clone()));
-    let mut accounts: Vec<String> = assignments.map(|one| one.unwrap().target_id.unwrap().into()).collect();
+    let assignments = company
+        .client
+        .items(ListAccessAssignmentsRequest::new(company.directory.clone()));
+    let mut accounts: Vec<String> = assignments
+        .map(|one| one.unwrap().target_id.unwrap().into())
+        .collect();
     accounts.sort();
     accounts
 }
@@ -26,9 +30,18 @@ fn assigned_accounts(company: &Company) -> Vec<String> {
 fn each_account_has_its_own_outcome_and_a_second_run_finishes_the_job() {
     let company = company();
     let failing: AccountId = "2".parse().unwrap();
-    company.fake.fail_tasks_on(failing.clone(), "The account is locked.");
-    let faults = [Fault::Throttle, Fault::Pass, Fault::Pass, Fault::UnavailableBefore];
-    company.fake.script_for::<CreateAccessAssignmentRequest>(faults);
+    company
+        .fake
+        .fail_tasks_on(failing.clone(), "The account is locked.");
+    let faults = [
+        Fault::Throttle,
+        Fault::Pass,
+        Fault::Pass,
+        Fault::UnavailableBefore,
+    ];
+    company
+        .fake
+        .script_for::<CreateAccessAssignmentRequest>(faults);
     let arguments = ["ops", "Admin", "4", "3", "2", "1", "4"];
 
     let first = company.run(PROGRAM, &arguments);
@@ -41,7 +54,10 @@ fn each_account_has_its_own_outcome_and_a_second_run_finishes_the_job() {
 
     company.fake.stop_failing_tasks_on(&failing);
     let second = company.run(PROGRAM, &arguments).success();
-    assert_eq!(second, "1: unchanged\n2: granted\n3: granted\n4: unchanged\n");
+    assert_eq!(
+        second,
+        "1: unchanged\n2: granted\n3: granted\n4: unchanged\n"
+    );
     assert_eq!(assigned_accounts(&company), ["1", "2", "3", "4"]);
 }
 
@@ -61,6 +77,7 @@ fn an_unknown_name_writes_nothing() {
 
 #[test]
 fn the_demo_needs_no_arguments() {
-    let expected = "1000000000000001: granted\n1000000000000002: unchanged\n1000000000000003: granted\n";
+    let expected =
+        "1000000000000001: granted\n1000000000000002: unchanged\n1000000000000003: granted\n";
     assert_eq!(demo(PROGRAM), expected);
 }

@@ -87,7 +87,13 @@ impl Company {
 
     pub fn group(&self, name: &str) -> GroupId {
         let create = CreateGroupRequest::new(self.directory.clone(), name.parse().unwrap());
-        self.fake.call(&create).unwrap().group.unwrap().group_id.unwrap()
+        self.fake
+            .call(&create)
+            .unwrap()
+            .group
+            .unwrap()
+            .group_id
+            .unwrap()
     }
 
     pub fn access_configuration(&self, name: &str) -> AccessConfigurationId {

@@ -13,7 +13,8 @@ use cloudsso_types::operations::{
 use crate::support::{Company, Outcome, demo};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_sync_users");
-const PLAIN: &str = "UserName,Email,DisplayName,Groups\nalice,a@example.com,\"Zoë, 张\",\"ops,dev\"\nbob,,,dev\n";
+const PLAIN: &str =
+    "UserName,Email,DisplayName,Groups\nalice,a@example.com,\"Zoë, 张\",\"ops,dev\"\nbob,,,dev\n";
 const AFTER_PLAIN: [&str; 2] = ["alice|a@example.com|Zoë, 张|dev ops", "bob|||dev"];
 
 fn sync(company: &Company, file: impl AsRef<[u8]>, options: &[&str]) -> Outcome {
@@ -28,15 +29,32 @@ fn sync(company: &Company, file: impl AsRef<[u8]>, options: &[&str]) -> Outcome 
 
 /// A line for each user, sorted.
 fn people(company: &Company) -> Vec<String> {
-    let users = company.client.items(ListUsersRequest::new(company.directory.clone()));
+    let users = company
+        .client
+        .items(ListUsersRequest::new(company.directory.clone()));
     let lines = users.map(|user| {
         let user = user.unwrap();
-        let joined = ListJoinedGroupsForUserRequest::new(company.directory.clone(), user.user_id.unwrap());
-        let joined = company.fake.call(&joined).unwrap().joined_groups.into_iter();
-        let mut groups: Vec<String> = joined.map(|group| group.group_name.unwrap().into()).collect();
+        let joined =
+            ListJoinedGroupsForUserRequest::new(company.directory.clone(), user.user_id.unwrap());
+        let joined = company
+            .fake
+            .call(&joined)
+            .unwrap()
+            .joined_groups
+            .into_iter();
+        let mut groups: Vec<String> = joined
+            .map(|group| group.group_name.unwrap().into())
+            .collect();
         groups.sort();
-        let (email, name) = (user.email.unwrap_or_default(), user.display_name.unwrap_or_default());
-        format!("{}|{email}|{name}|{}", user.user_name.unwrap(), groups.join(" "))
+        let (email, name) = (
+            user.email.unwrap_or_default(),
+            user.display_name.unwrap_or_default(),
+        );
+        format!(
+            "{}|{email}|{name}|{}",
+            user.user_name.unwrap(),
+            groups.join(" ")
+        )
     });
     let mut lines: Vec<_> = lines.collect();
     lines.sort();
@@ -63,7 +81,10 @@ fn files_are_read_as_spreadsheets_save_them() {
     let german = "\u{feff}Joiners, 2026;;;\r\n\r\nGROUPS;user name;E-Mail;display_name;\r\n\
         \"ops\r\ndev\"; alice ;a@example.com;Zoë, 张;\r\n;;;;\r\ndev;bob\r\n";
     let unicode_text = "\u{feff}username\temail\tdisplayname\tgroups\ralice\ta@example.com\tZoë, 张\tops; dev\rbob\t\t\tdev";
-    let utf16: Vec<_> = unicode_text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<_> = unicode_text
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let joined = format!("sep=,\n{PLAIN}UserName,Email,DisplayName,Groups\n");
     for file in [german.as_bytes(), &utf16, joined.as_bytes()] {
         let company = Company::new();
@@ -76,10 +97,20 @@ fn files_are_read_as_spreadsheets_save_them() {
 fn it_updates_what_differs_and_removes_nothing() {
     let company = Company::new();
     sync(&company, PLAIN, &[]).success();
-    let outcome = sync(&company, "UserName,Email,DisplayName,Groups,Desk\nALICE,new@example.com,,OPS,7\n", &[]);
-    assert!(outcome.stderr.contains("\"Desk\" is not read"), "{outcome:?}");
+    let outcome = sync(
+        &company,
+        "UserName,Email,DisplayName,Groups,Desk\nALICE,new@example.com,,OPS,7\n",
+        &[],
+    );
+    assert!(
+        outcome.stderr.contains("\"Desk\" is not read"),
+        "{outcome:?}"
+    );
     assert_eq!(outcome.success(), "update user ALICE\nchanges to make: 1\n");
-    assert_eq!(people(&company), ["alice|new@example.com|Zoë, 张|dev ops", "bob|||dev"]);
+    assert_eq!(
+        people(&company),
+        ["alice|new@example.com|Zoë, 张|dev ops", "bob|||dev"]
+    );
 }
 
 #[test]
@@ -102,11 +133,20 @@ fn a_file_that_cannot_be_read_is_refused_with_the_cause() {
     let too_large = vec![b'a'; (16 << 20) + 1];
     for (file, cause) in [
         (&b""[..], "has no column `UserName` in its first 20 rows"),
-        (b"UserName,username\na,b", "has the column `UserName` twice in line 1"),
-        (b"UserName,FirstName\nzoe,Zo\xeb", "is not UTF-8 text: save it as \"CSV UTF-8\""),
+        (
+            b"UserName,username\na,b",
+            "has the column `UserName` twice in line 1",
+        ),
+        (
+            b"UserName,FirstName\nzoe,Zo\xeb",
+            "is not UTF-8 text: save it as \"CSV UTF-8\"",
+        ),
         (&too_large, "is larger than 16 MiB"),
     ] {
-        assert_eq!(sync(&company, file, &[]).failure(), format!("error: FILE: {cause}\n"));
+        assert_eq!(
+            sync(&company, file, &[]).failure(),
+            format!("error: FILE: {cause}\n")
+        );
     }
 }
 
@@ -123,16 +163,25 @@ fn three_thousand_users_arrive_exactly_once_through_faults() {
     fake.every_for::<AddUserToGroupRequest>(5, Fault::UnavailableAfter);
 
     let group = |n: usize| ["a", "b", "", "", "", "", "", "", "", ""][n % 10];
-    let rows: String = (0..3000).map(|n| format!("u{n:04},{}\n", group(n))).collect();
+    let rows: String = (0..3000)
+        .map(|n| format!("u{n:04},{}\n", group(n)))
+        .collect();
     sync(&company, format!("UserName,Groups\n{rows}"), &[]).success();
 
     let attempts = fake.attempts();
-    let applied = attempts.iter().filter(|attempt| !attempt.is_read() && attempt.was_handled());
+    let applied = attempts
+        .iter()
+        .filter(|attempt| !attempt.is_read() && attempt.was_handled());
     assert_eq!(applied.count(), 3000 + 2 + 600);
-    let codes: BTreeSet<_> = attempts.iter().filter_map(|attempt| attempt.error_code()).collect();
+    let codes: BTreeSet<_> = attempts
+        .iter()
+        .filter_map(|attempt| attempt.error_code())
+        .collect();
     assert_eq!(codes.len(), 2, "only throttling and 503s: {codes:?}");
     fake.clear_faults();
-    let expected: Vec<_> = (0..3000).map(|n| format!("u{n:04}|||{}", group(n))).collect();
+    let expected: Vec<_> = (0..3000)
+        .map(|n| format!("u{n:04}|||{}", group(n)))
+        .collect();
     assert_eq!(people(&company), expected);
 }
 
@@ -140,12 +189,20 @@ fn three_thousand_users_arrive_exactly_once_through_faults() {
 fn it_fails_if_a_write_is_refused_or_never_takes_effect() {
     let full = Company::on(CloudSso::builder().user_quota(1).start().unwrap());
     let error = sync(&full, PLAIN, &[]).failure();
-    assert!(error.starts_with("error: could not create user bob: "), "{error}");
+    assert!(
+        error.starts_with("error: could not create user bob: "),
+        "{error}"
+    );
 
     let broken = Company::new();
-    broken.fake.every_for::<CreateUserRequest>(1, Fault::UnavailableBefore);
+    broken
+        .fake
+        .every_for::<CreateUserRequest>(1, Fault::UnavailableBefore);
     let error = sync(&broken, PLAIN, &[]).failure();
-    assert!(error.starts_with("error: gave up after 20 rounds"), "{error}");
+    assert!(
+        error.starts_with("error: gave up after 20 rounds"),
+        "{error}"
+    );
 }
 
 #[test]
