@@ -1,6 +1,8 @@
 //! `cargo xtask bench`. `docs/performance.md` explains each measure.
 
 mod building;
+mod deciding;
+mod faking;
 mod generating;
 mod large_build;
 mod listing;
@@ -8,6 +10,7 @@ mod process;
 mod report;
 mod running;
 mod scratch_crate;
+mod timing;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -16,6 +19,7 @@ use bench::peer::Result;
 use clap::{Parser, ValueEnum};
 
 use report::Row;
+use timing::{in_turns, median, microseconds};
 
 /// Measures speed and size beside typify, jsonschema and the last release.
 #[derive(Parser)]
@@ -43,6 +47,10 @@ enum Group {
     Running,
     /// Listing 10,000 users over loopback, beside the official Python SDK (15 rounds)
     Listing,
+    /// Deciding a call against a policy (201 rounds)
+    Deciding,
+    /// Calls to cloudsso-fake with 100 and with 10,000 users (51 rounds)
+    Faking,
 }
 
 impl Group {
@@ -58,6 +66,8 @@ impl Group {
             (Self::LargeBuild, None) => Ok(Vec::new()),
             (Self::Running, _) => running::measure(rounds(201)),
             (Self::Listing, _) => listing::measure(scratch, rounds(15)),
+            (Self::Deciding, _) => deciding::measure(rounds(201)),
+            (Self::Faking, _) => faking::measure(rounds(51)),
         }
     }
 }
@@ -100,24 +110,4 @@ fn main() -> Result<()> {
 
 fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    let last = values.len() - 1;
-    f64::midpoint(values[last / 2], values[last.div_ceil(2)])
-}
-
-/// The median of each job's figure. The jobs take turns, so that a busy moment hits all alike.
-fn in_turns<const N: usize>(
-    rounds: usize,
-    jobs: [&dyn Fn() -> Result<f64>; N],
-) -> Result<[f64; N]> {
-    let mut figures = jobs.map(|_| Vec::new());
-    for _ in 0..rounds {
-        for (job, figures) in jobs.iter().zip(&mut figures) {
-            figures.push(job()?);
-        }
-    }
-    Ok(figures.map(median))
 }

@@ -1,6 +1,5 @@
 //! How fast the generated code runs.
 
-use std::error::Error;
 use std::hint::black_box;
 use std::process::Command;
 use std::time::Instant;
@@ -11,7 +10,7 @@ use cloudsso_types::{Paged, Validate, from_json};
 use serde_json::{Map, Value, from_slice, json};
 
 use crate::process::output_of;
-use crate::{Row, in_turns, repository};
+use crate::{Row, in_turns, microseconds, repository};
 
 #[allow(
     dead_code,
@@ -143,17 +142,4 @@ fn paging(rounds: usize) -> Result<Row> {
         target: "at most 15 times".into(),
         is_met: all <= 15.0 * tenth,
     })
-}
-
-/// The mean time of 50 calls, with dropping what they return.
-fn microseconds<T, E>(job: impl Fn() -> std::result::Result<T, E>) -> Result<f64>
-where
-    Box<dyn Error>: From<E>,
-{
-    const CALLS: u32 = 50;
-    let start = Instant::now();
-    for _ in 0..CALLS {
-        black_box(job()?);
-    }
-    Ok(start.elapsed().as_secs_f64() * 1e6 / f64::from(CALLS))
 }
