@@ -1,32 +1,27 @@
 //! Reads SAML metadata, and says whether sign-in to Alibaba Cloud CloudSSO is about to break.
 //!
-//! ```
-//! use cloudsso_saml::{FindingKind, Metadata, check};
-//! use cloudsso_types::types::{BindingType, SamlIdentityProviderConfiguration, SsoStatus};
+//! ```no_run
+//! use cloudsso_saml::{Checker, Metadata};
+//! use cloudsso_types::jiff::Timestamp;
 //!
-//! let metadata = Metadata::parse(
-//!     br#"<EntityDescriptor xmlns="urn:oasis:names:tc:SAML:2.0:metadata" entityID="urn:example">
-//!       <IDPSSODescriptor>
-//!         <SingleSignOnService Location="https://idp.example.com/sso"
-//!           Binding="urn:oasis:names:tc:SAML:2.0:bindings:HTTP-POST"/>
-//!       </IDPSSODescriptor>
-//!     </EntityDescriptor>"#,
-//! )?;
-//! assert_eq!(metadata.login_url(&BindingType::Post), Some("https://idp.example.com/sso"));
+//! // What the identity provider publishes.
+//! let metadata = Metadata::parse(&std::fs::read("metadata.xml")?)?;
+//! for certificate in metadata.signing_certificates() {
+//!     println!("{certificate} expires at {}", certificate.not_after());
+//! }
 //!
-//! // A real program gets the settings and the certificates from the service.
-//! let mut settings = SamlIdentityProviderConfiguration::default();
-//! settings.sso_status = Some(SsoStatus::Enabled);
-//! settings.entity_id = Some(metadata.entity_id().into());
-//! settings.login_url = metadata.login_url(&BindingType::Post).map(String::from);
-//!
-//! let findings = check(&settings, &[], "2030-01-01T00:00:00Z".parse()?);
-//! assert_eq!(findings[0].kind(), FindingKind::NoUsableCertificate);
+//! // `settings` is from GetExternalSAMLIdentityProvider, and `certificates` is from
+//! // ListExternalSAMLIdPCertificates.
+//! # let (settings, certificates) = (Default::default(), Vec::new());
+//! let checker = Checker::new().fresh_metadata(&metadata);
+//! for finding in checker.check(&settings, &certificates, Timestamp::now()) {
+//!     println!("{finding}"); // warning [certificate-expiring] The certificate ...
+//! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! - [`Metadata`] and [`Certificate`] read what an identity provider publishes.
-//! - [`check`] and [`Checker`] find what is wrong with a directory's settings.
+//! - [`check()`] and [`Checker`] find what is wrong with a directory's settings.
 //! - [`Metadata::upload_request`] and [`Rotation`] build the requests that change them safely.
 //!
 //! The crate does no I/O and fetches nothing that a file names. **It does not verify XML
@@ -40,6 +35,7 @@ mod encoding;
 mod metadata;
 mod quoted;
 mod rotation;
+mod time;
 mod upload;
 
 pub use certificate::{Certificate, CertificateError, KeyType};

@@ -57,8 +57,8 @@ pub enum RotationError {
          which one the provider signs with"
     )]
     KeyInUseNotStored,
-    /// A certificate must be removed, and the service listed it without an id.
-    #[error("a certificate must be removed, but it was listed without an id")]
+    /// A certificate must be removed, and the service listed it without an id of its own.
+    #[error("a certificate must be removed, but it was listed without an id of its own")]
     NoCertificateId,
 }
 
@@ -116,7 +116,7 @@ impl<'a> Rotation<'a> {
             old.remove(position);
         } else {
             for spare in self.make_room(&mut old, now)? {
-                steps.push(spare.removal(directory)?);
+                steps.push(spare.removal(directory, stored)?);
             }
             let text = self.new.to_base64();
             let request = AddExternalSamlIdpCertificateRequest::new(directory.clone(), text);
@@ -129,7 +129,7 @@ impl<'a> Rotation<'a> {
             steps.push(Step::SwitchProvider);
         }
         for held in old {
-            steps.push(held.removal(directory)?);
+            steps.push(held.removal(directory, stored)?);
         }
         Ok(steps)
     }
@@ -182,9 +182,15 @@ impl<'a> Held<'a> {
         self.certificate.iter().any(|it| it.is_valid_at(now))
     }
 
-    fn removal(&self, directory: &DirectoryId) -> Result<Step, RotationError> {
+    fn removal(
+        &self,
+        directory: &DirectoryId,
+        stored: &[SamlIdpCertificate],
+    ) -> Result<Step, RotationError> {
         let id = self.listed.certificate_id.clone();
-        let id = id.filter(|id| !id.as_str().is_empty());
+        // With an id that two share, the request could remove the key in use.
+        let is_own = stored.iter().filter(|it| it.certificate_id == id).count() == 1;
+        let id = id.filter(|id| is_own && !id.as_str().is_empty());
         let id = id.ok_or(RotationError::NoCertificateId)?;
         let request = RemoveExternalSamlIdpCertificateRequest::new(directory.clone(), id);
         Ok(Step::Remove(request))

@@ -4,7 +4,11 @@ use std::fmt;
 
 use x509_parser::asn1_rs::{Any, FromBer, Tag};
 use x509_parser::num_bigint::BigUint;
+use x509_parser::oid_registry::OID_HASH_SHA1;
+use x509_parser::signature_algorithm::RsaSsaPssParams;
 use x509_parser::x509::{AlgorithmIdentifier, SubjectPublicKeyInfo};
+
+use super::fields::dotted;
 
 /// The algorithm of a certificate's public key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,7 +49,7 @@ const SM2: &str = "1.2.156.10197.1.301";
 /// The key's type, and its size in bits if that can be told.
 pub(super) fn describe_key(key: &SubjectPublicKeyInfo) -> (KeyType, Option<u32>) {
     let parameters = key.algorithm.parameters.as_ref();
-    match key.algorithm.algorithm.to_id_string().as_str() {
+    match dotted(&key.algorithm.algorithm).as_str() {
         "1.2.840.113549.1.1.1" | "1.2.840.113549.1.1.10" => {
             let numbers = Any::from_ber(&key.subject_public_key.data).ok();
             let bits = numbers.and_then(|(_, numbers)| first_integer_bits(&numbers));
@@ -54,7 +58,7 @@ pub(super) fn describe_key(key: &SubjectPublicKeyInfo) -> (KeyType, Option<u32>)
         "1.2.840.10040.4.1" => (KeyType::Dsa, parameters.and_then(first_integer_bits)),
         "1.2.840.10045.2.1" => {
             let curve = parameters.and_then(|curve| curve.as_oid().ok());
-            match curve.map(|curve| curve.to_id_string()).as_deref() {
+            match curve.as_ref().map(dotted).as_deref() {
                 Some(SM2) => (KeyType::Sm2, Some(256)),
                 curve => (KeyType::Ec, curve.and_then(curve_bits)),
             }
@@ -88,17 +92,19 @@ fn curve_bits(curve: &str) -> Option<u32> {
 
 /// Java's name for the algorithm, which CloudSSO uses too, or else its object identifier.
 pub(super) fn signature_name(algorithm: &AlgorithmIdentifier) -> String {
-    let oid = algorithm.algorithm.to_id_string();
+    let oid = dotted(&algorithm.algorithm);
     let name = match oid.as_str() {
         "1.2.840.113549.1.1.2" => "MD2withRSA",
-        "1.2.840.113549.1.1.4" => "MD5withRSA",
+        "1.2.840.113549.1.1.3" => "MD4withRSA",
+        "1.2.840.113549.1.1.4" | "1.3.14.3.2.3" => "MD5withRSA",
         "1.2.840.113549.1.1.5" | "1.3.14.3.2.29" => "SHA1withRSA",
+        "1.2.840.113549.1.1.10" if is_pss_with_sha_1(algorithm) => "SHA1withRSAandMGF1",
         "1.2.840.113549.1.1.10" => "RSASSA-PSS",
         "1.2.840.113549.1.1.11" => "SHA256withRSA",
         "1.2.840.113549.1.1.12" => "SHA384withRSA",
         "1.2.840.113549.1.1.13" => "SHA512withRSA",
         "1.2.840.113549.1.1.14" => "SHA224withRSA",
-        "1.2.840.10040.4.3" => "SHA1withDSA",
+        "1.2.840.10040.4.3" | "1.3.14.3.2.27" => "SHA1withDSA",
         "2.16.840.1.101.3.4.3.1" => "SHA224withDSA",
         "2.16.840.1.101.3.4.3.2" => "SHA256withDSA",
         "1.2.840.10045.4.1" => "SHA1withECDSA",
@@ -112,4 +118,10 @@ pub(super) fn signature_name(algorithm: &AlgorithmIdentifier) -> String {
         other => other,
     };
     name.to_owned()
+}
+
+fn is_pss_with_sha_1(algorithm: &AlgorithmIdentifier) -> bool {
+    let parameters = algorithm.parameters.iter();
+    let mut parameters = parameters.flat_map(RsaSsaPssParams::try_from);
+    parameters.any(|it| *it.hash_algorithm_oid() == OID_HASH_SHA1)
 }

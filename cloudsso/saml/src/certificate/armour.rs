@@ -17,6 +17,11 @@ pub(super) const BASE64: GeneralPurpose = GeneralPurpose::new(
 
 const CERTIFICATE_LABELS: [&str; 2] = ["CERTIFICATE", "X509 CERTIFICATE"];
 
+/// Line breaks that are still escaped, after a copy from JSON or after XML that escaped them twice.
+const ESCAPED_BREAKS: [&str; 8] = [
+    r"\r", r"\n", "&#13;", "&#10;", "&#xD;", "&#xA;", "&#xd;", "&#xa;",
+];
+
 /// Some providers put a whole PEM file in Base64 once more.
 const MAX_LAYERS: usize = 2;
 
@@ -73,8 +78,8 @@ fn decode_text(text: &str) -> Result<Vec<u8>, CertificateError> {
     } else {
         text
     };
-    // A carriage return that was escaped twice is still there after the XML is read.
-    let body = body.replace("&#13;", "").replace("&#xD;", "");
+    let breaks = ESCAPED_BREAKS.iter();
+    let body = breaks.fold(body.to_owned(), |body, escaped| body.replace(escaped, ""));
     let unwrapped: String = body.split_whitespace().collect();
     if unwrapped.is_empty() {
         return Err(CertificateError::Empty);

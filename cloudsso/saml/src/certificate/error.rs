@@ -21,6 +21,9 @@ pub enum CertificateError {
     /// The input is PEM of another kind, such as a public key or a certificate request.
     #[error("this PEM text has no block named CERTIFICATE")]
     OtherPem,
+    /// Metadata gives a signing key without a certificate around it.
+    #[error("this is a bare public key, and CloudSSO needs a certificate")]
+    BareKey,
     /// The input is text, but not Base64.
     #[error("the certificate is neither PEM, DER nor Base64")]
     NotBase64,

@@ -3,6 +3,7 @@
 mod algorithms;
 mod armour;
 mod error;
+mod fields;
 mod name;
 
 use std::fmt;
@@ -11,15 +12,13 @@ use base64::Engine;
 use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::types::SamlIdpCertificate;
 use sha2::{Digest, Sha256};
-use x509_parser::certificate::X509CertificateParser;
-use x509_parser::nom::Parser;
 use x509_parser::num_bigint::BigInt;
-use x509_parser::time::ASN1Time;
 
 pub use algorithms::KeyType;
 use armour::BASE64;
 pub(crate) use armour::has_private_key_text;
 pub use error::CertificateError;
+use fields::Fields;
 
 use crate::quoted::Quoted;
 
@@ -62,28 +61,21 @@ impl Certificate {
     }
 
     fn from_der(bytes: &[u8]) -> Result<Self, CertificateError> {
-        let mut parser = X509CertificateParser::new().with_deep_parse_extensions(false);
-        let (rest, parsed) = parser
-            .parse(bytes)
-            .map_err(|_| CertificateError::Malformed)?;
-        let is_padding = |byte: &u8| *byte == 0 || byte.is_ascii_whitespace();
-        if !rest.iter().all(is_padding) {
-            return Err(CertificateError::Malformed);
-        }
-        let (key_type, key_bits) = algorithms::describe_key(parsed.public_key());
+        let fields = Fields::read(bytes).ok_or(CertificateError::Malformed)?;
+        let (key_type, key_bits) = algorithms::describe_key(&fields.key);
         Ok(Self {
-            der: parsed.as_raw().to_vec(),
-            sha256: hex(&Sha256::digest(parsed.as_raw())),
-            version: parsed.version().0.saturating_add(1),
-            serial_number: BigInt::from_signed_bytes_be(parsed.raw_serial()).to_string(),
-            subject: name::to_text(parsed.subject()),
-            issuer: name::to_text(parsed.issuer()),
-            not_before: to_timestamp(parsed.validity().not_before),
-            not_after: to_timestamp(parsed.validity().not_after),
-            public_key: parsed.public_key().raw.to_vec(),
+            der: fields.encoded.to_vec(),
+            sha256: hex(&Sha256::digest(fields.encoded)),
+            version: fields.version,
+            serial_number: BigInt::from_signed_bytes_be(fields.serial).to_string(),
+            subject: name::to_text(&fields.subject),
+            issuer: name::to_text(&fields.issuer),
+            not_before: fields.not_before,
+            not_after: fields.not_after,
+            public_key: fields.key.raw.to_vec(),
             key_type,
             key_bits,
-            signature_algorithm: algorithms::signature_name(&parsed.signature_algorithm),
+            signature_algorithm: algorithms::signature_name(&fields.signature_algorithm),
         })
     }
 
@@ -192,11 +184,6 @@ impl fmt::Debug for Certificate {
             .field("not_after", &self.not_after)
             .finish_non_exhaustive()
     }
-}
-
-/// X.509 has no year below 0, so only a late time can be out of range.
-fn to_timestamp(time: ASN1Time) -> Timestamp {
-    Timestamp::from_second(time.timestamp()).unwrap_or(Timestamp::MAX)
 }
 
 fn hex(bytes: &[u8]) -> String {

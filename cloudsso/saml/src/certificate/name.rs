@@ -3,14 +3,16 @@
 
 use encoding_rs::{UTF_16BE, WINDOWS_1252};
 use x509_parser::asn1_rs::{Any, Tag};
-use x509_parser::x509::{AttributeTypeAndValue, X509Name};
+use x509_parser::x509::AttributeTypeAndValue;
 
+use super::fields::{Name, dotted};
 use super::hex;
 
 /// The most specific part comes first, as in `CN=idp,O=Example,C=US`.
-pub(super) fn to_text(name: &X509Name) -> String {
+pub(super) fn to_text(name: &Name) -> String {
     let mut parts: Vec<String> = name
-        .iter_rdn()
+        .iter()
+        .filter(|part| !part.is_empty())
         .map(|part| part.iter().map(attribute).collect::<Vec<_>>().join("+"))
         .collect();
     parts.reverse();
@@ -18,7 +20,7 @@ pub(super) fn to_text(name: &X509Name) -> String {
 }
 
 fn attribute(attribute: &AttributeTypeAndValue) -> String {
-    let oid = attribute.attr_type().to_id_string();
+    let oid = dotted(attribute.attr_type());
     let key = match oid.as_str() {
         "2.5.4.3" => "CN",
         "2.5.4.5" => "serialNumber",

@@ -119,20 +119,25 @@ impl Comparison<'_> {
         } else {
             Severity::Warning
         };
-        // Providers keep listing old certificates, which nobody should be told to add.
+        // Some providers go on signing with an expired certificate, so even that one is reported.
         let has_successor = self.metadata.signers().any(|it| it.is_valid_at(self.now));
         let is_retired = |it: &Certificate| has_successor && it.not_after() < self.now;
 
         let mut findings = Vec::new();
-        for published in self.metadata.signers().filter(|it| !is_retired(it)) {
+        for published in self.metadata.signers() {
             if !self.readable().any(|held| held == published) {
                 let lacks = if self.stored.iter().all(|it| it.certificate.is_ok()) {
                     "lacks"
                 } else {
                     "may lack"
                 };
+                let (severity, certificate) = if is_retired(published) {
+                    (Severity::Warning, "expired certificate")
+                } else {
+                    (severity, "certificate")
+                };
                 let problem =
-                    format!("The directory {lacks} the certificate {published} of the {origin}.");
+                    format!("The directory {lacks} the {certificate} {published} of the {origin}.");
                 findings.push(Finding::new(
                     severity,
                     FindingKind::CertificateMissing,
@@ -189,6 +194,10 @@ impl Comparison<'_> {
         }
         if findings.is_empty() && metadata.signers().next().is_none() {
             let problem = format!("The {origin} has no signing certificate to compare with.");
+            findings.push(Finding::warning(FindingKind::MetadataUnusable, problem));
+        }
+        if metadata.has_unreadable_valid_until() {
+            let problem = format!("The {origin} has a validUntil that is not a time.");
             findings.push(Finding::warning(FindingKind::MetadataUnusable, problem));
         }
         if let Some(end) = metadata.valid_until().filter(|end| *end < self.now) {

@@ -35,7 +35,8 @@ pub enum FindingKind {
     NotConfigured,
     /// There is a provider, but single sign-on is off.
     SignInDisabled,
-    /// The status, the entity id or the login URL is missing, or a certificate is not listed.
+    /// The status, the entity id or the login URL is missing, a setting cannot be read, or a
+    /// certificate is not listed.
     IncompleteSettings,
     /// No certificate can verify a sign-in.
     NoUsableCertificate,
@@ -45,7 +46,7 @@ pub enum FindingKind {
     CertificateNotYetValid,
     /// A stored certificate expires within the warning period.
     CertificateExpiring,
-    /// A stored certificate has a short key, or is signed with MD2, MD5 or SHA-1.
+    /// A stored certificate has a short or unknown key, or is signed with SHA-1 or an older hash.
     CertificateWeak,
     /// A certificate in the directory or in the metadata cannot be read.
     CertificateUnreadable,
@@ -61,7 +62,7 @@ pub enum FindingKind {
     RequestsNotSigned,
     /// The metadata's `validUntil` has passed.
     MetadataExpired,
-    /// The stored metadata cannot be read, or the metadata has no signing certificate.
+    /// The metadata or its `validUntil` cannot be read, or it has no signing certificate.
     MetadataUnusable,
 }
 
@@ -111,7 +112,7 @@ impl FindingKind {
             ),
             Self::CertificateMissing => (
                 "certificate-missing",
-                "Add it to the directory unless the provider has stopped using it for good.",
+                "Add it to the directory, or get metadata without it if the provider is done with it.",
             ),
             Self::EntityIdMismatch => (
                 "entity-id-mismatch",

@@ -32,7 +32,7 @@ pub fn check(
     Checker::new().check(settings, certificates, now)
 }
 
-/// A [`check`] with options.
+/// A [`check()`] with options.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Checker<'a> {
@@ -50,7 +50,7 @@ impl Default for Checker<'_> {
 }
 
 impl<'a> Checker<'a> {
-    /// Starts with the options of [`check`].
+    /// Starts with the options of [`check()`].
     pub fn new() -> Self {
         Self::default()
     }
@@ -68,7 +68,7 @@ impl<'a> Checker<'a> {
         self
     }
 
-    /// Runs the [`check`].
+    /// Runs the [`check()`].
     pub fn check(
         &self,
         settings: &SamlIdentityProviderConfiguration,
@@ -118,6 +118,24 @@ fn is_configured(settings: &SamlIdentityProviderConfiguration) -> bool {
         || text(&settings.entity_id).is_some()
         || text(&settings.login_url).is_some()
         || stored_document(settings).is_some()
+        || misfits(settings).next().is_some()
+}
+
+/// The settings whose values had the wrong type, and so look absent. They must not pass for that.
+fn misfits(settings: &SamlIdentityProviderConfiguration) -> impl Iterator<Item = &'static str> {
+    let names = [
+        "SSOStatus",
+        "EntityId",
+        "LoginUrl",
+        "BindingType",
+        "WantRequestSigned",
+        "EncodedMetadataDocument",
+        "CertificateIds",
+    ];
+    names.into_iter().filter(|name| {
+        let value = settings.unknown_fields.get(*name);
+        value.is_some_and(|value| value != "" && !value.is_null())
+    })
 }
 
 fn check_settings(
@@ -146,6 +164,10 @@ fn check_settings(
             let problem = format!("The directory has no {name} for its provider.");
             findings.push(Finding::new(Severity::Broken, IncompleteSettings, problem));
         }
+    }
+    for name in misfits(settings) {
+        let problem = format!("The setting {name} has a value that cannot be read.");
+        findings.push(Finding::warning(IncompleteSettings, problem));
     }
     if settings.certificate_ids.len() > certificates.len() {
         let problem = "The settings name more certificates than were listed.";

@@ -128,10 +128,14 @@ fn weakness(certificate: &Certificate) -> Option<String> {
         KeyType::Ec => 224,
         _ => 0,
     };
-    if let Some(bits) = certificate.key_bits().filter(|bits| *bits < least_bits) {
+    let Some(bits) = certificate.key_bits() else {
+        return Some("has a key of unknown strength".to_owned());
+    };
+    if bits < least_bits {
         return Some(format!("has a weak key, {key} of {bits} bits"));
     }
     let algorithm = certificate.signature_algorithm();
     let (hash, _) = algorithm.split_once("with")?;
-    matches!(hash, "MD2" | "MD5" | "SHA1").then(|| format!("has a weak signature, {algorithm}"))
+    matches!(hash, "MD2" | "MD4" | "MD5" | "SHA1")
+        .then(|| format!("has a weak signature, {algorithm}"))
 }

@@ -1,7 +1,7 @@
 //! Why a file is not an identity provider's metadata.
 
 use super::Metadata;
-use super::limits::MAX_ATTRIBUTES;
+use super::limits::{MAX_ATTRIBUTES, MAX_ELEMENTS, MAX_NAMESPACE_BYTES};
 use crate::quoted::Quoted;
 
 /// Why a file cannot be read as an identity provider's metadata. The message is safe to print.
@@ -20,6 +20,12 @@ pub enum MetadataError {
     /// An element and its ancestors have more than 256 attributes together.
     #[error("an element and its ancestors have more than {MAX_ATTRIBUTES} attributes")]
     TooManyAttributes,
+    /// There are more than 250,000 elements and comments.
+    #[error("the metadata has more than {MAX_ELEMENTS} elements and comments")]
+    TooManyElements,
+    /// The URI of a namespace is longer than 256 bytes.
+    #[error("the metadata declares a namespace that is longer than {MAX_NAMESPACE_BYTES} bytes")]
+    NamespaceTooLong,
     /// The field of a reply is not Base64.
     #[error("the encoded metadata document is not Base64")]
     NotBase64,

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use cloudsso_types::Base64;
 use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::types::BindingType;
+use roxmltree::{Node, NodeId};
 
 pub use error::MetadataError;
 use source::Source;
@@ -29,13 +30,20 @@ pub struct Metadata {
     post_urls: Vec<String>,
     redirect_urls: Vec<String>,
     wants_signed_requests: bool,
-    valid_until: Option<Timestamp>,
+    valid_until: ValidUntil,
     certificates: Vec<Certificate>,
     /// The fingerprints of the certificates that are not merely the issuers in a chain.
     signers: HashSet<String>,
     unreadable: Vec<UnreadableCertificate>,
     source: Arc<Source>,
-    element: roxmltree::NodeId,
+    element: NodeId,
+}
+
+/// What the `validUntil` attributes that apply to a provider say together.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct ValidUntil {
+    earliest: Option<Timestamp>,
+    has_unreadable: bool,
 }
 
 impl Metadata {
@@ -80,9 +88,9 @@ impl Metadata {
     }
 
     /// The earliest `validUntil` of the provider and the groups around it. A value that is no time
-    /// counts as absent.
+    /// is left out here, and a check reports it.
     pub fn valid_until(&self) -> Option<Timestamp> {
-        self.valid_until
+        self.valid_until.earliest
     }
 
     /// The distinct certificates of the provider's SAML signing keys, in the file's order.
@@ -96,6 +104,10 @@ impl Metadata {
     /// The signing certificates that could not be read.
     pub fn unreadable_certificates(&self) -> &[UnreadableCertificate] {
         &self.unreadable
+    }
+
+    pub(crate) fn has_unreadable_valid_until(&self) -> bool {
+        self.valid_until.has_unreadable
     }
 
     pub(crate) fn login_urls(&self, binding: &BindingType) -> &[String] {
@@ -119,8 +131,10 @@ impl Metadata {
             .get_node(self.element)
             .expect("it is the same tree");
         let file = self.source.file_of(element);
-        let is_secret = has_private_key_text(&String::from_utf8_lossy(&file))
-            || read::certificates_in(element).any(|it| it == Err(CertificateError::PrivateKey));
+        // Comments before and after the root element are sent too.
+        let sent = element.parent().filter(Node::is_root).unwrap_or(element);
+        let is_secret =
+            has_private_key_text(&String::from_utf8_lossy(&file)) || read::has_private_key(sent);
         (!is_secret).then_some(file)
     }
 }
@@ -133,7 +147,7 @@ impl fmt::Debug for Metadata {
             .field("post_urls", &self.post_urls)
             .field("redirect_urls", &self.redirect_urls)
             .field("wants_signed_requests", &self.wants_signed_requests)
-            .field("valid_until", &self.valid_until)
+            .field("valid_until", &self.valid_until())
             .field("signing_certificates", &self.certificates)
             .field("unreadable_certificates", &self.unreadable)
             .finish_non_exhaustive()

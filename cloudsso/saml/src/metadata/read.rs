@@ -3,14 +3,11 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use cloudsso_types::jiff::Timestamp;
-use cloudsso_types::jiff::civil::DateTime;
-use cloudsso_types::jiff::tz::TimeZone;
 use roxmltree::Node;
 
 use super::source::Source;
-use super::{Metadata, MetadataError, UnreadableCertificate};
-use crate::{Certificate, CertificateError};
+use super::{Metadata, MetadataError, UnreadableCertificate, ValidUntil};
+use crate::{Certificate, CertificateError, time};
 
 const METADATA: &str = "urn:oasis:names:tc:SAML:2.0:metadata";
 const SAML_2: &str = "urn:oasis:names:tc:SAML:2.0:protocol";
@@ -28,7 +25,7 @@ pub(super) fn providers(source: &Arc<Source>) -> Result<Vec<Metadata>, MetadataE
         });
     }
     let mut entities = Vec::new();
-    collect_entities(root, None, &mut entities);
+    collect_entities(root, ValidUntil::default(), &mut entities);
 
     let mut providers = Vec::new();
     for entity in entities.iter().filter(|it| it.has("IDPSSODescriptor")) {
@@ -46,7 +43,7 @@ pub(super) fn providers(source: &Arc<Source>) -> Result<Vec<Metadata>, MetadataE
 struct Entity<'a> {
     element: Node<'a, 'a>,
     /// The earliest of its own and that of the groups around it.
-    valid_until: Option<Timestamp>,
+    valid_until: ValidUntil,
 }
 
 impl Entity<'_> {
@@ -58,10 +55,10 @@ impl Entity<'_> {
 /// The limit on depth bounds this recursion.
 fn collect_entities<'a>(
     element: Node<'a, 'a>,
-    inherited: Option<Timestamp>,
+    inherited: ValidUntil,
     entities: &mut Vec<Entity<'a>>,
 ) {
-    let valid_until = valid_until(element).into_iter().chain(inherited).min();
+    let valid_until = narrow(inherited, &element);
     if is(element, "EntityDescriptor") {
         entities.push(Entity {
             element,
@@ -84,13 +81,12 @@ fn provider(entity: &Entity, source: &Arc<Source>) -> Result<Metadata, MetadataE
         roles.retain(speaks_saml_2);
     }
     let keys = Keys::read(&roles);
-    let role_limits = roles.iter().filter_map(|role| valid_until(*role));
     Ok(Metadata {
         entity_id: entity_id.into(),
         post_urls: login_urls(&roles, POST),
         redirect_urls: login_urls(&roles, REDIRECT),
         wants_signed_requests: roles.iter().any(wants_signed_requests),
-        valid_until: role_limits.chain(entity.valid_until).min(),
+        valid_until: roles.iter().fold(entity.valid_until, narrow),
         certificates: keys.certificates,
         signers: keys.signers,
         unreadable: keys.unreadable,
@@ -118,14 +114,13 @@ fn login_urls(roles: &[Node], binding: &str) -> Vec<String> {
         .collect()
 }
 
-/// SAML's times are in UTC, so one without an offset is too.
-fn valid_until(element: Node) -> Option<Timestamp> {
-    let text = attribute(element, "validUntil")?;
-    text.parse().ok().or_else(|| {
-        let time: DateTime = text.trim_end_matches('Z').parse().ok()?;
-        let beyond_range = (time.year() > 0).then_some(Timestamp::MAX);
-        TimeZone::UTC.to_timestamp(time).ok().or(beyond_range)
-    })
+/// Takes the element's own `validUntil` into account.
+fn narrow(mut so_far: ValidUntil, element: &Node) -> ValidUntil {
+    if let Some(own) = attribute(*element, "validUntil").map(time::parse) {
+        so_far.earliest = so_far.earliest.into_iter().chain(own).min();
+        so_far.has_unreadable |= own.is_none();
+    }
+    so_far
 }
 
 #[derive(Default)]
@@ -178,17 +173,34 @@ fn ends_of(chain: &[Certificate]) -> impl Iterator<Item = String> {
 }
 
 /// Any namespace will do, since real files get this one wrong.
-pub(super) fn certificates_in(
-    element: Node,
-) -> impl Iterator<Item = Result<Certificate, CertificateError>> {
-    element
-        .descendants()
-        .filter(|node| node.tag_name().name() == "X509Certificate")
-        .map(|node| {
-            let parts = node.children().filter(Node::is_text);
-            let text: String = parts.filter_map(|part| part.text()).collect();
-            Certificate::parse(text.as_bytes())
-        })
+fn certificates_in(key: Node) -> Vec<Result<Certificate, CertificateError>> {
+    let named = |name| {
+        key.descendants()
+            .filter(move |it| it.tag_name().name() == name)
+    };
+    let parse = |element| Certificate::parse(text_of(element).as_bytes());
+    let certificates: Vec<_> = named("X509Certificate").map(parse).collect();
+    let mut bare_keys = named("KeyValue").chain(named("DEREncodedKeyValue"));
+    if certificates.is_empty() && bare_keys.next().is_some() {
+        return vec![Err(CertificateError::BareKey)];
+    }
+    certificates
+}
+
+/// Whether any element or comment holds a private key, even without the lines that PEM puts around it.
+pub(super) fn has_private_key(tree: Node) -> bool {
+    tree.descendants().any(|node| {
+        let text = match node.text() {
+            Some(comment) if node.is_comment() => comment.to_owned(),
+            _ => text_of(node),
+        };
+        Certificate::parse(text.as_bytes()) == Err(CertificateError::PrivateKey)
+    })
+}
+
+fn text_of(element: Node) -> String {
+    let parts = element.children().filter(Node::is_text);
+    parts.filter_map(|part| part.text()).collect()
 }
 
 fn is(node: Node, name: &str) -> bool {

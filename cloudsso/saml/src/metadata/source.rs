@@ -8,6 +8,12 @@ use crate::encoding;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
+/// The elements that login pages and error pages start with.
+const HTML_STARTS: [&str; 16] = [
+    "html", "head", "body", "meta", "title", "script", "link", "style", "form", "div", "h1", "h2",
+    "p", "br", "pre", "center",
+];
+
 /// The text of a file that is within the limits.
 #[derive(PartialEq, Eq)]
 pub(super) struct Source {
@@ -124,9 +130,7 @@ fn refuse_other_formats(text: &str) -> Result<(), MetadataError> {
     let first_tag = first_tag.collect::<String>().to_ascii_lowercase();
     let mut words = first_tag.split(['<', '>', '/', ' ', '\t', '\r', '\n']);
     match words.find(|word| !["", "!doctype"].contains(word)) {
-        Some("html" | "head" | "body" | "meta" | "title" | "script" | "form" | "div") => {
-            Err(MetadataError::Html)
-        }
+        Some(name) if HTML_STARTS.contains(&name) => Err(MetadataError::Html),
         _ if first_tag.starts_with("<!doctype") => Err(MetadataError::Dtd),
         _ => Ok(()),
     }

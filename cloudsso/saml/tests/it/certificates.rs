@@ -2,43 +2,8 @@ use cloudsso_saml::{Certificate, CertificateError, KeyType};
 use cloudsso_types::Base64;
 use cloudsso_types::jiff::Timestamp;
 
+use crate::odd::Odd;
 use crate::support::*;
-
-/// A version 1 certificate with fields that OpenSSL will not write. Its signature is zeros.
-struct Odd {
-    serial: Vec<u8>,
-    common_name: Vec<u8>,
-    validity: [&'static str; 2],
-}
-
-impl Odd {
-    fn new() -> Self {
-        Self {
-            serial: vec![1],
-            common_name: der(0x0c, &[b"odd"]),
-            validity: ["200101000000Z", "400101000000Z"],
-        }
-    }
-
-    fn parse(&self) -> Certificate {
-        let sequence = |parts: &[&[u8]]| der(0x30, parts);
-        let unknown_algorithm = sequence(&[&[6, 2, 0x2a, 3]]);
-        let attribute = sequence(&[&[6, 3, 0x55, 4, 3], &self.common_name]);
-        let name = sequence(&[&der(0x31, &[&attribute])]);
-        let time = |text: &str| {
-            der(
-                if text.len() == 15 { 0x18 } else { 0x17 },
-                &[text.as_bytes()],
-            )
-        };
-        let validity = sequence(&[&time(self.validity[0]), &time(self.validity[1])]);
-        let zeros = der(3, &[&[0; 65]]);
-        let key = sequence(&[&unknown_algorithm, &zeros]);
-        let serial = der(2, &[&self.serial]);
-        let signed = sequence(&[&serial, &unknown_algorithm, &name, &validity, &name, &key]);
-        Certificate::parse(&sequence(&[&signed, &unknown_algorithm, &zeros])).unwrap()
-    }
-}
 
 #[test]
 fn reads_every_field() {
@@ -121,6 +86,12 @@ fn reads_early_and_late_times() {
         ("20200101000000Z", time("2020-01-01T00:00:00Z")),
         ("99990101000000Z", time("9999-01-01T00:00:00Z")),
         ("99991231235959Z", Timestamp::MAX),
+        ("2001010330+0330", time("2020-01-01T00:00:00Z")),
+        ("191231203000-0330", time("2020-01-01T00:00:00Z")),
+        ("20600101080000+0800", time("2060-01-01T00:00:00Z")),
+        ("20600101000000.5000000Z", time("2060-01-01T00:00:00.5Z")),
+        ("20600101000000", time("2060-01-01T00:00:00Z")),
+        ("161231235960Z", time("2016-12-31T23:59:59Z")),
     ] {
         let odd = Odd {
             validity: [text; 2],
@@ -133,6 +104,77 @@ fn reads_early_and_late_times() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn a_time_that_does_not_exist_is_not_guessed() {
+    for text in [
+        "",
+        "201301000000Z",
+        "210229000000Z",
+        "200101250000Z",
+        "20010é000000Z",
+    ] {
+        let odd = Odd {
+            validity: ["200101000000Z", text],
+            ..Odd::new()
+        };
+        assert_eq!(
+            Certificate::parse(&odd.bytes()),
+            Err(CertificateError::Malformed),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn flaws_in_parts_that_we_do_not_report_cost_nothing() {
+    let mut unused_bits_set = Odd::new().bytes();
+    let signature = unused_bits_set.len() - 65;
+    unused_bits_set[signature..].fill(7);
+    let bytes = Odd::new().bytes();
+    let header = 2 + usize::from(bytes[1] & 0x7f);
+    let indefinite_length = [&[0x30, 0x80], &bytes[header..], &[0, 0]].concat();
+    let empty_extension = der(0xa3, &[&der(0x30, &[&der(0x30, &[])])]);
+    let with_extension = Odd {
+        extensions: empty_extension,
+        ..Odd::new()
+    };
+    let with_empty_part = Odd {
+        name_start: der(0x31, &[]),
+        ..Odd::new()
+    };
+    for bytes in [
+        unused_bits_set,
+        indefinite_length,
+        with_extension.bytes(),
+        with_empty_part.bytes(),
+    ] {
+        let read = Certificate::parse(&bytes).unwrap();
+        assert_eq!((read.subject(), read.der()), ("CN=odd", &bytes[..]));
+    }
+}
+
+#[test]
+fn huge_numbers_are_not_written_in_decimal() {
+    let serial = Odd {
+        serial: vec![1; 1025],
+        ..Odd::new()
+    };
+    assert_eq!(
+        Certificate::parse(&serial.bytes()),
+        Err(CertificateError::Malformed)
+    );
+    let algorithm = der(0x30, &[&der(6, &[&[0xff; 20_000], &[1]])]);
+    assert_eq!(
+        Odd {
+            algorithm,
+            ..Odd::new()
+        }
+        .parse()
+        .signature_algorithm(),
+        "unknown"
+    );
 }
 
 #[test]
@@ -167,6 +209,7 @@ fn every_form_gives_the_same_certificate() {
         pem.replace('\n', "\r\n"),
         pem.replace('\n', ""),
         pem.replace('\n', " "),
+        format!("{:?}", pem.replace('\n', "\r\n")),
         pem.replace("CERTIFICATE", "X509 CERTIFICATE"),
         format!("\u{feff}Bag Attributes\n  name: é\n{pem}\nthe end"),
         format!("  {base64}\n"),

@@ -4,6 +4,7 @@ use cloudsso_saml::{Checker, Finding, check};
 use cloudsso_types::from_json;
 use cloudsso_types::types::{BindingType, SamlIdentityProviderConfiguration, SsoStatus};
 
+use crate::odd::Odd;
 use crate::support::*;
 
 fn summary(findings: &[Finding]) -> String {
@@ -96,6 +97,92 @@ fn judges_the_stored_certificates() {
 }
 
 #[test]
+fn an_unknown_key_or_a_hidden_sha_1_is_not_healthy() {
+    let pss = [6, 9, 0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 1, 1, 10];
+    let pss_with_defaults = Odd {
+        algorithm: der(0x30, &[&pss, &der(0x30, &[])]),
+        key_algorithm: der(0x30, &[&[6, 3, 0x2b, 0x65, 0x70]]),
+        ..Odd::new()
+    };
+    let damaged_rsa_key = Odd {
+        key_algorithm: der(0x30, &[&pss]),
+        ..Odd::new()
+    };
+    for (odd, expected) in [
+        (Odd::new(), "has a key of unknown strength."),
+        (damaged_rsa_key, "has a key of unknown strength."),
+        (
+            pss_with_defaults,
+            "has a weak signature, SHA1withRSAandMGF1.",
+        ),
+    ] {
+        let findings = check(&settings(""), &[listed(0, &odd.parse().to_base64())], now());
+        assert_eq!(summary(&findings), "warning certificate-weak");
+        assert!(findings[0].problem().ends_with(expected), "{findings:?}");
+    }
+}
+
+#[test]
+fn a_setting_of_the_wrong_type_is_not_healthy() {
+    for name in [
+        "EncodedMetadataDocument",
+        "BindingType",
+        "WantRequestSigned",
+        "CertificateIds",
+    ] {
+        for (value, expected) in [
+            (r#"{"a": 1}"#, "warning incomplete-settings"),
+            (r#""""#, ""),
+            ("null", ""),
+        ] {
+            let json = format!(
+                r#"{{"SSOStatus": "Enabled", "EntityId": "a", "LoginUrl": "b", "{name}": {value}}}"#
+            );
+            let findings = check(
+                &from_json(json.as_bytes()).unwrap(),
+                &stored(&["current"]),
+                now(),
+            );
+            assert_eq!(summary(&findings), expected, "{json}");
+        }
+    }
+}
+
+/// Whichever of its published keys the provider signs with, and for as long as the warning period.
+#[test]
+fn healthy_means_that_sign_in_works() {
+    let names = ["current", "renewed", "next", "expired", "future"];
+    let mut sets = vec![vec![]];
+    for (at, first) in names.into_iter().enumerate() {
+        sets.push(vec![first]);
+        sets.extend(names[at + 1..].iter().map(|second| vec![first, *second]));
+    }
+    let mut healthy = 0;
+    for published in &sets {
+        let xml = provider(&keys(published));
+        for held in &sets {
+            let verifies = |signer: &&str| {
+                held.iter().map(|name| certificate(name)).any(|it| {
+                    it.public_key_base64() == certificate(signer).public_key_base64()
+                        && it.is_valid_at(now())
+                        && it.is_valid_at(time("2030-01-31T00:00:00Z"))
+                })
+            };
+            let fresh = against_fresh(&xml, held);
+            if fresh.is_empty() || against_stored(&xml, held).is_empty() {
+                assert!(published.iter().all(verifies), "{published:?} {held:?}");
+                healthy += 1;
+            }
+            if !published.is_empty() {
+                let works = published.iter().any(verifies);
+                assert_eq!(fresh.contains("broken"), !works, "{published:?} {held:?}");
+            }
+        }
+    }
+    assert_eq!(healthy, 12);
+}
+
+#[test]
 fn times_are_exact_to_the_second() {
     let at = |checker: Checker, text| {
         summary(&checker.check(&settings(""), &stored(&["current"]), time(text)))
@@ -141,7 +228,16 @@ fn compares_the_certificates_with_fresh_metadata() {
     for (published, held, expected) in [
         (&["current"][..], &["current"][..], ""),
         (&["current"], &["current", "next"], ""),
-        (&["expired", "current"], &["current"], ""),
+        (
+            &["expired", "current"],
+            &["current"],
+            "warning certificate-missing",
+        ),
+        (
+            &["expired", "next"],
+            &["current"],
+            "broken certificate-missing, warning certificate-missing",
+        ),
         (
             &["current", "next"],
             &["current"],
@@ -210,6 +306,14 @@ fn reports_flaws_of_the_metadata() {
         (
             good.replace("<IDPSSODescriptor>", wants_signed),
             "warning requests-not-signed",
+        ),
+        (
+            group("validUntil='31/12/2020'", &good),
+            "warning metadata-unusable",
+        ),
+        (
+            provider(&(keys(&["current"]) + "<KeyDescriptor><KeyValue/></KeyDescriptor>")),
+            "warning certificate-unreadable",
         ),
         (group("", &format!("{other}{good}")), ""),
         (group("", &other.repeat(2)), "warning entity-id-mismatch"),

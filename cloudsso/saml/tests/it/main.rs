@@ -4,6 +4,8 @@ mod certificates;
 mod checks;
 mod metadata;
 mod mutations;
+mod odd;
+mod providers;
 mod refusals;
 mod rotation;
 mod support;

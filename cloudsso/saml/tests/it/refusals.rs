@@ -22,6 +22,8 @@ fn says_what_the_file_is_instead() {
             Html,
         ),
         ("<form action=login>", Html),
+        ("<h1>403 Forbidden</h1>", Html),
+        ("<br />\n<b>Warning</b>: no session", Html),
         (&format!("{entity_dtd}{good}"), Dtd),
         (
             &format!("<?xml version='1.0'?><!-- a --><!DOCTYPE a>{good}"),
@@ -91,6 +93,23 @@ fn refuses_input_past_the_depth_limit_on_a_small_stack() {
     };
     let thread = std::thread::Builder::new().stack_size(256 << 10);
     thread.spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn refuses_too_many_elements() {
+    for markup in ["<a/>", "<!---->"] {
+        assert_eq!(refusal(&provider(&markup.repeat(250_000))), TooManyElements);
+    }
+}
+
+#[test]
+fn refuses_a_long_namespace_but_no_other_long_value() {
+    let with = |name, length| provider(&format!("<a b='c' {name} = '{}'/>", "d".repeat(length)));
+    for name in ["xmlns", "xmlns:e"] {
+        assert_eq!(parse(&with(name, 256)).entity_id(), "urn:idp");
+        assert_eq!(refusal(&with(name, 257)), NamespaceTooLong);
+    }
+    assert_eq!(parse(&with("e", 5000)).entity_id(), "urn:idp");
 }
 
 #[test]

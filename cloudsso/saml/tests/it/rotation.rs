@@ -166,4 +166,8 @@ fn says_why_there_is_no_plan() {
     let mut held = stored(&["current"]);
     held[0].certificate_id = None;
     assert_eq!(plan(&held, None, "next"), Err(NoCertificateId));
+
+    let mut held = stored(&["current", "third"]);
+    held[1].certificate_id = held[0].certificate_id.clone();
+    assert_eq!(plan(&held, Some("current"), "next"), Err(NoCertificateId));
 }

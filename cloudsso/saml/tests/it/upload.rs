@@ -87,9 +87,16 @@ fn a_private_key_is_neither_sent_nor_shown() {
         key_with("use='encryption'", &[&pem]),
         format!("<!-- {} -->", pem.replace("-----", "- ")),
         format!("<Extensions>{pem}</Extensions>"),
+        format!("<Extensions>{secret}</Extensions>"),
+        format!("<!-- {secret} -->"),
     ] {
         let metadata = parse(&provider(&(keys(&["current"]) + &pasted)));
         assert_eq!(upload(&metadata, Disabled), Err(UploadError::PrivateKey));
         assert!(!format!("{metadata:?}").contains(&secret[20..40]));
     }
+    let after_the_root = format!("{}<!--{secret}-->", provider(""));
+    assert_eq!(
+        upload(&parse(&after_the_root), Disabled),
+        Err(UploadError::PrivateKey)
+    );
 }
