@@ -215,6 +215,13 @@ fn free_header_name(name: &str, is_taken: impl Fn(&str) -> bool) -> Option<Strin
     spellings.into_iter().find(|name| !is_taken(name))
 }
 
+const HEADER_PATTERN: &str = "stands for many headers, and a spec states each by its name";
+
+/// A name such as `x-meta-*`, which HTTP would allow as it is.
+fn is_header_pattern(name: &str) -> bool {
+    name.contains('*')
+}
+
 /// A string member that says something. The vendor writes `""` for nothing.
 fn text<'a>(object: &'a Json, key: &str) -> Option<&'a str> {
     Some(object.get(key)?.as_str()?.trim()).filter(|text| !text.is_empty())

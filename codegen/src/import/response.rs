@@ -5,7 +5,7 @@ use super::method::Method;
 use super::operation::Source;
 use super::product::Style;
 use super::schema::Converter;
-use super::{Losses, free_header_name};
+use super::{HEADER_PATTERN, Losses, free_header_name, is_header_pattern};
 use crate::read::{Json, Member};
 
 /// The property that holds a reply which is no object with members.
@@ -131,6 +131,9 @@ fn add_header(
     };
     if response.properties.iter().any(is_listed) {
         return;
+    } else if is_header_pattern(&header.key) {
+        let loss = format!("dropped the header: it {HEADER_PATTERN}");
+        return converter.losses.detail(&place, loss);
     } else if response.reference.is_some() {
         // The response needs a struct of its own, whose inner types have other names.
         if source.style == Style::Rpc {

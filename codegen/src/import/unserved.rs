@@ -20,7 +20,9 @@ pub(super) fn refuse(source: &Source<'_>) -> Result<(), String> {
         let name = text(parameter, "name").unwrap_or_default();
         return Err(format!("it needs the host parameter `{name}`"));
     }
-    let is_xml = |key| mentions(api, key, "xml") && !mentions(api, key, "json");
+    // The type of a spreadsheet has `openxmlformats` in it, and is plain bytes.
+    let says_xml = |key| mentions(api, key, "/xml") || mentions(api, key, "+xml");
+    let is_xml = |key| says_xml(key) && !mentions(api, key, "json");
     let has_xml_style = parameters.iter().any(|it| text(it, "style") == Some("xml"));
     let need = if has_xml_style || is_xml("consumes") && source.has_parameter_in("body") {
         "XML in its request"

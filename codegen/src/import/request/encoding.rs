@@ -7,7 +7,7 @@ use crate::import::draft::{JsonType, Location, Schema};
 use crate::import::method::Method;
 use crate::import::operation::Source;
 use crate::import::product::Style;
-use crate::import::text;
+use crate::import::{HEADER_PATTERN, is_header_pattern, text};
 use crate::lower::is_header_name;
 use crate::read::Json;
 
@@ -38,6 +38,9 @@ pub(super) fn settle(
         Some("formData") => Some(Location::Form),
         Some("header") if !is_header_name(&parameter.name) => {
             return Err("has a name that no header can have".into());
+        }
+        Some("header") if is_header_pattern(&parameter.name) => {
+            return Err(HEADER_PATTERN.into());
         }
         Some("header") => Some(Location::Header),
         Some("body") if !method.takes_a_body() && source.style != Style::Rest => {

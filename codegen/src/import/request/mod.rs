@@ -45,9 +45,10 @@ pub(super) fn convert(
     // In a clash the earlier one stays: what the first release had, and then what is required.
     others.sort_by_key(|it| {
         let is_late = it.schema.hints.is_late;
+        let was_released = source.style == Style::Rpc && !is_late;
         (
             is_late,
-            is_late && !it.is_required,
+            !was_released && !it.is_required,
             it.is_in(Location::Body),
         )
     });
@@ -144,7 +145,10 @@ impl Parameters<'_> {
         if let Some(first) = twin {
             parameter.schema.description = first.schema.description.clone();
             if parameter.schema != first.schema || parameter.is_required != first.is_required {
-                let loss = "listed twice, with a difference; the first is kept";
+                let loss = match (first.is_required, parameter.is_required) {
+                    (true, false) => "listed twice, with a difference; the required one is kept",
+                    _ => "listed twice, with a difference; the first is kept",
+                };
                 self.losses.detail(&parameter.place(self.action), loss);
             }
             return Ok(());

@@ -19,7 +19,8 @@ pub(super) fn fill(
     mut declared: Vec<Parameter>,
     parameters: &mut Parameters<'_>,
 ) -> String {
-    let (path, query) = written.split_once('?').unwrap_or((written, ""));
+    let braced = with_plain_braces(written, &declared);
+    let (path, query) = braced.split_once('?').unwrap_or((&braced, ""));
     for pair in query.split('&').filter(|pair| !pair.is_empty()) {
         add_to_query(pair, &mut declared, parameters);
     }
@@ -67,18 +68,34 @@ pub(super) fn fill(
     template
 }
 
+/// Rewrites the segments `:Name`, `${Name}` and `{{Name}}`, where `Name` is a path parameter.
+/// Otherwise they would be sent as they are, or with a stray `$`.
+fn with_plain_braces(written: &str, declared: &[Parameter]) -> String {
+    let (path, query) = written.split_at(written.find('?').unwrap_or(written.len()));
+    let segments = path.split('/').map(|segment| {
+        let mut marks = [(":", ""), ("${", "}"), ("{{", "}}")].into_iter();
+        let name = marks.find_map(|(open, close)| segment.strip_prefix(open)?.strip_suffix(close));
+        match name.filter(|name| position(name, declared).is_some()) {
+            Some(name) => format!("{{{name}}}"),
+            None => segment.to_owned(),
+        }
+    });
+    Vec::from_iter(segments).join("/") + query
+}
+
 /// Older files write `[Name]` for `{Name}`. A `*` or `+` in the braces lets a value hold slashes,
-/// and a pattern after a colon is no part of the name.
+/// as does the pattern `.*` after a colon. Other patterns are dropped.
 fn parts(mut path: &str) -> Vec<Part<'_>> {
     let mut parts = Vec::new();
     while let Some(start) = path.find(['{', '[', '*']) {
         let (before, rest) = path.split_at(start);
         let (part, after) = if rest.starts_with('*') {
             (Part::Wildcard, rest.trim_start_matches('*'))
-        } else if let Some((inside, after)) = rest[1..].split_once(['}', ']']) {
+        } else if let Some((inside, after)) = split_brackets(rest) {
+            let (name, pattern) = inside.split_once(':').unwrap_or((inside, ""));
             let value = Part::Value {
-                name: (inside.split(':').next().unwrap_or(inside)).trim_matches([' ', '*', '+']),
-                keeps_slashes: inside.contains(['*', '+']),
+                name: name.trim_matches([' ', '*', '+']),
+                keeps_slashes: name.contains(['*', '+']) || matches!(pattern.trim(), ".*" | ".+"),
             };
             (value, after)
         } else {
@@ -89,6 +106,20 @@ fn parts(mut path: &str) -> Vec<Part<'_>> {
     }
     parts.push(Part::Fixed(path));
     parts
+}
+
+/// What stands in the brackets that open `text`, and what follows them. A pattern may hold more of them.
+fn split_brackets(text: &str) -> Option<(&str, &str)> {
+    let mut depth = 0;
+    let end = text.find(|c| {
+        match c {
+            '{' | '[' => depth += 1,
+            '}' | ']' => depth -= 1,
+            _ => {}
+        }
+        depth == 0
+    })?;
+    Some((&text[1..end], &text[end + 1..]))
 }
 
 fn placeholders<'a>(parts: &[Part<'a>]) -> Vec<&'a str> {

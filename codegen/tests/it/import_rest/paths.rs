@@ -54,6 +54,25 @@ fn a_path_and_its_parameters_are_made_to_agree() {
 }
 
 #[test]
+fn other_ways_to_write_a_placeholder_are_read() {
+    for (written, path) in [
+        ("/pets/:id/toys", "/pets/{id}/toys"),
+        ("/pets/${id}", "/pets/{id}"),
+        ("/pets/{{id}}", "/pets/{id}"),
+        ("/pets/{id}/:feed", "/pets/{id}/:feed"),
+        ("/pets/{id:[0-9]{3}}/toys", "/pets/{id}/toys"),
+        ("/pets/{id:[a-z]+}", "/pets/{id}"),
+        ("/pets/{id:.+}", "/pets/{id*}"),
+        ("/pets/{+id}", "/pets/{id*}"),
+    ] {
+        let id = parameter("id", "path", string());
+        let (operation, imported) = import_one(json!({ "path": written, "parameters": [id] }));
+        assert_eq!(operation["path"], path);
+        imported.assert_reports("over: 0");
+    }
+}
+
+#[test]
 fn a_query_in_a_path_becomes_required_parameters() {
     let (operation, imported) = import_one(json!({
         "path": "/pets?action=feed&all&meal={food}",

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use super::{Imported, import_one, parameter, string, vendor};
+use super::{Imported, import_one, parameter, replying, string, vendor};
 use crate::sandbox::Sandbox;
 
 #[test]
@@ -57,6 +57,16 @@ fn a_rest_operation_that_cannot_be_called_is_skipped_and_an_rpc_one_stays() {
         rest.assert_reports("imported 1 of 2");
         Imported::new(&vendor("RPC", apis, json!({})), "").assert_reports("imported 2 of 2");
     }
+}
+
+#[test]
+fn a_spreadsheet_is_not_xml() {
+    let (operation, _) = import_one(json!({
+        "produces": ["application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"],
+        "responses": replying(json!({ "type": "string", "format": "binary" })),
+    }));
+    let body = &operation["response"]["properties"]["body"];
+    assert_eq!(body["format"], "binary");
 }
 
 #[test]

@@ -72,6 +72,29 @@ fn the_form_of_a_get_goes_in_the_query() {
 }
 
 #[test]
+fn of_two_parameters_with_one_name_the_required_one_stays() {
+    let (operation, imported) = import_one(json!({ "parameters": [
+        parameter("colour", "query", string()),
+        required(parameter("colour", "formData", string())),
+    ] }));
+    assert_eq!(places(&operation["request"]), ["colour:form"]);
+    assert_eq!(operation["request"]["required"], json!(["colour"]));
+    imported.assert_reports("colour: listed twice");
+}
+
+#[test]
+fn a_pattern_for_headers_is_not_taken_for_a_name() {
+    let (operation, imported) = import_one(json!({
+        "parameters": [parameter("x-meta-*", "header", string())],
+        "responses": { "200": { "headers": { "x-meta-*": { "schema": string() } } } },
+    }));
+    assert!(places(&operation["request"]).is_empty());
+    assert!(places(&operation["response"]).is_empty());
+    imported.assert_reports("request.x-meta-*: dropped the parameter: it stands for many");
+    imported.assert_reports("response.x-meta-*: dropped the header: it stands for many");
+}
+
+#[test]
 fn only_an_anonymous_call_sets_its_own_authorization() {
     let names = [
         "Authorization",
