@@ -14,9 +14,11 @@ pub enum Doubt {
     MissingKey(String),
     /// The context spells this key in another case, or in two cases with different values.
     KeyCase(String),
-    /// The call has several resources, and this key may describe only some of them. That goes for
-    /// `acs:ResourceTag/...` and for a product's own keys. To settle it, evaluate each resource
-    /// with its own context.
+    /// The context has several values for this key.
+    SeveralValues(String),
+    /// The call has several resources or an associated operation, and this key may describe only
+    /// some of them. That goes for `acs:ResourceTag/...` and for a product's own keys. To settle
+    /// it, evaluate each [permission](crate::Access::permissions) with its own context.
     KeyOfOneResource(String),
     /// A condition tests `Action` or `Resource` as if it were a key.
     ElementAsKey(String),
@@ -46,6 +48,8 @@ pub enum Doubt {
     ResourceCase,
     /// The call has a `*`, as in `user/*`, and a pattern matches only some of what that stands for.
     WildcardInCall,
+    /// A `Deny` overlaps a needed wildcard only if an id or a name can hold `/` or `:`.
+    SeparatorInId,
 }
 
 impl fmt::Display for Doubt {
@@ -55,6 +59,9 @@ impl fmt::Display for Doubt {
                 return write!(f, "`{}`, which the context lacks", Shown(key));
             }
             Self::KeyCase(key) => write!(f, "whether the case of the key `{}` counts", Shown(key)),
+            Self::SeveralValues(key) => {
+                write!(f, "how several values of `{}` are compared", Shown(key))
+            }
             Self::KeyOfOneResource(key) => {
                 write!(f, "which resources of the call `{}` goes with", Shown(key))
             }
@@ -80,6 +87,7 @@ impl fmt::Display for Doubt {
             Self::Escape => f.write_str("whether a backslash escapes a wildcard"),
             Self::EmptyField => f.write_str("whether an empty field matches a filled one"),
             Self::ResourceCase => f.write_str("whether the case of a resource counts"),
+            Self::SeparatorInId => f.write_str("whether an id can hold `/` or `:`"),
             Self::WildcardInCall => {
                 f.write_str("whether a narrower pattern matches the call's `*`")
             }

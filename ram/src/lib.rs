@@ -16,12 +16,16 @@
 //! let access = Access::of(&request, "cn-shanghai", "1234567890123456")?;
 //! let decision = evaluate(&policies, &access, &Context::new());
 //! assert_eq!(decision.verdict(), Verdict::Denied);
-//! assert_eq!(decision.statements()[0].line(), 3);
+//! assert_eq!(
+//!     decision.to_string(),
+//!     "denied by statement 2 of policy 1 (line 3): cloudsso:DeleteGroup on \
+//!      acs:cloudsso:cn-shanghai:1234567890123456:directory/d-00fc2p61/group/g-admins",
+//! );
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! - [`Document`] is a parsed policy.
-//! - [`evaluate`] decides one call.
+//! - [`evaluate`] decides one call: a typed request, or [an action and ARNs](Access::new) as text.
 //! - [`compare`] says whether policies allow all that a program needs.
 //! - [`survey`] and [`surplus`] list what policies allow of a whole product, and [`lint`] finds mistakes.
 //!
@@ -30,6 +34,7 @@
 //!
 //! The project is not Alibaba Cloud's, and nothing in it has been tried against the live service.
 
+mod budget;
 mod compare;
 mod condition;
 mod document;

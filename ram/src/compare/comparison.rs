@@ -35,15 +35,13 @@ pub struct Gap {
 }
 
 impl Comparison {
-    /// The most steps that are spent on searching under the wildcards of one needed permission. A
-    /// step moves one pattern on by one character.
-    ///
-    /// Nothing is spent on a permission that one pattern allows in full and no `Deny` touches.
-    pub const BUDGET: usize = 1_000_000;
+    /// The most steps that one comparison spends on searching under needed wildcards. A step moves
+    /// one pattern on by one character. No one permission takes more than a fifth.
+    pub const BUDGET: usize = 5_000_000;
 
     /// The answer.
     pub fn coverage(&self) -> Coverage {
-        let is_sure = |gap: &Gap| gap.decision.verdict() != Verdict::Conditional;
+        let is_sure = |gap: &Gap| !gap.is(Verdict::Conditional);
         if self.gaps.iter().any(is_sure) {
             Coverage::Gaps
         } else if !self.undecided.is_empty() {
@@ -82,6 +80,10 @@ impl Gap {
     /// What the given policies say of the example. It is never [`Allowed`](Verdict::Allowed).
     pub fn decision(&self) -> &Decision {
         &self.decision
+    }
+
+    pub(super) fn is(&self, verdict: Verdict) -> bool {
+        self.decision.verdict() == verdict
     }
 }
 

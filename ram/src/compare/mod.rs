@@ -1,21 +1,20 @@
 //! Compares what a program needs with what it was given.
 
 mod comparison;
+mod need;
 mod search;
+mod stars;
 mod suspects;
 
 use std::borrow::Cow;
-use std::collections::HashSet;
-use std::slice;
 
 use acs_runtime::Policy;
 
 pub use comparison::{Comparison, Coverage, Gap};
 
-use crate::evaluate::decide;
-use crate::{Context, Document, Permission, Verdict};
-use search::Budget;
-use suspects::Suspects;
+use crate::budget::Budget;
+use crate::{Context, Document, Permission};
+use need::Need;
 
 /// Whether the `given` policies allow every call that `needed` does.
 ///
@@ -24,9 +23,14 @@ use suspects::Suspects;
 /// resources is judged like one call on all of them: see
 /// [`Doubt::KeyOfOneResource`](crate::Doubt::KeyOfOneResource).
 ///
-/// An id may hold `/`, but is not supposed to spell out the rest of another kind of resource: a
-/// `Deny` of `directory/*/group/*` is no gap in `directory/d-1/user/*`, although a user with the id
-/// `a/group/b` would match both.
+/// The table does not say whether a value can hold `/` or `:`, so a `Deny` that overlaps only such
+/// values is [in doubt](crate::Doubt::SeparatorInId). Two things go by the name of the placeholder:
+///
+/// - A last value such as `{#ObjectName}` is taken to be a path: a `Deny` of `photos/private/*` is
+///   a gap in `photos/*`.
+/// - An id such as `{#UserId}` is taken not to spell out the rest of another kind of resource: a
+///   `Deny` of `directory/*/group/*` is no gap in `directory/d-1/user/*`, although a user with the
+///   id `a/group/b` would match both.
 ///
 /// ```
 /// use acs_ram::{Context, Coverage, Document, compare};
@@ -56,57 +60,23 @@ pub fn compare(needed: &Policy, given: &[Document], context: &Context) -> Compar
         gaps: Vec::new(),
         undecided: Vec::new(),
     };
+    let mut budget = Budget(Comparison::BUDGET);
     for (action, resources) in needed.grants() {
-        let context = match resources.len() {
-            1 => Cow::Borrowed(context),
-            _ => context.for_one_of_several(),
-        };
+        let mut context = context.for_one_of(resources.len());
+        if needed.is_associated(action) {
+            context = Cow::Owned(context.for_associated(action).into_owned());
+        }
         for resource in resources {
-            comparison.add(&Permission::new(action, resource), given, &context);
+            let need = Need {
+                permission: Permission::new(action, resource),
+                policy: needed,
+                given,
+                context: &context,
+            };
+            budget.lend(Comparison::BUDGET / 5, |budget| {
+                need.check(&mut comparison, budget)
+            });
         }
     }
     comparison
-}
-
-impl Comparison {
-    fn add(&mut self, needed: &Permission, given: &[Document], context: &Context) {
-        let gap_at = |resource: &str| {
-            let example = Permission::new(needed.action(), resource);
-            let decision = decide(given, slice::from_ref(&example), context);
-            (decision.verdict() != Verdict::Allowed).then(|| Gap {
-                needed: needed.clone(),
-                example,
-                decision,
-            })
-        };
-        let Some(whole) = gap_at(needed.resource()) else {
-            return;
-        };
-        // A lone `*` stands for no id: it is what RAM checks for an action without resources.
-        let has_ids = needed.resource.has_stars() && needed.resource() != "*";
-        if !has_ids || whole.decision.verdict() == Verdict::Denied {
-            self.gaps.push(whole);
-            return;
-        }
-
-        let suspects = Suspects::new(needed, given, context);
-        let mut budget = Budget(Self::BUDGET);
-        // The denies first, as those searches are short.
-        let denied = suspects.denied(&mut budget);
-        let mut examples = vec![suspects.not_allowed(&mut budget)];
-        examples.extend(denied);
-        if examples.iter().any(Result::is_err) {
-            self.undecided.push(needed.clone());
-        }
-        let (mut seen, mut has_missing) = (HashSet::new(), false);
-        for example in examples.into_iter().flatten().flatten() {
-            // A pattern in doubt can spare the example and still touch another resource.
-            let gap = gap_at(&example).unwrap_or_else(|| whole.clone());
-            let is_missing = gap.decision.verdict() == Verdict::NotAllowed;
-            if !(is_missing && has_missing) && seen.insert(gap.example.clone()) {
-                has_missing |= is_missing;
-                self.gaps.push(gap);
-            }
-        }
-    }
 }

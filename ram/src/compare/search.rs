@@ -2,21 +2,8 @@
 
 use std::collections::{HashSet, VecDeque};
 
+use crate::budget::{Budget, OutOfBudget};
 use crate::pattern::{Glob, Places, Token};
-
-/// The steps that are left.
-pub(super) struct Budget(pub usize);
-
-#[derive(Debug)]
-pub(super) struct OutOfBudget;
-
-impl Budget {
-    fn spend(&mut self, steps: usize) -> Result<(), OutOfBudget> {
-        let left = self.0.checked_sub(steps);
-        self.0 = left.unwrap_or(0);
-        left.map(drop).ok_or(OutOfBudget)
-    }
-}
 
 /// A search for text that `needed` and `wanted` match, and none of `avoided` does.
 #[derive(Clone, Copy)]

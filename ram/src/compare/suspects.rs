@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use super::search::{Budget, OutOfBudget, Search};
+use super::search::Search;
+use super::stars::{Stars, Way};
+use crate::budget::{Budget, OutOfBudget};
 use crate::document::Effect;
-use crate::pattern::{Glob, Kind, Pattern, WAYS_TO_MEET};
+use crate::pattern::{Glob, Kind, Pattern};
 use crate::text::fold;
 use crate::truth::Truth;
 use crate::{Context, Document, Permission};
@@ -16,21 +18,35 @@ static EVERYTHING: LazyLock<Pattern> = LazyLock::new(|| Pattern::new(Kind::Resou
 /// The resource patterns that bear on one needed permission.
 pub(super) struct Suspects<'a> {
     needed: Glob<'a>,
-    denies: Vec<&'a Pattern>,
+    stars: Stars,
+    pub denies: Vec<&'a Pattern>,
     sure_allows: Vec<Glob<'a>>,
     possible_allows: Vec<Glob<'a>>,
-    /// The characters of the patterns that allow, folded.
-    named: HashSet<char>,
+    /// A character that no pattern that allows has, if one is left.
+    filler: Option<char>,
+}
+
+/// A needed resource that may not be allowed.
+pub(super) struct Suspect {
+    pub resource: String,
+    /// Whether it has a `/` or a `:` where a call may be unable to have one.
+    pub is_doubtful: bool,
 }
 
 impl<'a> Suspects<'a> {
-    pub fn new(needed: &'a Permission, given: &'a [Document], context: &Context) -> Self {
+    pub fn new(
+        needed: &'a Permission,
+        stars: Stars,
+        given: &'a [Document],
+        context: &Context,
+    ) -> Self {
         let mut suspects = Self {
             needed: Glob::strict(needed.resource()),
+            stars,
             denies: Vec::new(),
             sure_allows: Vec::new(),
             possible_allows: Vec::new(),
-            named: HashSet::new(),
+            filler: None,
         };
         for statement in given.iter().flat_map(|document| &document.statements) {
             let applies = statement
@@ -39,17 +55,19 @@ impl<'a> Suspects<'a> {
             if !applies.is_possible() {
                 continue;
             }
-            let resources = &statement.resources;
-            if resources.negated || resources.patterns.is_empty() {
+            if statement.may_be_on_any_resource() {
                 suspects.add(statement.effect, &EVERYTHING, Truth::OPEN);
                 continue;
             }
-            for pattern in &resources.patterns {
-                if pattern.matches(&needed.resource).is_possible() {
+            // The evaluator does not try every way in which a name can be a path.
+            let may_meet = statement.effect == Effect::Deny && stars != Stars::Ids;
+            for pattern in &statement.resources.patterns {
+                if may_meet || pattern.matches(&needed.resource).is_possible() {
                     suspects.add(statement.effect, pattern, applies);
                 }
             }
         }
+        suspects.filler = unused_character(&suspects.possible_allows);
         suspects
     }
 
@@ -58,47 +76,55 @@ impl<'a> Suspects<'a> {
             self.denies.push(pattern);
             return;
         }
-        self.named.extend(pattern.as_str().chars().map(fold));
         self.possible_allows.push(pattern.widest());
         if applies.is_sure() {
             self.sure_allows.extend(pattern.narrowest());
         }
     }
 
-    /// For each pattern that denies, a needed resource that it matches: for sure, if there is one.
-    pub fn denied(&self, budget: &mut Budget) -> Vec<Result<Option<String>, OutOfBudget>> {
-        let mut example = |pattern: &Pattern| {
+    /// A needed resource that `pattern` matches: for sure, if there is one.
+    pub fn denied(
+        &self,
+        pattern: &Pattern,
+        budget: &mut Budget,
+    ) -> Result<Option<Suspect>, OutOfBudget> {
+        let mut first_of = |ways: &[Way], is_doubtful| {
             for glob in pattern.narrowest().into_iter().chain([pattern.widest()]) {
-                for (of_needed, slashes) in WAYS_TO_MEET {
+                for way in ways {
+                    let (needed, wanted) = way.lay(self.needed, glob);
                     let search = Search {
-                        needed: Glob {
-                            slashes: of_needed,
-                            ..self.needed
-                        },
-                        wanted: Glob { slashes, ..glob },
+                        needed,
+                        wanted,
                         avoided: &[],
-                        filler: self.filler()?,
+                        filler: self.filler.ok_or(OutOfBudget)?,
                     };
-                    if let Some(example) = search.example(budget)? {
-                        return Ok(Some(example));
+                    if let Some(resource) = search.example(budget)? {
+                        return Ok(Some(Suspect {
+                            resource,
+                            is_doubtful,
+                        }));
                     }
                 }
             }
             Ok(None)
         };
-        self.denies.iter().map(|pattern| example(pattern)).collect()
+        match first_of(self.stars.sure_ways(), false)? {
+            None => first_of(&[self.stars.doubtful_way()], true),
+            sure => Ok(sure),
+        }
     }
 
     /// A needed resource that nothing can allow, or else one that nothing is sure to allow.
-    pub fn not_allowed(&self, budget: &mut Budget) -> Result<Option<String>, OutOfBudget> {
+    pub fn not_allowed(&self, budget: &mut Budget) -> Result<Option<Suspect>, OutOfBudget> {
+        let suspect = |resource| Suspect {
+            resource,
+            is_doubtful: false,
+        };
+        let whole = self.needed.text;
         if self.possible_allows.is_empty() {
-            return Ok(Some(self.needed.text.to_owned()));
+            return Ok(Some(suspect(whole.to_owned())));
         }
-        if self
-            .sure_allows
-            .iter()
-            .any(|own| own.covers(self.needed.text))
-        {
+        if self.sure_allows.iter().any(|own| own.covers(whole)) {
             return Ok(None);
         }
         for avoided in [&self.possible_allows, &self.sure_allows] {
@@ -106,19 +132,20 @@ impl<'a> Suspects<'a> {
                 needed: self.needed,
                 wanted: Glob::loose("*"),
                 avoided,
-                filler: self.filler()?,
+                filler: self.filler.ok_or(OutOfBudget)?,
             };
             if let Some(example) = search.example(budget)? {
-                return Ok(Some(example));
+                return Ok(Some(suspect(example)));
             }
         }
         Ok(None)
     }
+}
 
-    fn filler(&self) -> Result<char, OutOfBudget> {
-        let plain = "xyzqjkwvhfbmpgnlrtdcsaeiou0123456789_~".chars();
-        let mut candidates = plain.chain('\u{4E00}'..=char::MAX);
-        let filler = candidates.find(|&c| !self.named.contains(&fold(c)));
-        filler.ok_or(OutOfBudget)
-    }
+fn unused_character(globs: &[Glob<'_>]) -> Option<char> {
+    let named = globs.iter().flat_map(|glob| glob.text.chars());
+    let named: HashSet<_> = named.map(fold).collect();
+    let plain = "xyzqjkwvhfbmpgnlrtdcsaeiou0123456789_~".chars();
+    let mut candidates = plain.chain('\u{4E00}'..=char::MAX);
+    candidates.find(|&c| !named.contains(&fold(c)))
 }

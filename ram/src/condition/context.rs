@@ -1,14 +1,14 @@
 //! What is known of a call's circumstances.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::net::Ipv4Addr;
 
 use acs_runtime::jiff::Timestamp;
 
-use super::Cause;
 use super::number::Number;
+use super::{Cause, time};
 use crate::pattern::Subject;
 use crate::text::folded;
 
@@ -28,6 +28,7 @@ pub(super) struct Value {
     pub number: Option<Number>,
     pub time: Option<Timestamp>,
     pub address: Option<Ipv4Addr>,
+    is_list: bool,
     /// Why it may not be the value that RAM tests.
     doubt: Option<Cause>,
 }
@@ -42,14 +43,35 @@ impl Context {
     ///
     /// Write it as a policy would: `true`, `10`, `10.0.0.7`, `2025-06-01T17:00:00+08:00`.
     #[must_use]
-    pub fn with(mut self, key: impl Into<String>, value: impl fmt::Display) -> Self {
-        let (key, text) = (key.into(), value.to_string());
+    pub fn with(self, key: impl Into<String>, value: impl fmt::Display) -> Self {
+        self.with_values(key, [value])
+    }
+
+    /// Sets a key that holds a list, in place of any value that it had.
+    ///
+    /// The vendor does not document how a list is compared, so a test of a key with several values
+    /// is [in doubt](crate::Doubt::SeveralValues). A key with none is unknown.
+    #[must_use]
+    pub fn with_values(
+        mut self,
+        key: impl Into<String>,
+        values: impl IntoIterator<Item = impl fmt::Display>,
+    ) -> Self {
+        let key = key.into();
+        let values: BTreeSet<_> = values.into_iter().map(|it| it.to_string()).collect();
+        if values.is_empty() {
+            self.values.remove(&key);
+            return self;
+        }
+        let is_list = values.len() > 1;
+        let text = Vec::from_iter(values).join(", ");
         let folded_key = folded(&key);
         let value = Value {
             text: Subject::plain(&text),
             number: Number::parse(&text),
-            time: text.parse().ok(),
+            time: time::parse(&text),
             address: text.parse().ok(),
+            is_list,
             doubt: None,
         };
         self.values.insert(key, value);
@@ -66,6 +88,9 @@ impl Context {
 
     pub(super) fn get(&self, key: &str) -> Result<&Value, Cause> {
         let value = self.values.get(key).ok_or(Cause::MissingKey)?;
+        if value.is_list {
+            return Err(Cause::SeveralValues);
+        }
         value.doubt.map_or(Ok(value), Err)
     }
 
@@ -73,14 +98,25 @@ impl Context {
         self.values.keys().any(|own| folded(own) == folded(key))
     }
 
-    /// The context of one resource among several, which a key may or may not go with.
-    pub(crate) fn for_one_of_several(&self) -> Cow<'_, Self> {
-        if !self.values.keys().any(|key| may_describe_a_resource(key)) {
+    /// The context of one resource of a call that has so many. Among several, a key may or may not
+    /// go with it.
+    pub(crate) fn for_one_of(&self, resources: usize) -> Cow<'_, Self> {
+        self.doubting(|key| resources > 1 && may_describe_a_resource(key))
+    }
+
+    /// The context of an associated operation. The keys of its own service are taken to be its own.
+    pub(crate) fn for_associated(&self, action: &str) -> Cow<'_, Self> {
+        let service = action.split_inclusive(':').next().unwrap_or(action);
+        self.doubting(|key| may_describe_a_resource(key) && !starts_with(key, service))
+    }
+
+    fn doubting(&self, is_in_doubt: impl Fn(&str) -> bool) -> Cow<'_, Self> {
+        if !self.values.keys().any(|key| is_in_doubt(key)) {
             return Cow::Borrowed(self);
         }
         let mut context = self.clone();
         for (key, value) in &mut context.values {
-            if may_describe_a_resource(key) {
+            if is_in_doubt(key) {
                 value.doubt.get_or_insert(Cause::KeyOfOneResource);
             }
         }
@@ -90,11 +126,12 @@ impl Context {
 
 /// The other common keys describe the caller or the request.
 fn may_describe_a_resource(key: &str) -> bool {
-    let starts_with = |start: &str| {
-        let own = key.get(..start.len());
-        own.is_some_and(|own| own.eq_ignore_ascii_case(start))
-    };
-    !starts_with("acs:") || starts_with("acs:Resource")
+    !starts_with(key, "acs:") || starts_with(key, "acs:Resource")
+}
+
+fn starts_with(key: &str, start: &str) -> bool {
+    let own = key.get(..start.len());
+    own.is_some_and(|own| own.eq_ignore_ascii_case(start))
 }
 
 impl fmt::Debug for Context {

@@ -4,6 +4,7 @@ mod context;
 mod number;
 mod operand;
 mod operator;
+mod time;
 
 pub use context::Context;
 pub(crate) use operator::Operator;
@@ -28,6 +29,7 @@ pub(crate) struct Condition {
 enum Cause {
     MissingKey,
     KeyCase,
+    SeveralValues,
     KeyOfOneResource,
     ElementAsKey,
     Operator,
@@ -59,6 +61,7 @@ impl Condition {
         Some(match cause {
             Cause::MissingKey if !context.has_in_any_case(&key) => Doubt::MissingKey(key),
             Cause::MissingKey | Cause::KeyCase => Doubt::KeyCase(key),
+            Cause::SeveralValues => Doubt::SeveralValues(key),
             Cause::KeyOfOneResource => Doubt::KeyOfOneResource(key),
             Cause::ElementAsKey => Doubt::ElementAsKey(key),
             Cause::Operator => Doubt::Operator(self.operator.name.clone()),

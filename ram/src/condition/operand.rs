@@ -4,10 +4,10 @@ use std::net::Ipv4Addr;
 
 use acs_runtime::jiff::Timestamp;
 
-use super::Cause;
 use super::context::Value;
 use super::number::Number;
 use super::operator::{Comparison, Order};
+use super::{Cause, time};
 use crate::pattern::{Kind, Pattern, has_variable, replace_variables};
 use crate::text::folded;
 use crate::truth::Truth;
@@ -46,7 +46,7 @@ impl Operand {
             Comparison::TextInAnyCase => Some(Self::FoldedText(folded(text))),
             Comparison::Like => Some(Self::Like(Pattern::new(Kind::Value, text))),
             Comparison::Number(order) => Number::parse(text).map(|own| Self::Number(order, own)),
-            Comparison::Time(order) => text.parse().ok().map(|own| Self::Time(order, own)),
+            Comparison::Time(order) => time::parse(text).map(|own| Self::Time(order, own)),
             Comparison::Bool => text.parse().ok().map(Self::Bool),
             Comparison::Address => {
                 return address(text).unwrap_or(Self::Undecidable(odd_address(text)));

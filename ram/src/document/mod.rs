@@ -61,6 +61,16 @@ impl Document {
     }
 }
 
+/// How many patterns the policies have, which is about the work of judging one call.
+pub(crate) fn count_patterns(policies: &[Document]) -> usize {
+    let statements = policies.iter().flat_map(|policy| &policy.statements);
+    let counts = statements.map(|it| {
+        let values = it.conditions.iter().map(|own| own.values.len().max(1));
+        1 + it.actions.patterns.len() + it.resources.patterns.len() + values.sum::<usize>()
+    });
+    counts.sum()
+}
+
 impl FromStr for Document {
     type Err = ParseError;
 

@@ -59,7 +59,7 @@ fn statement(object: &Object<'_>, line: usize) -> Result<Statement, ParseError> 
     let conditions = object.get("Condition").map(conditions).transpose()?;
     Ok(Statement {
         line,
-        sid: object.get("Sid").map(sid).transpose()?,
+        sid: object.get("Sid").map(sid).transpose()?.map(Into::into),
         effect: effect(object.require("Effect")?)?,
         actions: selector(object, Kind::Action, "Action", "NotAction")?,
         resources: selector(object, Kind::Resource, "Resource", "NotResource")?,

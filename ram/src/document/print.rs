@@ -39,7 +39,7 @@ impl Serialize for Statement {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut statement = serializer.serialize_map(None)?;
         if let Some(sid) = &self.sid {
-            statement.serialize_entry("Sid", sid)?;
+            statement.serialize_entry("Sid", &**sid)?;
         }
         let effect = match self.effect {
             Effect::Allow => "Allow",

@@ -1,5 +1,7 @@
 //! One statement, and what it applies to.
 
+use std::sync::Arc;
+
 use crate::condition::Condition;
 use crate::pattern::{Pattern, Subject};
 use crate::truth::Truth;
@@ -8,7 +10,8 @@ use crate::{Context, Doubt, Permission};
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
     pub line: usize,
-    pub sid: Option<String>,
+    /// Shared, since an answer can name one statement many times.
+    pub sid: Option<Arc<str>>,
     pub effect: Effect,
     pub actions: Selector,
     pub resources: Selector,
@@ -60,6 +63,11 @@ impl Statement {
         } else {
             self.resources.lists(resource)
         }
+    }
+
+    /// Whether it has `NotResource` or an empty list. Both are undocumented, and may match anything.
+    pub fn may_be_on_any_resource(&self) -> bool {
+        self.resources.negated || self.resources.patterns.is_empty()
     }
 
     pub fn on_context(&self, context: &Context) -> Truth {

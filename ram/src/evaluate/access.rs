@@ -74,9 +74,9 @@ impl Access {
         &self.permissions
     }
 
-    /// Those of the call's own action.
-    pub(super) fn own_permissions(&self) -> &[Permission] {
-        &self.permissions[..self.resources]
+    /// Those of the call's own action, and those of its associated operations.
+    pub(super) fn own_and_associated(&self) -> (&[Permission], &[Permission]) {
+        self.permissions.split_at(self.resources)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The answer for one call.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::document::Statement;
 use crate::text::{Joined, Shown};
@@ -35,7 +36,7 @@ pub struct StatementId {
     policy: usize,
     index: usize,
     line: usize,
-    sid: Option<String>,
+    sid: Option<Arc<str>>,
 }
 
 impl Decision {
@@ -58,6 +59,13 @@ impl Decision {
     /// What a [`Conditional`](Verdict::Conditional) answer hangs on. Any other has none.
     pub fn doubts(&self) -> &[Doubt] {
         &self.doubts
+    }
+
+    /// This refusal, of a call that can be made only if `doubt` turns out so.
+    pub(crate) fn hanging_on(mut self, doubt: Doubt) -> Self {
+        self.verdict = Verdict::Conditional;
+        self.doubts.push(doubt);
+        self
     }
 }
 

@@ -22,15 +22,18 @@ use finding::Finding;
 /// A session policy or a control policy only narrows what those allow. Evaluate each on its own:
 /// the call must be allowed every time.
 pub fn evaluate(policies: &[Document], access: &Access, context: &Context) -> Decision {
-    let own = access.own_permissions();
-    if own.len() == 1 {
-        return decide(policies, access.permissions(), context);
+    let (own, associated) = access.own_and_associated();
+    let of_own = context.for_one_of(own.len());
+    let of_associated = associated
+        .iter()
+        .map(|it| context.for_associated(it.action()));
+    let of_associated = Vec::from_iter(of_associated);
+    let mut findings = find(policies, own, &of_own);
+    for (permission, context) in associated.iter().zip(&of_associated) {
+        findings.push(Finding::new(policies, permission, context));
     }
-    let decision = decide(
-        policies,
-        access.permissions(),
-        &context.for_one_of_several(),
-    );
+    let decision = conclude(&findings);
+
     let is_about_keys = |doubt: &Doubt| matches!(doubt, Doubt::KeyOfOneResource(_));
     if decision.doubts.iter().any(is_about_keys) {
         // The keys go with some resource, so it does not matter which if they would refuse each.
@@ -45,18 +48,22 @@ pub fn evaluate(policies: &[Document], access: &Access, context: &Context) -> De
     decision
 }
 
-pub(crate) fn decide(policies: &[Document], needed: &[Permission], context: &Context) -> Decision {
-    let findings = find(policies, needed, context);
+/// The decision on one permission, with the context that goes with it.
+pub(crate) fn decide(policies: &[Document], needed: &Permission, context: &Context) -> Decision {
+    conclude(&[Finding::new(policies, needed, context)])
+}
+
+fn conclude(findings: &[Finding<'_>]) -> Decision {
     let is_granted = Truth::all(findings.iter().map(Finding::is_granted));
     if is_granted.is_sure() {
         let statements = findings.iter().flat_map(|own| own.deciders(Effect::Allow));
         decision(Verdict::Allowed, statements, &[])
     } else if is_granted.is_possible() {
-        conditional(&findings, is_granted)
+        conditional(findings, is_granted)
     } else if Truth::any(findings.iter().map(|own| own.is_denied)).is_sure() {
-        denied(&findings)
+        denied(findings)
     } else {
-        not_allowed(&findings)
+        not_allowed(findings)
     }
 }
 

@@ -25,7 +25,7 @@ pub(crate) enum Slashes {
 ///
 /// If the stars of both took any number of path segments, nearly any two would meet: `box/*/pen/*`
 /// would match `box/1/ink/*`, by an ink whose id is `2/pen/3`.
-pub(crate) const WAYS_TO_MEET: [(Slashes, Slashes); 2] = [
+const WAYS_TO_MEET: [(Slashes, Slashes); 2] = [
     (Slashes::NoStar, Slashes::EveryStar),
     (Slashes::EveryStar, Slashes::FinalStar),
 ];

@@ -4,7 +4,7 @@ mod glob;
 mod screen;
 mod trigrams;
 
-pub(crate) use glob::{Glob, Places, Token, WAYS_TO_MEET};
+pub(crate) use glob::{Glob, Places, Slashes, Token};
 pub(crate) use screen::Subject;
 
 use crate::truth::{Question, Reading, Truth};

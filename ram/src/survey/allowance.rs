@@ -72,6 +72,11 @@ impl Allowance {
         &self.doubts
     }
 
+    /// The associated operations that a call needs too, and that are not surely allowed.
+    pub fn lacking(&self) -> &[&'static str] {
+        &self.lacking
+    }
+
     /// How far it is allowed, in words that are safe to print. Operations that are allowed alike
     /// have the same words.
     pub fn explanation(&self) -> String {

@@ -11,9 +11,10 @@ use acs_runtime::{Authorization, OperationInfo, Policy, Resource};
 
 pub use allowance::{Allowance, Place, Reach};
 
+use crate::budget::OutOfBudget;
 use crate::document::Effect;
 use crate::table::{Ids, Table, Template};
-use crate::{Access, Context, Document, Doubt, Verdict, evaluate};
+use crate::{Access, Context, Decision, Document, Doubt, Verdict, evaluate};
 use places::Places;
 use search::Search;
 
@@ -104,7 +105,9 @@ impl Survey<'_> {
         allowance.allowed_on = allowed_on;
         allowance.denied_on = self.places.of(Effect::Deny, &actions, &templates);
         let Some(row) = operation.authorization else {
-            let is_denied = |action: &String| self.on_everything(action) == Verdict::Denied;
+            let is_denied = |action: &String| {
+                self.on_everything(action, self.context).verdict() == Verdict::Denied
+            };
             return (!actions.iter().all(is_denied)).then_some(allowance);
         };
         let case = Case {
@@ -114,13 +117,19 @@ impl Survey<'_> {
         };
         (allowance.reach, allowance.doubts) = self.settle(&row, case)?;
         for action in row.associated_operations {
-            let reach = match self.on_everything(action) {
+            let decision = self.on_everything(action, &self.context.for_associated(action));
+            let reach = match decision.verdict() {
                 Verdict::Allowed => continue,
                 Verdict::Conditional => Reach::Conditional,
                 Verdict::Denied | Verdict::NotAllowed => Reach::Incomplete,
             };
             allowance.reach = allowance.reach.max(reach);
             allowance.lacking.push(action);
+            for doubt in decision.doubts() {
+                if !allowance.doubts.contains(doubt) {
+                    allowance.doubts.push(doubt.clone());
+                }
+            }
         }
         Some(allowance)
     }
@@ -158,16 +167,16 @@ impl Survey<'_> {
         let mut search = Search::new(self.policies, self.context, row.action, &patterns);
         for kind in kinds {
             match search.allows_some(&self.templates(kind)) {
-                Some(true) => return Some((Reach::SomeResources, Vec::new())),
-                Some(false) => {}
-                None => return cannot_tell,
+                Ok(true) => return Some((Reach::SomeResources, Vec::new())),
+                Ok(false) => {}
+                Err(OutOfBudget) => return cannot_tell,
             }
         }
         Some((Reach::Conditional, search.doubts?))
     }
 
-    fn on_everything(&self, action: &str) -> Verdict {
-        evaluate(self.policies, &Access::new(action, ["*"]), self.context).verdict()
+    fn on_everything(&self, action: &str, context: &Context) -> Decision {
+        evaluate(self.policies, &Access::new(action, ["*"]), context)
     }
 
     fn templates(&self, resources: impl IntoIterator<Item = &'static Resource>) -> Vec<Template> {

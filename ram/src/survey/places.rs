@@ -1,10 +1,9 @@
 //! Which resources of which statements bear on an operation.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::Place;
-use crate::document::{Effect, Selector};
+use crate::document::{Effect, Statement};
 use crate::pattern::{Kind, Pattern, Subject};
 use crate::table::Template;
 use crate::truth::Truth;
@@ -12,6 +11,9 @@ use crate::{Context, Document, StatementId};
 
 /// The most bytes of resources that are looked into, in all the policies together.
 const MAX_BYTES: usize = 65_536;
+
+/// The most resources, however short.
+const MAX_RESOURCES: usize = 4096;
 
 pub(super) struct Places<'a> {
     policies: &'a [Document],
@@ -25,11 +27,15 @@ pub(super) struct Places<'a> {
 impl<'a> Places<'a> {
     pub fn new(policies: &'a [Document], context: &'a Context) -> Self {
         let statements = policies.iter().flat_map(|policy| &policy.statements);
+        let lists = statements
+            .clone()
+            .map(|it| it.resources.patterns.len().max(1));
         let patterns = statements.flat_map(|statement| &statement.resources.patterns);
+        let bytes: usize = patterns.map(|it| it.as_str().len()).sum();
         Self {
             policies,
             context,
-            are_too_many: patterns.map(|it| it.as_str().len()).sum::<usize>() > MAX_BYTES,
+            are_too_many: bytes > MAX_BYTES || lists.sum::<usize>() > MAX_RESOURCES,
             overlaps: HashMap::new(),
         }
     }
@@ -37,7 +43,7 @@ impl<'a> Places<'a> {
     /// The resources of the statements with that effect which may apply to a call.
     pub fn of(&mut self, effect: Effect, actions: &[String], call: &[Template]) -> Vec<Place> {
         let actions: Vec<_> = actions.iter().map(|action| Subject::new(action)).collect();
-        let context = context_of(call, self.context);
+        let context = self.context.for_one_of(call.len());
         let mut places = Vec::new();
         for (policy, document) in self.policies.iter().enumerate() {
             for (index, statement) in document.statements.iter().enumerate() {
@@ -46,7 +52,7 @@ impl<'a> Places<'a> {
                 if statement.effect != effect || !applies.is_possible() {
                     continue;
                 }
-                let resources = self.overlapping(&statement.resources, call).into_iter();
+                let resources = self.overlapping(statement, call).into_iter();
                 places.extend(resources.map(|resource| Place {
                     resource,
                     is_negated: statement.resources.negated,
@@ -58,13 +64,12 @@ impl<'a> Places<'a> {
         places
     }
 
-    fn overlapping(&mut self, resources: &'a Selector, call: &[Template]) -> Vec<String> {
-        let Selector { negated, patterns } = resources;
+    fn overlapping(&mut self, statement: &'a Statement, call: &[Template]) -> Vec<String> {
+        let patterns = &statement.resources.patterns;
         if self.are_too_many {
             return vec![String::new()];
         }
-        // What these two mean is undocumented, so they may match anything.
-        if *negated || patterns.is_empty() {
+        if statement.may_be_on_any_resource() {
             return vec![Vec::from_iter(patterns.iter().map(Pattern::as_str)).join(", ")];
         }
         let overlaps = |pattern: &&'a Pattern| {
@@ -86,13 +91,5 @@ impl Place {
             Kind::Resource,
             if is_undocumented { "*" } else { &self.resource },
         )
-    }
-}
-
-/// The context in which to judge one resource of the call.
-pub(super) fn context_of<'c>(call: &[Template], context: &'c Context) -> Cow<'c, Context> {
-    match call {
-        [_] => Cow::Borrowed(context),
-        _ => context.for_one_of_several(),
     }
 }

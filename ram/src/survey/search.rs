@@ -3,7 +3,8 @@
 //! Every allowed call lies where an `Allow` overlaps each of its ARNs. The search goes through those
 //! overlaps, and lets the evaluator judge each: first as a whole, and then by one made-up call.
 
-use super::places::context_of;
+use crate::budget::{Budget, OutOfBudget};
+use crate::document::count_patterns;
 use crate::pattern::Pattern;
 use crate::table::{Ids, Template};
 use crate::{Access, Context, Decision, Document, Doubt, Verdict, evaluate};
@@ -19,7 +20,7 @@ pub(super) struct Search<'a> {
     patterns: &'a [Pattern],
     /// The steps that judging one call takes.
     cost_of_call: usize,
-    budget: usize,
+    budget: Budget,
     /// What the calls that may be allowed hang on, if there are any.
     pub doubts: Option<Vec<Doubt>>,
 }
@@ -31,43 +32,41 @@ impl<'a> Search<'a> {
         action: &'a str,
         patterns: &'a [Pattern],
     ) -> Self {
-        let statements = policies.iter().flat_map(|policy| &policy.statements);
-        let sizes = statements.map(|it| it.actions.patterns.len() + it.resources.patterns.len());
         Self {
             policies,
             context,
             action,
             patterns,
-            cost_of_call: sizes.sum(),
-            budget: BUDGET,
+            cost_of_call: count_patterns(policies),
+            budget: Budget(BUDGET),
             doubts: None,
         }
     }
 
-    /// Whether some call on these resources is surely allowed. `None` if the budget ran out.
-    pub fn allows_some(&mut self, call: &[Template]) -> Option<bool> {
+    /// Whether some call on these resources is surely allowed.
+    pub fn allows_some(&mut self, call: &[Template]) -> Result<bool, OutOfBudget> {
         self.complete(call, 0, &Ids::new())
     }
 
     /// The first `done` resources of the call overlap an `Allow` if it has these `ids`.
-    fn complete(&mut self, call: &[Template], done: usize, ids: &Ids) -> Option<bool> {
+    fn complete(&mut self, call: &[Template], done: usize, ids: &Ids) -> Result<bool, OutOfBudget> {
         let Some(next) = call.get(done) else {
             return self.settle(call, ids);
         };
         for pattern in self.patterns {
             for ids in next.narrow(ids, pattern, &mut self.budget)? {
-                self.budget = self.budget.checked_sub(self.cost_of_call)?;
+                self.budget.spend(self.cost_of_call)?;
                 if self.is_worth_trying(call, next, &ids) && self.complete(call, done + 1, &ids)? {
-                    return Some(true);
+                    return Ok(true);
                 }
             }
         }
-        Some(false)
+        Ok(false)
     }
 
     /// Once a call in doubt is known, only one that is surely allowed would be news.
     fn is_worth_trying(&self, call: &[Template], resource: &Template, ids: &Ids) -> bool {
-        let context = context_of(call, self.context);
+        let context = self.context.for_one_of(call.len());
         let verdict =
             |arn| evaluate(self.policies, &Access::new(self.action, [arn]), &context).verdict();
         match self.doubts {
@@ -79,8 +78,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn settle(&mut self, call: &[Template], ids: &Ids) -> Option<bool> {
-        self.budget = self.budget.checked_sub(self.cost_of_call)?;
+    fn settle(&mut self, call: &[Template], ids: &Ids) -> Result<bool, OutOfBudget> {
+        self.budget.spend(self.cost_of_call)?;
         let mut decision = self.judge(call.iter().map(|template| template.example(ids)));
         if matches!(decision.verdict(), Verdict::Denied | Verdict::NotAllowed) {
             // Other ids than the made-up ones may still get through.
@@ -90,7 +89,7 @@ impl<'a> Search<'a> {
             self.doubts
                 .get_or_insert_with(|| decision.doubts().to_vec());
         }
-        Some(decision.verdict() == Verdict::Allowed)
+        Ok(decision.verdict() == Verdict::Allowed)
     }
 
     fn judge(&self, arns: impl IntoIterator<Item = String>) -> Decision {

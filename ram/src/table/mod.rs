@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use acs_runtime::{Authorization, OperationInfo};
 
 use template::skeleton;
-pub(crate) use template::{Ids, Template};
+pub(crate) use template::{Ids, Template, is_id};
 
 pub(crate) struct Table<'a> {
     operations: &'a [OperationInfo],

@@ -6,6 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::template::{Holds, Ids, Part, Template};
+use crate::budget::{Budget, OutOfBudget};
 use crate::pattern::Pattern;
 use crate::text::fold;
 
@@ -49,22 +50,22 @@ impl Template {
         false
     }
 
-    /// Each way to narrow `ids` so that `pattern` matches. `None` if the `budget` of steps runs out.
+    /// Each way to narrow `ids` so that `pattern` matches.
     pub fn narrow(
         &self,
         ids: &Ids,
         pattern: &Pattern,
-        budget: &mut usize,
-    ) -> Option<BTreeSet<Ids>> {
+        budget: &mut Budget,
+    ) -> Result<BTreeSet<Ids>, OutOfBudget> {
         if pattern.as_str().len() > MAX_PATTERN {
-            return None;
+            return Err(OutOfBudget);
         }
         let overlay = Overlay::new(self, ids, pattern);
         // Each entry has the text so far of each open part, by the part's index.
         let mut pending = BTreeSet::from([((0, 0), BTreeMap::<usize, String>::new())]);
         let mut ways = BTreeSet::new();
         while let Some((position, texts)) = pending.pop_first() {
-            *budget = budget.checked_sub(1)?;
+            budget.spend(1)?;
             if position == overlay.end() {
                 ways.extend(self.with_texts(ids, &texts));
             }
@@ -79,7 +80,7 @@ impl Template {
                 pending.insert((next, texts));
             }
         }
-        Some(ways)
+        Ok(ways)
     }
 
     /// `None` if an id would be empty.
@@ -182,7 +183,7 @@ mod tests {
     fn narrowed(pattern: &str) -> Vec<String> {
         let template = Template::new(LID, false);
         let ways = template
-            .narrow(&Ids::new(), &resource(pattern), &mut 10_000)
+            .narrow(&Ids::new(), &resource(pattern), &mut Budget(10_000))
             .unwrap();
         ways.iter().map(|ids| template.family(ids)).collect()
     }

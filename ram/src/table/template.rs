@@ -31,6 +31,11 @@ pub(super) enum Holds {
     Anything,
 }
 
+/// Whether a placeholder is named like an id, rather than like a name that may be a path.
+pub(crate) fn is_id(placeholder: &str) -> bool {
+    placeholder.to_ascii_lowercase().ends_with("id")
+}
+
 /// The ARN with `*` for each placeholder.
 pub(super) fn skeleton(arn: &str) -> String {
     let parts = arn_parts(arn).map(|part| match part {
@@ -56,7 +61,6 @@ impl Template {
             }
         }
         // The table does not say what a value may hold, so a last name is given the most room.
-        let is_id = |name: &str| name.to_ascii_lowercase().ends_with("id");
         match parts.as_mut_slice() {
             [Part::Open(_, holds)] => *holds = Holds::Anything,
             [.., Part::Open(None, holds)] => *holds = Holds::Rest,

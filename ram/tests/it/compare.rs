@@ -72,7 +72,7 @@ fn each_gap_has_an_example() {
     assert_eq!(gaps(&needing("a/b", [allow("a/c")])), [(NotAllowed, "a/b")]);
     assert_eq!(
         gaps(&needing(
-            "a/*",
+            "a/{#Name}",
             [allow(["a/x*", "a/?"]), deny(["a/b", "a/secret/*"])]
         )),
         [(NotAllowed, "a/yy"), (Denied, "a/b"), (Denied, "a/secret/")]
@@ -81,6 +81,42 @@ fn each_gap_has_an_example() {
         gaps(&needing("*/b/*", [allow("*"), deny("*/b/c")])),
         [(Denied, "x/b/c")]
     );
+}
+
+#[test]
+fn a_name_may_be_a_path() {
+    const OBJECTS: &str = "acs:oss:r:1:photos/{#ObjectName}";
+    let denying = |path: &str| needing(OBJECTS, [allow("*"), deny(format!("acs:oss:*:*:{path}"))]);
+    for (path, coverage) in [
+        ("photos/private/*", Coverage::Gaps),
+        ("*/private/*", Coverage::Gaps),
+        ("*.git/*", Coverage::Conditional),
+        ("photos/12:00.jpg", Coverage::Conditional),
+        ("videos/*", Coverage::Covered),
+        ("photos", Coverage::Covered),
+    ] {
+        assert_eq!(denying(path).coverage(), coverage, "{path}");
+    }
+    assert_eq!(
+        denying("*.git/*").to_string(),
+        "conditional: demo:Do on acs:oss:r:1:photos/.git/ depends on whether an id can hold `/` or \
+         `:` (undocumented); see statement 2 of policy 1 (line 1) (an example of the needed demo:Do \
+         on acs:oss:r:1:photos/*)"
+    );
+}
+
+#[test]
+fn an_id_is_not_taken_for_a_path() {
+    let denying = |needed, path| needing(needed, [allow("*"), deny(path)]).coverage();
+    const LIDS: &str = "box/{#BoxId}/lid/{#LidId}";
+    assert_eq!(denying(LIDS, "box/1/pen/*"), Coverage::Covered);
+    assert_eq!(denying(LIDS, "box/*/pen/1"), Coverage::Covered);
+    assert_eq!(denying(LIDS, "box/1/*"), Coverage::Gaps);
+    assert_eq!(
+        denying("key/{#KeyId}", "key/alias/*"),
+        Coverage::Conditional
+    );
+    assert_eq!(denying("box/*/lid", "box/1/pen/*"), Coverage::Conditional);
 }
 
 #[test]
@@ -137,18 +173,43 @@ fn past_the_budget_it_cannot_tell() {
     );
 }
 
-/// Every text of up to `length` letters, one of which no pattern names.
-fn all_texts(length: usize) -> Vec<String> {
+#[test]
+fn a_great_many_denies_do_not_outlast_the_budget() {
+    let denied = Vec::from_iter((0..20_000).map(|n| format!("a/{n}")));
+    let comparison = needing("a/*", [allow("*"), deny(denied)]);
+    assert_eq!(comparison.coverage(), Coverage::Gaps);
+    assert!(comparison.gaps().len() < 100);
+    assert_eq!(comparison.undecided().len(), 1);
+}
+
+/// Every text of up to `length` letters.
+fn all_texts(letters: [char; 3], length: usize) -> Vec<String> {
     let Some(shorter) = length.checked_sub(1) else {
         return vec![String::new()];
     };
-    let longer = |text: String| ['a', 'b', 'c'].map(|c| format!("{text}{c}"));
-    let texts = all_texts(shorter).into_iter().flat_map(longer);
+    let longer = |text: String| letters.map(|c| format!("{text}{c}"));
+    let texts = all_texts(letters, shorter).into_iter().flat_map(longer);
     texts.chain([String::new()]).collect()
 }
 
 proptest! {
     #![proptest_config(seeded(500))]
+
+    #[test]
+    fn names_with_slashes_are_covered_just_when_each_is_allowed(
+        needed in "[a/]{0,2}\\*(/\\*?)?",
+        allows in vec("\\*|[a/*?]{1,2}\\*?", 1..3),
+        denied in "[a/*]{2,4}",
+    ) {
+        let matches = |pattern: &str, text: &str| by_definition(pattern.as_bytes(), text.as_bytes(), true, false);
+        let is_allowed = |text: String| !matches(&denied, &text) && allows.iter().any(|it| matches(it, &text));
+        let texts = all_texts(['a', '/', 'c'], 7).into_iter();
+        let is_covered = texts.filter(|text| matches(&needed, text)).all(is_allowed);
+        let arn = format!("n{}", needed.replace('*', "{#Name}"));
+        let given = allows.iter().map(|it| allow(format!("n{it}")));
+        let comparison = needing(&arn, given.chain([deny(format!("n{denied}"))]));
+        prop_assert_eq!(comparison.coverage() == Coverage::Covered, is_covered, "{}", comparison);
+    }
 
     #[test]
     fn the_comparison_agrees_with_brute_force(
@@ -168,7 +229,7 @@ proptest! {
         };
         let statements = denies.iter().map(|pattern| deny(&**pattern));
         let comparison = needing(&needed, statements.chain([allow(allows.clone())]));
-        let calls = all_texts(5).into_iter().filter(|text| matches(&needed, text));
+        let calls = all_texts(['a', 'b', 'c'], 5).into_iter().filter(|text| matches(&needed, text));
         let verdicts: Vec<_> = calls.map(|text| verdict(&text)).collect();
 
         let is_covered = verdicts.iter().all(|own| *own == Verdict::Allowed);

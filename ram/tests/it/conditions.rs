@@ -140,6 +140,18 @@ fn what_is_undocumented_is_named() {
             json!("2026-01-01"),
             malformed(),
         ),
+        (
+            "2025-06-01T09:00:00Z",
+            "DateLessThan",
+            json!("2026-01-01 00:00:00Z"),
+            malformed(),
+        ),
+        (
+            "2025-06-01T09:00:00Z[UTC]",
+            "DateLessThan",
+            json!("2026-01-01T00:00:00Z"),
+            malformed(),
+        ),
         ("True", "Bool", json!("true"), malformed()),
         ("true", "Bool", json!([true, false]), malformed()),
         ("10.0.0.1", "IpAddress", json!("10.0.0.0/33"), malformed()),
@@ -199,6 +211,20 @@ fn a_key_that_the_context_lacks_is_unknown() {
 
     let element = holds_in(is_a("Action"), &Context::new().with("Action", "a"));
     assert_eq!(element, Err(vec![Doubt::ElementAsKey("Action".into())]));
+}
+
+#[test]
+fn a_key_with_several_values_is_in_doubt() {
+    let with = |values: &[&str]| {
+        let context = Context::new().with(KEY, "b").with_values(KEY, values);
+        holds_in(json!({ "StringNotEquals": { KEY: "b" } }), &context)
+    };
+    assert_eq!(
+        with(&["a", "b"]),
+        Err(vec![Doubt::SeveralValues(KEY.into())])
+    );
+    assert_eq!(with(&["a", "a"]), Ok(true));
+    assert_eq!(with(&[]), Err(vec![Doubt::MissingKey(KEY.into())]));
 }
 
 #[test]

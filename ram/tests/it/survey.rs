@@ -139,6 +139,9 @@ fn it_does_not_look_into_policies_of_any_size() {
         assert_eq!(reach("GetUser", &statements), Some(CannotTell));
         assert_eq!(reach("GetGroup", &statements), None);
     }
+    let mut many = allow("GetUser", "*");
+    many["Resource"] = json!(vec!["*"; 4097]);
+    assert_eq!(reach("GetUser", &[many]), Some(CannotTell));
 }
 
 #[test]

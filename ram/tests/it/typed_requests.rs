@@ -3,15 +3,16 @@
 use std::fs;
 use std::path::Path;
 
-use acs_ram::{Access, Context, Coverage, Document, Verdict, compare, evaluate};
+use acs_ram::{Access, Context, Coverage, Document, Reach, Verdict, compare, evaluate, survey};
 use acs_runtime::support::OperationVisitor;
 use cloudsso_types::operations::{
-    AddUserToGroupRequest, GetAttributePassingSettingRequest, GetUserRequest,
+    AddUserToGroupRequest, CreateDirectoryRequest, GetAttributePassingSettingRequest,
+    GetUserRequest,
 };
 use cloudsso_types::{Operation, Policy, PolicyError, Scope, from_json, visit_operations};
 use serde_json::{Value, json};
 
-use crate::support::{allow, document};
+use crate::support::{allow, document, when};
 
 const REGION: &str = "cn-shanghai";
 const ACCOUNT: &str = "1234567890123456";
@@ -83,6 +84,38 @@ fn each_resource_of_a_request_needs_an_allow() {
         evaluate(&[policy], &access, &Context::new()).to_string(),
         "not allowed: missing cloudsso:AddUserToGroup on acs:cloudsso:r:1:directory/d-1/group/g-1"
     );
+}
+
+#[test]
+fn a_resources_tag_does_not_vouch_for_an_associated_operation() {
+    let request = CreateDirectoryRequest::new();
+    let access = Access::of(&request, REGION, ACCOUNT).unwrap();
+    let mut needed = Policy::new(REGION, ACCOUNT).unwrap();
+    needed.allow(&request).unwrap();
+    let answers = |action: &str, key: &str| {
+        let own = json!({ "Effect": "Allow", "NotAction": action, "Resource": "*" });
+        let given = [document([
+            own,
+            when(allow("*"), json!({ "StringEquals": { key: "a" } })),
+        ])];
+        let context = Context::new().with(key, "a");
+        let surveyed = &survey(&given, &[CreateDirectoryRequest::INFO], &context)[0];
+        assert_eq!(surveyed.doubts().len(), surveyed.lacking().len());
+        (
+            evaluate(&given, &access, &context).verdict(),
+            compare(&needed, &given, &context).coverage(),
+            surveyed.reach(),
+        )
+    };
+    let allowed = (Verdict::Allowed, Coverage::Covered, Reach::Everything);
+    let in_doubt = (
+        Verdict::Conditional,
+        Coverage::Conditional,
+        Reach::Conditional,
+    );
+    assert_eq!(answers("ram:*", "acs:ResourceTag/team"), in_doubt);
+    assert_eq!(answers("ram:*", "ram:ServiceName"), allowed);
+    assert_eq!(answers("cloudsso:*", "acs:ResourceTag/team"), allowed);
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod error;
 mod kinds;
 mod limit;
 mod multiplied;
+mod origin;
 mod resources;
 mod scope;
 mod selection;
@@ -91,6 +92,10 @@ impl Policy {
     /// of these resources and those of [other grants](Policy) of it.
     ///
     /// Only the parameters that decide the resources must be valid.
+    ///
+    /// If the spec names no parameter for an id, its `when` may give `*` to requests without that
+    /// id. That is followed only if the `*` stays under another id of the request, and the request
+    /// sets no parameter named like the missing one (`Name` or `TrailNames` for `TrailName`).
     pub fn allow<O: Operation>(&mut self, request: &O) -> Result<&mut Self, PolicyError> {
         let row = row_of(&O::INFO)?;
         let resources = self.caller.of_request(&row, request, literal)?;

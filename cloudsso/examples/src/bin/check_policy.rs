@@ -68,7 +68,9 @@ fn report(out: &mut impl Write, document: Document, findings: &[Finding]) -> io:
     let allowed = survey(&[document], OPERATIONS, &Context::new());
     let is_sure = |reach| matches!(reach, Reach::Everything | Reach::SomeResources);
     let sure = allowed.iter().filter(|it| is_sure(it.reach())).count();
-    let (all, unsure) = (OPERATIONS.len(), allowed.len() - sure);
+    let is_unsure = |reach| !is_sure(reach) && reach != Reach::Incomplete;
+    let unsure = allowed.iter().filter(|it| is_unsure(it.reach())).count();
+    let all = OPERATIONS.len();
     writeln!(
         out,
         "Of CloudSSO's {all} operations, it allows {sure} and may allow {unsure} more."

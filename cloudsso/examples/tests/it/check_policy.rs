@@ -42,6 +42,19 @@ fn a_policy_for_another_product_is_fine() {
 }
 
 #[test]
+fn an_operation_that_lacks_its_associated_one_is_not_counted() {
+    let (_, printed) = check(allowing("cloudsso:CreateDirectory", "*"), &[]);
+    assert!(
+        printed.contains("allows 0 and may allow 0 more"),
+        "{printed}"
+    );
+    assert!(
+        printed.contains("also needs ram:CreateServiceLinkedRole"),
+        "{printed}"
+    );
+}
+
+#[test]
 fn the_kind_of_policy_decides_its_limit() {
     let long = allowing("oss:GetObject", &"a".repeat(3000));
     assert_eq!(check(&long, &[]).0, 0);

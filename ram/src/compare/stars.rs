@@ -1,0 +1,78 @@
+//! What the stars of a needed resource stand for, and so how a `Deny` can overlap it.
+
+use acs_runtime::Policy;
+
+use crate::Permission;
+use crate::pattern::{Glob, Slashes};
+use crate::table::is_id;
+
+/// From the one that can hold least to the one that can hold most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Stars {
+    /// Each is an id, but for one that the table itself has at the end.
+    Ids,
+    /// The table itself has one in the middle of the path.
+    OfTable,
+    /// One is a name, which may be a path, as an object's key is.
+    Names,
+}
+
+/// A way to lay a pattern over a needed resource: which stars of each match `/`.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    needed: Slashes,
+    pattern: Slashes,
+}
+
+const fn way(needed: Slashes, pattern: Slashes) -> Way {
+    Way { needed, pattern }
+}
+
+const PLAIN_IDS: Way = way(Slashes::NoStar, Slashes::EveryStar);
+const LAST_IS_A_PATH: Way = way(Slashes::FinalStar, Slashes::FinalStar);
+const ANY_IS_A_PATH: Way = way(Slashes::EveryStar, Slashes::FinalStar);
+const ANY_WAY: Way = way(Slashes::EveryStar, Slashes::EveryStar);
+
+impl Stars {
+    pub fn of(needed: &Permission, policy: &Policy) -> Self {
+        let origins = policy.origins(needed.action(), needed.resource());
+        let kinds = origins.into_iter().map(|(arn, open)| {
+            if !open.into_iter().all(is_id) {
+                Self::Names
+            } else if arn.contains("*/") {
+                Self::OfTable
+            } else {
+                Self::Ids
+            }
+        });
+        kinds.max().unwrap_or(Self::Names)
+    }
+
+    /// The ways that give a resource which a call can have.
+    pub fn sure_ways(self) -> &'static [Way] {
+        match self {
+            Self::Ids | Self::OfTable => &[PLAIN_IDS],
+            Self::Names => &[PLAIN_IDS, LAST_IS_A_PATH],
+        }
+    }
+
+    /// The way that gives a resource which a call may be unable to have.
+    pub fn doubtful_way(self) -> Way {
+        match self {
+            Self::Ids => LAST_IS_A_PATH,
+            Self::OfTable => ANY_IS_A_PATH,
+            Self::Names => ANY_WAY,
+        }
+    }
+}
+
+impl Way {
+    /// The needed resource and the pattern, each with its rules.
+    pub fn lay<'a>(self, mut needed: Glob<'a>, mut pattern: Glob<'a>) -> (Glob<'a>, Glob<'a>) {
+        needed.slashes = self.needed;
+        pattern.slashes = self.pattern;
+        // A path holds a `:` only where the pattern spells one out. Otherwise any two would meet.
+        needed.crosses_colon = self.needed == Slashes::EveryStar && !pattern.crosses_colon;
+        (needed, pattern)
+    }
+}
