@@ -37,8 +37,8 @@ impl Enforcement {
             Verdict::Conditional => (
                 "Conditional",
                 format!(
-                    "The fake cannot tell whether this call is allowed, so it refuses. Give it the \
-                     facts that conditions test with `Fake::set_context`. {decision}"
+                    "The fake cannot tell whether this call is allowed, so it refuses. Set its \
+                     context to the facts that the conditions test. {decision}"
                 ),
             ),
         };

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use acs_runtime::Operation;
 
 /// One request that reached a fake. A call that the client retried is several attempts.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Attempt {
     pub(crate) action: String,
     pub(crate) is_read: bool,
@@ -22,6 +22,17 @@ pub(crate) trait AnyRequest: Any + Debug + Send + Sync {}
 impl<O: Operation + 'static> AnyRequest for O {}
 
 impl Attempt {
+    /// A request of which nothing has been read yet.
+    pub(crate) fn unread() -> Self {
+        Self {
+            action: String::new(),
+            is_read: false,
+            request: None,
+            was_handled: false,
+            error_code: None,
+        }
+    }
+
     /// The name of the operation, such as `GetUser`. Empty if the request named none.
     pub fn action(&self) -> &str {
         &self.action

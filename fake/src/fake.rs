@@ -93,9 +93,8 @@ impl Fake {
         self
     }
 
-    /// Makes the operation `O` known without giving it a handler. Its calls are then decoded and
-    /// recorded, and can meet a fault. Those that get through are told that there is no handler.
-    pub fn expect<O: Operation + 'static>(&self) -> &Self {
+    /// Lets the calls of `O` be decoded and meet a fault, even if it has no handler.
+    fn make_known<O: Operation + 'static>(&self) -> &Self {
         let id = OperationId::of::<O>();
         let mut operations = lock(&self.gateway.operations);
         if !operations
@@ -144,14 +143,14 @@ impl Fake {
         self
     }
 
-    /// Gives each of the next attempts at the operation `O` one of `faults`.
+    /// Gives each of the next attempts at the operation `O` one of `faults`. It needs no handler.
     pub fn script_for<O: Operation + 'static>(
         &self,
         faults: impl IntoIterator<Item = Fault>,
     ) -> &Self {
         let faults = faults.into_iter().collect();
         lock(&self.gateway.faults).script(Some(OperationId::of::<O>()), faults);
-        self.expect::<O>()
+        self.make_known::<O>()
     }
 
     /// Gives `fault` to every `nth` attempt from now on, whatever its operation. With 1 that is each
@@ -164,7 +163,7 @@ impl Fake {
     /// Gives `fault` to every `nth` attempt at the operation `O` from now on.
     pub fn every_for<O: Operation + 'static>(&self, nth: u64, fault: Fault) -> &Self {
         lock(&self.gateway.faults).every(Some(OperationId::of::<O>()), nth, fault);
-        self.expect::<O>()
+        self.make_known::<O>()
     }
 
     /// Drops all faults that are still to come.

@@ -61,7 +61,7 @@ impl Gateway {
     pub(crate) fn serve(&self, request: Result<http::Request<Vec<u8>>, ServiceError>) -> Outcome {
         let number = self.requests.fetch_add(1, Relaxed) + 1;
         let request_id = format!("00000000-0000-4000-8000-{number:012X}");
-        let mut attempt = Attempt::default();
+        let mut attempt = Attempt::unread();
         let decision = request
             .and_then(Incoming::parse)
             .and_then(|incoming| self.decide(&incoming, &request_id, &mut attempt))

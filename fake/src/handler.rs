@@ -195,7 +195,7 @@ fn client_token<O: Operation>(request: &O) -> Option<(String, Fingerprint)> {
 pub(crate) fn no_handler(action: &str) -> ServiceError {
     let action = crate::incoming::shown(action);
     ServiceError::no_such_api(format!(
-        "The fake has no handler for {action}. Give it one with `Fake::on`."
+        "The fake has no handler for {action}. In Rust, `Fake::on` gives it one."
     ))
 }
 

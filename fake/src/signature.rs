@@ -47,7 +47,7 @@ impl Verifier {
             ))
         })?;
         if claim.key_id != KEY_ID {
-            let message = "The access key is unknown. A fake accepts only `acs_fake::KEY_ID`.";
+            let message = format!("The access key is unknown. A fake accepts only `{KEY_ID}`.");
             return Err(ServiceError::new(
                 404,
                 "InvalidAccessKeyId.NotFound",
@@ -123,7 +123,7 @@ impl<'a> Claim<'a> {
         mac.update(format!("{ALGORITHM}\n{}", hex(&Sha256::digest(canonical_request))).as_bytes());
         // The key is public, so the time that this comparison takes gives nothing away.
         if hex(&mac.finalize().into_bytes()) != self.signature {
-            let cause = "the secret is not `acs_fake::KEY_SECRET`, or the request was changed";
+            let cause = "the secret is not the fake's, or the request was changed";
             return Err(mismatch(cause));
         }
         Ok(())

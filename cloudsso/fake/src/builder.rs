@@ -32,7 +32,8 @@ impl Builder {
 
     /// Also serves the same state on a second port, where no policy or fault applies and no call
     /// is recorded. It is what [`CloudSso::call`] is, for a test in another language. Port 0 takes
-    /// a free one; [`CloudSso::setup_url`] gives the address.
+    /// a free one; [`CloudSso::setup_url`] gives the address. This port checks the date of a request
+    /// against the real time, whatever the [`clock`](Self::clock).
     pub fn setup_port(mut self, port: u16) -> Self {
         self.setup_server = Some(acs_fake::Fake::builder().port(port).record_calls(false));
         self

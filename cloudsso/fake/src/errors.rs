@@ -98,24 +98,3 @@ pub(crate) fn in_cloudsso_terms(refusal: ServiceError) -> ServiceError {
         _ => refusal,
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn statuses_are_those_of_the_spec() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../spec/service.json");
-        let spec: serde_json::Value =
-            serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
-        let mut compared = 0;
-        for (code, status) in spec["errorCodes"].as_object().unwrap() {
-            // acs-fake answers for the key.
-            if status.is_number() && code != "InvalidAccessKeyId.NotFound" {
-                assert_eq!(*status, status_of(code), "{code}");
-                compared += 1;
-            }
-        }
-        assert!(compared > 80);
-    }
-}

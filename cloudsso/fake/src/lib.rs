@@ -35,7 +35,7 @@ mod state;
 mod table;
 mod world;
 
-pub use acs_fake::{Fault, KEY_ID, KEY_SECRET, ServiceError};
+pub use acs_fake::{Attempt, Fake, Fault, KEY_ID, KEY_SECRET, ServiceError};
 
 pub use self::builder::Builder;
 pub use self::fake::CloudSso;

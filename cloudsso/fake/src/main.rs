@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::thread;
 
-use acs_ram::Document;
+use acs_ram::{Context, Document};
 use clap::Parser;
 use cloudsso_fake::{Builder, CloudSso, Fault};
 use cloudsso_types::Violations;
@@ -16,8 +16,9 @@ type Error = Box<dyn std::error::Error>;
 
 /// A stand-in for Alibaba Cloud CloudSSO on 127.0.0.1, for tests in any language.
 ///
-/// The first line of output is its URL. Sign requests with the key id `fake-key-id` and the secret
-/// `fake-key-secret`. It starts without a directory, and forgets everything when it stops.
+/// Once it is ready, its first line of output is its URL. Sign requests with the key id
+/// `fake-key-id` and the secret `fake-key-secret`. It starts without a directory, and forgets
+/// everything when it stops.
 #[derive(Parser)]
 #[command(
     version,
@@ -34,6 +35,9 @@ struct Arguments {
     /// Refuse what this RAM policy does not allow; repeat it for several
     #[arg(long, value_name = "FILE")]
     policy: Vec<PathBuf>,
+    /// A fact that the policies' conditions test, such as acs:SourceIp=10.0.0.7; repeat it for several
+    #[arg(long, value_name = "KEY=VALUE", value_parser = parse_fact, requires = "policy")]
+    context: Vec<(String, String)>,
     /// A member account; repeat it for several. Without it, every id is a member
     #[arg(long, value_name = "ID[=NAME]", value_parser = parse_member)]
     member_account: Vec<Member>,
@@ -87,6 +91,12 @@ fn parse_member(text: &str) -> Result<Member, Violations> {
         id: id.parse()?,
         name,
     })
+}
+
+fn parse_fact(text: &str) -> Result<(String, String), &'static str> {
+    let fact = text.split_once('=').filter(|(key, _)| !key.is_empty());
+    let (key, value) = fact.ok_or("it must be a key, `=` and a value")?;
+    Ok((key.to_owned(), value.to_owned()))
 }
 
 fn read_policy(path: &Path) -> Result<Document, Error> {
@@ -143,7 +153,9 @@ fn start(arguments: Arguments) -> Result<CloudSso, Error> {
         .map_err(|cause| format!("cannot start: {cause}"))?;
 
     if !policies.is_empty() {
-        sso.enforce(policies);
+        let facts = arguments.context.into_iter();
+        let context = facts.fold(Context::new(), |known, (key, value)| known.with(key, value));
+        sso.set_context(context).enforce(policies);
     }
     for account in arguments.failing_account {
         sso.fail_tasks_on(

@@ -76,7 +76,7 @@ fn an_operation_without_a_handler_says_so() {
         );
         assert!(!error.is_not_found() && error.attempts() == 1);
         assert_eq!(fake.calls::<GetUserRequest>(), recorded);
-        fake.expect::<GetUserRequest>();
+        fake.script_for::<GetUserRequest>([acs_fake::Fault::Pass]);
     }
 }
 

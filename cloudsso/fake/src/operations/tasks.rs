@@ -71,7 +71,11 @@ fn list(state: &mut State, request: &ListTasksRequest) -> Reply<ListTasksRespons
         request.status.clone().map(Facet::TaskStatus),
         request.task_type.clone().map(Facet::TaskType),
     ]);
-    let query = query.names(Names::at_least(earliest.as_str()));
+    let recent = Names::at_least(earliest.as_str());
+    let query = match request.filter {
+        Some(_) => query.names(recent),
+        None => query.moving_names(recent),
+    };
     let tasks = &mut directory.tasks;
     page_reply!(request, tasks.table, query => ListTasksResponse {
         tasks: |task| {

@@ -80,6 +80,7 @@ pub(crate) struct Query {
     pub(super) facets: Vec<Facet>,
     pub(super) tags: Vec<TagPattern>,
     pub(super) names: Option<Names>,
+    do_names_move: bool,
 }
 
 impl Query {
@@ -104,6 +105,12 @@ impl Query {
         self
     }
 
+    /// For a bound that follows the clock, and so differs from page to page.
+    pub fn moving_names(mut self, names: Names) -> Self {
+        self.do_names_move = true;
+        self.names(names)
+    }
+
     pub fn tags(mut self, tags: &Option<Vec<Tag>>) -> Self {
         self.tags
             .extend(tags.iter().flatten().map(|tag| TagPattern {
@@ -113,11 +120,9 @@ impl Query {
         self
     }
 
-    /// What must stay the same from page to page. A lower bound need not: by default it moves
-    /// with the clock.
+    /// What must stay the same from page to page.
     pub(super) fn identity(&self) -> impl Hash {
-        let names = self.names.as_ref();
-        let fixed_names = names.filter(|names| !matches!(names, Names::AtLeast(_)));
+        let fixed_names = self.names.as_ref().filter(|_| !self.do_names_move);
         (&self.facets, &self.tags, fixed_names)
     }
 

@@ -92,6 +92,26 @@ fn the_policy_binds_the_first_port_and_not_the_second() {
 }
 
 #[test]
+fn a_condition_is_decided_by_the_context_given() {
+    let policy = tempfile::NamedTempFile::new().unwrap();
+    let condition = r#""*","Condition":{"IpAddress":{"acs:SourceIp":"10.0.0.0/8"}}"#;
+    let text = POLICY
+        .replace(r#""*""#, condition)
+        .replace("ecs", "cloudsso");
+    std::fs::write(&policy, text).unwrap();
+    let denial = |fact: &str| {
+        let path = policy.path().to_str().unwrap();
+        let (_running, [client]) = start(&["--policy", path, "--context", fact]);
+        let error = client.call(&ListDirectoriesRequest::new()).err()?;
+        let detail = error.access_denied_detail().unwrap().clone();
+        detail.no_permission_type
+    };
+    assert_eq!(denial("acs:SourceIp=10.0.0.7"), None);
+    assert_eq!(denial("acs:SourceIp=192.0.2.1").unwrap(), "ImplicitDeny");
+    assert_eq!(denial("acs:MFAPresent=true").unwrap(), "Conditional");
+}
+
+#[test]
 fn bad_input_exits_with_2_and_prints_no_url() {
     let no_policy = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&no_policy, "{\n  \"Version\": }").unwrap();
@@ -102,6 +122,8 @@ fn bad_input_exits_with_2_and_prints_no_url() {
         (["--policy", "absent.json"], "absent.json"),
         (["--port", &port], &port),
         (["--setup-port", &port], &port),
+        (["--context", "acs:SourceIp"], "`=`"),
+        (["--context", "acs:SourceIp=10.0.0.7"], "--policy"),
         (["--port", "65536"], "--port"),
         (["--throttle-every", "0"], "--throttle-every"),
         (["--member-account", "=prod"], "--member-account"),

@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::str::FromStr;
+use std::sync::LazyLock;
 
 use acs_client::blocking::Client;
 use acs_client::clock::TestClock;
@@ -15,6 +16,10 @@ pub const POLICY: &str =
 pub const METADATA: &str = include_str!("../../../saml/tests/data/metadata.xml");
 pub const NEXT_CERTIFICATE: &str = include_str!("../../../saml/tests/data/next.pem");
 pub const THIRD_CERTIFICATE: &str = include_str!("../../../saml/tests/data/third.pem");
+
+/// It has the HTTP status of each error code that the vendor lists.
+static SERVICE: LazyLock<serde_json::Value> =
+    LazyLock::new(|| parse(include_str!("../../../../spec/service.json")));
 
 pub fn parse<T: FromStr<Err: Debug>>(text: &str) -> T {
     text.parse().unwrap()
@@ -57,7 +62,11 @@ impl Lab {
 
     #[track_caller]
     pub fn refuses<O: Operation + 'static>(&self, request: O, code: &str) {
-        assert_eq!(self.sso.call(&request).unwrap_err().code(), code);
+        let error = self.sso.call(&request).unwrap_err();
+        assert_eq!(error.code(), code);
+        if let Some(listed) = SERVICE["errorCodes"][code].as_u64() {
+            assert_eq!(u64::from(error.status()), listed, "{code}");
+        }
     }
 
     pub fn new_user(&self, name: &str) -> CreateUserRequest {

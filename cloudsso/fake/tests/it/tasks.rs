@@ -161,6 +161,8 @@ fn list_tasks_looks_back_a_day_or_up_to_a_week() {
     }
 
     let token = lab.ok(all().max_results(1)).next_token.unwrap();
+    let narrowed = all().filter("StartTime ge 2030-01-01T00:00:01Z");
+    lab.refuses(narrowed.next_token(&token), "InvalidParameter.NextToken");
     lab.clock.advance(Duration::from_secs(60));
     assert_eq!(lab.ok(all().next_token(token)).tasks.len(), 1);
 }
