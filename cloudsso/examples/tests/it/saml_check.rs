@@ -1,24 +1,26 @@
 use std::io::Write;
 
+use cloudsso_saml::{Certificate, Metadata, Rotation, Step};
 use cloudsso_types::Base64;
+use cloudsso_types::operations::ListExternalSamlIdpCertificatesRequest;
+use cloudsso_types::types::SsoStatus;
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
 use crate::server::{Server, ok, program, reply};
+use crate::support::{Company, Outcome};
 
+const PROGRAM: &str = env!("CARGO_BIN_EXE_saml_check");
 const METADATA: &str = include_str!("../../../saml/tests/data/metadata.xml");
 const CURRENT: &str = include_str!("../../../saml/tests/data/current.pem");
 const NEXT: &str = include_str!("../../../saml/tests/data/next.pem");
+const EXPIRED: &str = include_str!("../../../saml/tests/data/expired.pem");
 const ENTITY_ID: &str = "https://idp.example.com/saml";
 
+/// Tests name the time, so that they pass whatever the date is.
+const EARLY: &str = "2030-01-01T00:00:00Z";
 /// Ten days before `CURRENT` expires.
 const LATE: &str = "2089-12-22T00:00:00Z";
-
-struct Outcome {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
 
 impl Outcome {
     fn json(&self) -> Value {
@@ -28,16 +30,16 @@ impl Outcome {
 
 fn saml_check(replies: Vec<String>, arguments: &[&str]) -> Outcome {
     let server = Server::playing(replies);
-    let output = program(env!("CARGO_BIN_EXE_saml_check"))
-        .args(["--endpoint", &server.url, "--directory", "d-1"])
-        .args(arguments)
-        .output()
-        .unwrap();
-    Outcome {
-        status: output.status.code().unwrap(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
+    let target = ["--endpoint", &server.url, "--directory", "d-1"];
+    Outcome::of(program(PROGRAM).args(target).args(arguments))
+}
+
+fn demo(arguments: &[&str]) -> Outcome {
+    let mut command = program(PROGRAM);
+    command
+        .env_remove("ALIBABA_CLOUD_ACCESS_KEY_ID")
+        .env_remove("ALIBABA_CLOUD_ACCESS_KEY_SECRET");
+    Outcome::of(command.arg("--demo").args(arguments))
 }
 
 /// The replies of a directory to which `METADATA` was uploaded.
@@ -59,42 +61,104 @@ fn healthy() -> Vec<String> {
     directory(ENTITY_ID, CURRENT)
 }
 
-fn with_metadata(text: &str) -> Outcome {
+fn with_metadata(replies: Vec<String>, text: &str) -> Outcome {
     let mut file = NamedTempFile::new().unwrap();
     file.write_all(text.as_bytes()).unwrap();
-    saml_check(healthy(), &["--metadata", file.path().to_str().unwrap()])
+    let path = file.path().to_str().unwrap();
+    saml_check(replies, &["--at", EARLY, "--metadata", path])
 }
 
 #[test]
 fn the_exit_status_tells_healthy_from_warning_from_broken() {
     for (arguments, status, expected) in [
-        (&[][..], 0, "Status:      healthy\n"),
+        (&["--at", EARLY][..], 0, "Status:      healthy\n"),
         (&["--at", LATE, "--warn-days", "9"], 0, ENTITY_ID),
         (
             &["--at", LATE, "--quiet"],
             1,
             "warning [certificate-expiring] ",
         ),
-        (&["--warn-days", "4294967295"], 1, "Status:      warning\n"),
+        (
+            &["--at", EARLY, "--warn-days", "4294967295"],
+            1,
+            "Status:      warning\n",
+        ),
         (
             &["--at", "2091-01-01T00:00:00Z"],
             3,
             "broken [certificate-expired] ",
         ),
     ] {
-        let outcome = saml_check(healthy(), arguments);
+        let outcome = demo(arguments);
         assert_eq!((outcome.status, outcome.stderr.as_str()), (status, ""));
         assert!(outcome.stdout.contains(expected), "{}", outcome.stdout);
     }
-    let quiet = saml_check(healthy(), &["--quiet"]);
+    let quiet = demo(&["--at", EARLY, "--quiet"]);
     assert_eq!((quiet.status, quiet.stdout.as_str()), (0, ""));
+}
+
+#[test]
+fn the_time_is_now_unless_it_is_given() {
+    let status = |arguments| {
+        saml_check(directory(ENTITY_ID, EXPIRED), arguments).json()["findings"].to_string()
+    };
+    assert!(status(&["--json"]).contains("certificate-expired"));
+    assert!(!status(&["--json", "--at", "2012-01-01T00:00:00Z"]).contains("certificate-expired"));
+}
+
+#[test]
+fn sign_in_is_never_broken_during_a_rotation_on_the_fake() {
+    let company = Company::new();
+    let (client, directory, now) = (&company.client, &company.directory, EARLY.parse().unwrap());
+    let upload = |text: &str| {
+        let metadata = Metadata::parse(text.as_bytes()).unwrap();
+        let request = metadata.upload_request(directory.clone(), SsoStatus::Enabled, now);
+        client.call(&request.unwrap()).unwrap();
+    };
+    let published = NamedTempFile::new().unwrap();
+    let fresh = [
+        "--at",
+        EARLY,
+        "--metadata",
+        published.path().to_str().unwrap(),
+    ];
+    let rotated = METADATA.replace(&body(CURRENT), &body(NEXT));
+    std::fs::write(&published, METADATA).unwrap();
+    upload(METADATA);
+
+    let listed = client.call(&ListExternalSamlIdpCertificatesRequest::new(
+        directory.clone(),
+    ));
+    let next = Certificate::parse(NEXT.as_bytes()).unwrap();
+    let plan = Rotation::to(&next).plan(directory, &listed.unwrap().saml_idp_certificates, now);
+    for step in plan.unwrap() {
+        match &step {
+            Step::Add(request) => drop(client.call(request).unwrap()),
+            Step::SwitchProvider => std::fs::write(&published, &rotated).unwrap(),
+            Step::Remove(request) => drop(client.call(request).unwrap()),
+        }
+        assert_eq!(company.run(PROGRAM, &fresh).status, 0, "{step}");
+    }
+
+    let against_stored = || company.run(PROGRAM, &["--at", EARLY]).status;
+    assert_eq!(against_stored(), 1, "the stored metadata is behind");
+    upload(&rotated);
+    assert_eq!(against_stored(), 0);
 }
 
 #[test]
 fn the_manual_shows_the_real_output() {
     let manual = include_str!("../../../../docs/saml.md").replace('\r', "");
-    let outcome = saml_check(healthy(), &["--at", LATE]);
-    assert!(manual.contains(&outcome.stdout), "{}", outcome.stdout);
+    let outcome = demo(&["--at", LATE]);
+    assert!(manual.contains(&format!("--demo --at {LATE}")) && outcome.status == 1);
+    let report = demo(&["--json"]).json();
+    let shown = (outcome.stdout)
+        .replace(report["directory"].as_str().unwrap(), "d-...")
+        .replace(
+            report["certificates"][0]["id"].as_str().unwrap(),
+            "idp-c-...",
+        );
+    assert!(manual.contains(&shown), "{shown}");
 }
 
 #[test]
@@ -163,13 +227,15 @@ fn compares_with_a_fresh_file() {
         (group(&other), 2, "none of the 2 providers"),
         ("<!DOCTYPE html>".into(), 2, "this is an HTML page"),
     ] {
-        let outcome = with_metadata(&text);
+        let outcome = with_metadata(healthy(), &text);
         let output = outcome.stdout + &outcome.stderr;
         assert!(
             outcome.status == status && output.contains(expected),
             "{output}"
         );
     }
+    let unconfigured = with_metadata(vec![ok("{}"); 2], &group(entity));
+    assert!(unconfigured.stdout.contains("[not-configured]"));
     let missing = saml_check(healthy(), &["--metadata", "missing.xml"]);
     assert!(missing.status == 2 && missing.stderr.contains("missing.xml"));
 }

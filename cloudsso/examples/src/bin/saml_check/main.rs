@@ -16,7 +16,6 @@ use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::operations::{
     GetExternalSamlIdentityProviderRequest, ListExternalSamlIdpCertificatesRequest,
 };
-use cloudsso_types::types::SamlIdentityProviderConfiguration;
 
 use report::{Report, Status};
 
@@ -93,8 +92,10 @@ fn examine(arguments: &Arguments) -> Result<Report> {
 
     let period = Duration::from_secs(u64::from(arguments.warn_days) * 24 * 60 * 60);
     let mut checker = Checker::new().warning_period(period);
-    if let Some(providers) = &fresh {
-        checker = checker.fresh_metadata(choose(providers, &settings)?);
+    // Without an entity id there is nothing to choose by, and the check says what is missing.
+    let entity_id = settings.entity_id.as_deref().filter(|id| !id.is_empty());
+    if let (Some(providers), Some(id)) = (&fresh, entity_id) {
+        checker = checker.fresh_metadata(choose(providers, id)?);
     }
     let now = arguments.at.unwrap_or_else(Timestamp::now);
     Ok(Report {
@@ -120,7 +121,9 @@ fn empty_without_provider<T: Default>(
 /// A value of the wrong type must not pass for "no provider" or "no certificate".
 fn refuse_misfit(unknown: &UnknownFields, field: &str) -> Result<()> {
     match unknown.get(field) {
-        Some(value) if value != "" => Err(format!("the reply's {field} cannot be read").into()),
+        Some(value) if value != "" && !value.is_null() => {
+            Err(format!("the reply's {field} cannot be read").into())
+        }
         _ => Ok(()),
     }
 }
@@ -137,14 +140,8 @@ fn read(path: &Path) -> Result<Vec<Metadata>> {
 }
 
 /// The file's only provider, or else the one that the directory names.
-fn choose<'a>(
-    providers: &'a [Metadata],
-    settings: &SamlIdentityProviderConfiguration,
-) -> Result<&'a Metadata> {
-    let (count, id) = (
-        providers.len(),
-        settings.entity_id.as_deref().unwrap_or_default(),
-    );
+fn choose<'a>(providers: &'a [Metadata], id: &str) -> Result<&'a Metadata> {
+    let count = providers.len();
     let found = providers
         .iter()
         .find(|it| count == 1 || it.entity_id() == id);
