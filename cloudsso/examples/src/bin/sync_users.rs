@@ -35,21 +35,21 @@ fn run(arguments: &Arguments) -> Result<()> {
     for (change, _) in &changes {
         writeln!(io::stdout(), "{change}")?;
     }
-    writeln!(io::stdout(), "changes to make: {}", changes.len())?;
-    // A 503 may come after its write took effect, so each round begins with a fresh look.
-    for _ in 0..MAX_ROUNDS {
-        if arguments.dry_run || changes.is_empty() {
-            return Ok(());
-        }
+    let count = changes.len();
+    // A 503 may come after its write took effect, so each round ends with a fresh look.
+    let mut rounds = 1..=MAX_ROUNDS;
+    while !arguments.dry_run && !changes.is_empty() {
+        let is_last_round = rounds.next().ok_or("the changes do not last")? == MAX_ROUNDS;
         for (change, call) in changes {
             let error = call.and_then(|call| sso.client.call_json(&call).err());
-            if let Some(error) = error.filter(|error| !error.may_have_applied()) {
+            if let Some(error) = error.filter(|error| is_last_round || !error.may_have_applied()) {
                 return Err(format!("could not {change}: {error}").into());
             }
         }
         changes = plan(&roster, &sso)?;
     }
-    Err(format!("gave up after {MAX_ROUNDS} rounds, of writes: run it again").into())
+    let state = if arguments.dry_run { "to make" } else { "made" };
+    Ok(writeln!(io::stdout(), "changes {state}: {count}")?)
 }
 
 /// Each change in words, with its call. Adding a member has none until the user and the group exist.

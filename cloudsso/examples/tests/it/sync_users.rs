@@ -68,11 +68,12 @@ fn a_dry_run_and_a_second_run_write_nothing() {
     assert_eq!(company.take_writes(), 0);
     assert!(planned.ends_with("changes to make: 7\n"), "{planned}");
 
-    assert_eq!(sync(&company, PLAIN, &[]).success(), planned);
+    let made = sync(&company, PLAIN, &[]).success();
+    assert_eq!(made, planned.replace("to make", "made"));
     assert_eq!(company.take_writes(), 7);
     assert_eq!(people(&company), AFTER_PLAIN);
 
-    assert_eq!(sync(&company, PLAIN, &[]).success(), "changes to make: 0\n");
+    assert_eq!(sync(&company, PLAIN, &[]).success(), "changes made: 0\n");
     assert_eq!(company.take_writes(), 0);
 }
 
@@ -106,7 +107,7 @@ fn it_updates_what_differs_and_removes_nothing() {
         outcome.stderr.contains("\"Desk\" is not read"),
         "{outcome:?}"
     );
-    assert_eq!(outcome.success(), "update user ALICE\nchanges to make: 1\n");
+    assert_eq!(outcome.success(), "update user ALICE\nchanges made: 1\n");
     assert_eq!(
         people(&company),
         ["alice|new@example.com|Zoë, 张|dev ops", "bob|||dev"]
@@ -200,7 +201,8 @@ fn it_fails_if_a_write_is_refused_or_never_takes_effect() {
         .every_for::<CreateUserRequest>(1, Fault::UnavailableBefore);
     let error = sync(&broken, PLAIN, &[]).failure();
     assert!(
-        error.starts_with("error: gave up after 20 rounds"),
+        error.starts_with("error: could not create user alice: ")
+            && error.contains("ServiceUnavailable"),
         "{error}"
     );
 }
