@@ -108,7 +108,7 @@ fn person(row: Row<6>, directory: &DirectoryId) -> Result<Person> {
     let [name, email, first_name, last_name, display_name, groups] = row.cells;
     let details = [&email, &first_name, &last_name, &display_name];
     if details.iter().any(|cell| cell.contains(char::is_control)) {
-        return Err("has a line break or a tab inside a cell: is a closing quote missing?".into());
+        return Err("has a line break or another control character in a cell".into());
     }
     if !email.is_empty() && !email.contains('@') {
         return Err(format!("Email: must hold an `@` (got {email:?})").into());
