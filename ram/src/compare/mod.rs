@@ -29,8 +29,8 @@ use need::Need;
 /// - A last value such as `{#ObjectName}` is taken to be a path: a `Deny` of `photos/private/*` is
 ///   a gap in `photos/*`.
 /// - An id such as `{#UserId}` is taken not to spell out the rest of another kind of resource: a
-///   `Deny` of `directory/*/group/*` is no gap in `directory/d-1/user/*`, although a user with the
-///   id `a/group/b` would match both.
+///   `Deny` of `directory/*/group/*` is no gap in `directory/*` or in `directory/d-1/user/*`,
+///   although the id `a/group/b` would match both.
 ///
 /// ```
 /// use acs_ram::{Context, Coverage, Document, compare};

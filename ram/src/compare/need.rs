@@ -31,7 +31,7 @@ impl Need<'_> {
             return;
         }
         let stars = Stars::of(needed, self.policy);
-        if whole.is_none() && stars == Stars::Ids {
+        if whole.is_none() && !stars.reach_past_evaluator() {
             return;
         }
 

@@ -9,10 +9,12 @@ use crate::table::is_id;
 /// From the one that can hold least to the one that can hold most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Stars {
-    /// Each is an id, but for one that the table itself has at the end.
+    /// Each is an id.
     Ids,
+    /// The table itself has one at the end, which may stand for all that lies below.
+    TablesAtEnd,
     /// The table itself has one in the middle of the path.
-    OfTable,
+    TablesWithin,
     /// One is a name, which may be a path, as an object's key is.
     Names,
 }
@@ -40,7 +42,9 @@ impl Stars {
             if !open.into_iter().all(is_id) {
                 Self::Names
             } else if arn.contains("*/") {
-                Self::OfTable
+                Self::TablesWithin
+            } else if arn.ends_with('*') {
+                Self::TablesAtEnd
             } else {
                 Self::Ids
             }
@@ -51,7 +55,7 @@ impl Stars {
     /// The ways that give a resource which a call can have.
     pub fn sure_ways(self) -> &'static [Way] {
         match self {
-            Self::Ids | Self::OfTable => &[PLAIN_IDS],
+            Self::Ids | Self::TablesAtEnd | Self::TablesWithin => &[PLAIN_IDS],
             Self::Names => &[PLAIN_IDS, LAST_IS_A_PATH],
         }
     }
@@ -59,10 +63,22 @@ impl Stars {
     /// The way that gives a resource which a call may be unable to have.
     pub fn doubtful_way(self) -> Way {
         match self {
-            Self::Ids => LAST_IS_A_PATH,
-            Self::OfTable => ANY_IS_A_PATH,
+            Self::Ids | Self::TablesAtEnd => LAST_IS_A_PATH,
+            Self::TablesWithin => ANY_IS_A_PATH,
             Self::Names => ANY_WAY,
         }
+    }
+
+    /// Whether they can turn `needed` into `example`. An id with two slashes, such as
+    /// `d-1/group/g-1`, would spell out another kind of resource.
+    pub fn can_give(self, needed: &str, example: &str) -> bool {
+        let slashes = |text: &str| text.matches('/').count();
+        self != Self::Ids || slashes(example) < slashes(needed) + 2
+    }
+
+    /// Whether a pattern can overlap them although the evaluator finds that it does not match.
+    pub fn reach_past_evaluator(self) -> bool {
+        self >= Self::TablesWithin
     }
 }
 

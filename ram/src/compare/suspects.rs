@@ -59,8 +59,7 @@ impl<'a> Suspects<'a> {
                 suspects.add(statement.effect, &EVERYTHING, Truth::OPEN);
                 continue;
             }
-            // The evaluator does not try every way in which a name can be a path.
-            let may_meet = statement.effect == Effect::Deny && stars != Stars::Ids;
+            let may_meet = statement.effect == Effect::Deny && stars.reach_past_evaluator();
             for pattern in &statement.resources.patterns {
                 if may_meet || pattern.matches(&needed.resource).is_possible() {
                     suspects.add(statement.effect, pattern, applies);
@@ -108,10 +107,11 @@ impl<'a> Suspects<'a> {
             }
             Ok(None)
         };
-        match first_of(self.stars.sure_ways(), false)? {
-            None => first_of(&[self.stars.doubtful_way()], true),
-            sure => Ok(sure),
+        if let Some(sure) = first_of(self.stars.sure_ways(), false)? {
+            return Ok(Some(sure));
         }
+        let doubtful = first_of(&[self.stars.doubtful_way()], true)?;
+        Ok(doubtful.filter(|it| self.stars.can_give(self.needed.text, &it.resource)))
     }
 
     /// A needed resource that nothing can allow, or else one that nothing is sure to allow.

@@ -112,6 +112,8 @@ fn an_id_is_not_taken_for_a_path() {
     assert_eq!(denying(LIDS, "box/1/pen/*"), Coverage::Covered);
     assert_eq!(denying(LIDS, "box/*/pen/1"), Coverage::Covered);
     assert_eq!(denying(LIDS, "box/1/*"), Coverage::Gaps);
+    assert_eq!(denying("box/{#BoxId}", "box/*/pen/1"), Coverage::Covered);
+    assert_eq!(denying("box/*", "box/*/pen/1"), Coverage::Conditional);
     assert_eq!(
         denying("key/{#KeyId}", "key/alias/*"),
         Coverage::Conditional
