@@ -101,14 +101,32 @@ impl<'a> Node<'a> {
             let end = (0..=end).rfind(|&end| self.document.is_char_boundary(end));
             let (before, after) = self.document.split_at(end.unwrap_or(0));
             let message = error.to_string();
-            let cause = if before.trim_end().ends_with(',') && after.starts_with([']', '}']) {
-                "trailing comma"
-            } else {
-                message.split(" at line ").next().unwrap_or(&message)
+            let general = message.split(" at line ").next().unwrap_or(&message);
+            let cause = match self.text.trim() {
+                "" => "the text is empty",
+                _ if error.is_eof() => general,
+                _ => common_slip(before, after).unwrap_or(general),
             };
             ParseError::after(before, Problem::Json(cause.to_owned()))
         })
     }
+}
+
+/// What people often leave in a policy, if the error between the two texts is at one such thing.
+fn common_slip(before: &str, after: &str) -> Option<&'static str> {
+    Some(
+        if before.trim_end().ends_with(',') && after.starts_with([']', '}']) {
+            "trailing comma"
+        } else if after.starts_with("//") || after.starts_with("/*") {
+            "a comment, which JSON does not allow"
+        } else if after.starts_with("```") {
+            "a Markdown fence, which is no part of the policy"
+        } else if after.starts_with(['“', '”', '，', '：', '\u{A0}', '\u{3000}']) {
+            "a typographic quote, comma, colon or space, where JSON needs the ASCII one"
+        } else {
+            return None;
+        },
+    )
 }
 
 /// serde_json puts no limit on the depth of a raw value.

@@ -128,9 +128,18 @@ fn an_error_names_the_line_and_the_cause() {
         assert!(found.starts_with(expected), "{members}: {found}");
     }
     for (text, expected) in [
+        ("", "line 1, column 1: invalid JSON: the text is empty"),
         (
-            "",
-            "line 1, column 1: invalid JSON: EOF while parsing a value",
+            "{\n // a\n}",
+            "line 2, column 2: invalid JSON: a comment, which JSON does not allow",
+        ),
+        (
+            "```json\n{}",
+            "line 1, column 1: invalid JSON: a Markdown fence, which is no part of the policy",
+        ),
+        (
+            "{\"a\"：1}",
+            "line 1, column 5: invalid JSON: a typographic quote, comma, colon or space, where JSON needs the ASCII one",
         ),
         (
             "{\"a\":1,\n}",
