@@ -65,4 +65,5 @@ pub fn exit(outcome: Result<()>) -> ExitCode {
 /// The code in the manual runs as doctests.
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/saml.md")]
-struct SamlManual;
+#[doc = include_str!("../../../docs/cloudsso-fake.md")]
+struct Manual;
