@@ -112,7 +112,7 @@ impl FindingKind {
             ),
             Self::CertificateMissing => (
                 "certificate-missing",
-                "Add it to the directory, or get metadata without it if the provider is done with it.",
+                "Add it to the directory or, if it is out of use, have it dropped from the metadata.",
             ),
             Self::EntityIdMismatch => (
                 "entity-id-mismatch",
