@@ -124,6 +124,8 @@ def check_access(client: Client, directory: str) -> None:
 
     create = models.CreateAccessConfigurationRequest(**inside, access_configuration_name="Admin")
     created = client.create_access_configuration(create).body.access_configuration
+    # The SDK gives None for a list of strings that the reply leaves out.
+    expect("notifications", created.status_notifications, [])
     configuration = {**inside, "access_configuration_id": created.access_configuration_id}
     grant = {**configuration, "target_type": "RD-Account", "principal_type": "Group", "principal_id": group}
     for account, outcome in [(ACCOUNT, "Success"), (FAILING_ACCOUNT, "Failed")]:

@@ -6,7 +6,9 @@ use acs_fake::{Fake, ServiceError};
 use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{User, UserName};
+use serde_json::json;
 
+use crate::raw::Raw;
 use crate::support::*;
 
 #[tokio::test]
@@ -78,6 +80,21 @@ fn an_operation_without_a_handler_says_so() {
         assert_eq!(fake.calls::<GetUserRequest>(), recorded);
         fake.script_for::<GetUserRequest>([acs_fake::Fault::Pass]);
     }
+}
+
+#[test]
+fn an_empty_list_is_sent_as_one_at_any_depth() {
+    let fake = fake();
+    let body = || {
+        let raw = Raw::new("ListUsers", &[("DirectoryId", "d-1")]);
+        raw.signed().send(&fake).body
+    };
+    assert_eq!(body()["Users"], json!([]));
+
+    let reply = br#"{"Users": [{"UserName": "alice"}, {"Tags": 7}]}"#;
+    fake.on(|_: ListUsersRequest| Ok(acs_runtime::from_json(reply).unwrap()));
+    let expected = json!([{"UserName": "alice", "Tags": []}, {"Tags": 7}]);
+    assert_eq!(body()["Users"], expected);
 }
 
 #[test]

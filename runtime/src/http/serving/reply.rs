@@ -30,7 +30,9 @@ pub fn write_reply<O: Operation>(
     let view = response.view();
     let mut fields = Vec::new();
     view.for_each_field(&mut |field| fields.push(field));
-    let Ok(Value::Object(mut members)) = serde_json::to_value(view) else {
+    let mut json = serde_json::to_value(view).unwrap_or_default();
+    add_empty_lists(view, &mut json);
+    let Value::Object(mut members) = json else {
         return Err("it is not an object".to_owned());
     };
 
@@ -65,6 +67,35 @@ pub fn write_reply<O: Operation>(
     }
     *reply.headers_mut() = headers;
     Ok(reply)
+}
+
+/// Serializing leaves a reply's empty lists out. A caller in another language would then read
+/// `null` where it expects a list to loop over.
+fn add_empty_lists(view: View<'_>, json: &mut Value) {
+    match json {
+        // Misfits that are back in their places would put the two out of step.
+        Value::Array(items) if view.items().count() == items.len() => {
+            for (item, json) in view.items().zip(items) {
+                add_empty_lists(item, json);
+            }
+        }
+        Value::Object(members) => {
+            view.for_each_field(&mut |field| {
+                let is_empty_list = field.shape == view::Shape::List && field.value.is_blank();
+                if is_empty_list && field.location != Location::Header {
+                    members
+                        .entry(field.name)
+                        .or_insert(Value::Array(Vec::new()));
+                }
+            });
+            view.for_each_member(&mut |name, member| {
+                if let Some(json) = members.get_mut(name) {
+                    add_empty_lists(member, json);
+                }
+            });
+        }
+        _ => {}
+    }
 }
 
 /// A content type, and the bytes.
