@@ -30,10 +30,10 @@ const fn way(needed: Slashes, pattern: Slashes) -> Way {
     Way { needed, pattern }
 }
 
-const PLAIN_IDS: Way = way(Slashes::NoStar, Slashes::EveryStar);
-const LAST_IS_A_PATH: Way = way(Slashes::FinalStar, Slashes::FinalStar);
-const ANY_IS_A_PATH: Way = way(Slashes::EveryStar, Slashes::FinalStar);
-const ANY_WAY: Way = way(Slashes::EveryStar, Slashes::EveryStar);
+const PLAIN_IDS: Way = way(Slashes::Never, Slashes::Always);
+const LAST_IS_A_PATH: Way = way(Slashes::AtEnd, Slashes::AtEnd);
+const ANY_IS_A_PATH: Way = way(Slashes::Always, Slashes::AtEnd);
+const ANY_WAY: Way = way(Slashes::Always, Slashes::Always);
 
 impl Stars {
     pub fn of(needed: &Permission, policy: &Policy) -> Self {
@@ -88,7 +88,7 @@ impl Way {
         needed.slashes = self.needed;
         pattern.slashes = self.pattern;
         // A path holds a `:` only where the pattern spells one out. Otherwise any two would meet.
-        needed.crosses_colon = self.needed == Slashes::EveryStar && !pattern.crosses_colon;
+        needed.crosses_colon = self.needed == Slashes::Always && !pattern.crosses_colon;
         (needed, pattern)
     }
 }

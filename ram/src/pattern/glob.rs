@@ -12,12 +12,12 @@ pub(crate) struct Glob<'a> {
     pub ignores_case: bool,
 }
 
-/// Which of a pattern's stars match `/`.
+/// When a star of a pattern matches `/`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Slashes {
-    EveryStar,
-    FinalStar,
-    NoStar,
+    Always,
+    AtEnd,
+    Never,
 }
 
 /// The two ways in which a call with a `*` can meet a pattern: the rule for the call's stars, and
@@ -26,8 +26,8 @@ pub(crate) enum Slashes {
 /// If the stars of both took any number of path segments, nearly any two would meet: `box/*/pen/*`
 /// would match `box/1/ink/*`, by an ink whose id is `2/pen/3`.
 const WAYS_TO_MEET: [(Slashes, Slashes); 2] = [
-    (Slashes::NoStar, Slashes::EveryStar),
-    (Slashes::EveryStar, Slashes::FinalStar),
+    (Slashes::Never, Slashes::Always),
+    (Slashes::Always, Slashes::AtEnd),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl<'a> Glob<'a> {
         Self {
             text,
             crosses_colon: false,
-            slashes: Slashes::EveryStar,
+            slashes: Slashes::Always,
             escapes: false,
             ignores_case: false,
         }
@@ -86,9 +86,9 @@ impl<'a> Glob<'a> {
             Token::One => Some(next),
             Token::Star => {
                 let takes_slash = match self.slashes {
-                    Slashes::EveryStar => true,
-                    Slashes::FinalStar => next == self.text.len(),
-                    Slashes::NoStar => false,
+                    Slashes::Always => true,
+                    Slashes::AtEnd => next == self.text.len(),
+                    Slashes::Never => false,
                 };
                 (c != '/' || takes_slash).then_some(at)
             }
@@ -155,7 +155,7 @@ impl<'a> Glob<'a> {
         text == "*"
             || WAYS_TO_MEET.into_iter().any(|(theirs, slashes)| {
                 let own = Self { slashes, ..*self };
-                own.meets_with(text, theirs == Slashes::EveryStar)
+                own.meets_with(text, theirs == Slashes::Always)
             })
     }
 
