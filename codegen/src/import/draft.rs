@@ -6,9 +6,9 @@ use serde::Serialize;
 use serde_json::{Number, Value};
 
 use super::meanings::Meanings;
-use super::method::Method;
 use super::pagination::Pagination;
 use super::success::Success;
+use crate::model::Method;
 use crate::read::SERVICE_FILE;
 
 /// Types and operations are keyed by the stems of their files.

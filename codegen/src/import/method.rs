@@ -1,41 +1,28 @@
 //! Which HTTP method an operation is sent with, and whether it only reads.
 
 use heck::ToSnakeCase;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::operation::Source;
 use super::product::Style;
 use super::{Losses, list, text};
+use crate::model::Method;
 use crate::read::Json;
 
 const READ_VERBS: [&str; 4] = ["describe", "get", "list", "query"];
 /// These may also start some work, so they need both a GET and the vendor's word.
 const WEAKER_VERBS: [&str; 4] = ["check", "count", "search", "validate"];
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
-#[serde(rename_all = "UPPERCASE")]
-pub(super) enum Method {
-    Get,
-    Post,
-    Put,
-    Delete,
-    Patch,
-    Head,
-    Options,
+impl Serialize for Method {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
 }
 
 impl Method {
     fn named(name: &str) -> Option<Self> {
-        Some(match name.trim().to_ascii_uppercase().as_str() {
-            "GET" => Self::Get,
-            "POST" => Self::Post,
-            "PUT" => Self::Put,
-            "DELETE" => Self::Delete,
-            "PATCH" => Self::Patch,
-            "HEAD" => Self::Head,
-            "OPTIONS" => Self::Options,
-            _ => return None,
-        })
+        let mut methods = Self::ALL.into_iter();
+        methods.find(|method| method.name().eq_ignore_ascii_case(name.trim()))
     }
 
     pub(super) fn is_default(&self) -> bool {

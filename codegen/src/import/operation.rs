@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::draft::{Operation, Schema};
-use super::method::{self, Method};
 use super::product::Style;
 use super::schema::Converter;
 use super::{
-    authorization, flag, list, pagination, request, response, secrets, success, text, unserved,
+    authorization, flag, list, method, pagination, request, response, secrets, success, text,
+    unserved,
 };
+use crate::model::Method;
 use crate::read::Json;
 
 /// What an operation is made from.

@@ -1,11 +1,11 @@
 //! An operation's successful reply, as the one struct of its response.
 
 use super::draft::{JsonType, Location, Schema};
-use super::method::Method;
 use super::operation::Source;
 use super::product::Style;
 use super::schema::Converter;
 use super::{HEADER_PATTERN, Losses, free_header_name, is_header_pattern};
+use crate::model::Method;
 use crate::read::{Json, Member};
 
 /// The property that holds a reply which is no object with members.

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::Parameter;
 use crate::import::draft::{JsonType, Location, Schema};
-use crate::import::method::Method;
 use crate::import::operation::Source;
 use crate::import::product::Style;
 use crate::import::{HEADER_PATTERN, is_header_pattern, text};
 use crate::lower::is_header_name;
+use crate::model::Method;
 use crate::read::Json;
 
 /// Styles that make one text of a list, in a way that a spec may not be able to state.

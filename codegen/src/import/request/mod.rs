@@ -4,11 +4,11 @@ mod encoding;
 mod path;
 
 use super::draft::{JsonType, Location, Schema};
-use super::method::Method;
 use super::operation::Source;
 use super::product::Style;
 use super::schema::Converter;
 use super::{Losses, flag, list, text};
+use crate::model::Method;
 
 pub(super) struct Request {
     pub path: Option<String>,
