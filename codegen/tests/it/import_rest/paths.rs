@@ -4,8 +4,9 @@ use super::{import_one, list_of, parameter, places, string};
 
 #[test]
 fn a_path_and_its_parameters_are_made_to_agree() {
+    type Names = &'static [&'static str];
     // The vendor's path and parameters, then ours, and a part of the report.
-    let cases: [(&str, &[&str], &str, &[&str], &str); 11] = [
+    let cases: [(&str, Names, &str, Names, &str); 11] = [
         (
             "/{b}/x/{a}/",
             &["a", "b"],
