@@ -91,6 +91,16 @@ fn there_is_room_for_two_certificates() {
 }
 
 #[test]
+fn single_sign_on_stays_enabled_when_it_loses_what_it_needs() {
+    let lab = Lab::new();
+    lab.ok(lab.upload(METADATA).sso_status(SsoStatus::Enabled));
+    let only = provider(&lab).certificate_ids.remove(0);
+    lab.ok(RemoveExternalSamlIdpCertificateRequest::new(lab.id(), only));
+    lab.ok(SetExternalSamlIdentityProviderRequest::new(lab.id()).login_url(""));
+    assert_eq!(provider(&lab).sso_status, Some(SsoStatus::Enabled));
+}
+
+#[test]
 fn single_sign_on_blocks_clearing_and_password_resets() {
     let lab = Lab::new();
     let clear = ClearExternalSamlIdentityProviderRequest::new(lab.id());

@@ -6,7 +6,7 @@ use cloudsso_fake::CloudSso;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::*;
 
-use crate::lab::{Lab, parse};
+use crate::lab::{Lab, parse, undo};
 
 fn with_assignment_request() -> (Lab, CreateAccessAssignmentRequest) {
     let lab = Lab::new();
@@ -118,6 +118,16 @@ fn tasks_on_one_configuration_and_account_conflict_once() {
     lab.ok(lab.assign(&admin, "1", &bob));
     let delete = DeleteAccessConfigurationRequest::new(lab.id(), admin);
     lab.refuses(delete, "DeletionConflict.AccessConfiguration.Task");
+}
+
+#[test]
+fn a_running_task_blocks_deleting_its_user_once() {
+    let (lab, request) = with_assignment_request();
+    let delete = DeleteUserRequest::new(lab.id(), parse(request.principal_id.as_str()));
+    lab.finish(request.clone());
+    lab.ok(undo(&request));
+    lab.refuses(delete.clone(), "DeletionConflict.User.AccessAssigment");
+    lab.ok(delete);
 }
 
 #[test]
