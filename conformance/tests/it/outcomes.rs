@@ -40,6 +40,20 @@ fn a_failure_is_an_error_like_any_other() {
 }
 
 #[test]
+fn a_status_in_the_code_gives_way_to_the_name_beside_it() {
+    let error = |body| failure(&SendRequest::new(), body).unwrap();
+    let missing = error(r#"{"Code": "400", "ErrorCode": "Phone.NotFound"}"#);
+    assert_eq!(missing.code().unwrap(), "Phone.NotFound");
+    assert!(missing.is_not_found());
+    assert!(error(r#"{"Code": 500, "ErrorCode": "Jam"}"#).is_unavailable());
+
+    let unnamed = error(r#"{"Code": 400, "ErrorCode": ""}"#);
+    assert_eq!(unnamed.code().unwrap(), "400");
+    let named_twice = error(r#"{"Code": "Denied", "ErrorCode": "Jam"}"#);
+    assert_eq!(named_twice.code().unwrap(), "Denied");
+}
+
+#[test]
 fn a_success_may_be_spelled_in_many_ways() {
     for body in [
         r#"{"Code": 200, "Success": true}"#,

@@ -20,12 +20,15 @@ pub(super) struct Meaning {
 }
 
 impl Meaning {
-    pub(super) fn of(reply: Reply<'_>, code: Option<&str>, service: &Service) -> Self {
+    pub(super) fn of(
+        reply: Reply<'_>,
+        status_in_body: Option<StatusCode>,
+        code: Option<&str>,
+        service: &Service,
+    ) -> Self {
         let code_is = |patterns| code.is_some_and(|code| matches_any(patterns, code));
-        // Inside a 200, some products give the real status as the code.
-        let status = code
+        let status = status_in_body
             .filter(|_| reply.status.is_success())
-            .and_then(|code| code.parse().ok())
             .unwrap_or(reply.status);
         Self {
             is_not_found: code.is_some_and(|code| means_not_found(service.codes.not_found, code)),

@@ -75,7 +75,13 @@ impl<'a> Reply<'a> {
         let rule = context.success_rule.unwrap_or_default();
         let code = rule.code.and_then(|key| document.name(key));
         let code = code.or_else(|| document.name("Code"));
-        let meaning = Meaning::of(self, code.as_deref(), context.service);
+        // Some products give the real status as the code, and may name the error beside it.
+        let status = code.as_deref().and_then(|code| code.parse().ok());
+        let named = status
+            .and(rule.code)
+            .and_then(|_| document.name("ErrorCode"));
+        let code = named.or(code);
+        let meaning = Meaning::of(self, status, code.as_deref(), context.service);
         let code = code.map(|code| redactor.clean_name(&code));
         let prose = |key| {
             let mut text = document.text(key)?;
