@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use acs_client::Error;
 use clap::Parser;
 use cloudsso_examples::{Result, Target, exit};
 use cloudsso_types::operations::{CreateAccessAssignmentRequest, GetTaskStatusRequest};
@@ -48,21 +49,26 @@ fn run(arguments: &Arguments) -> Result<()> {
     // All tasks are started before any is awaited. One account's failure stops no other.
     let (mut outcomes, mut started, mut tasks) = (Vec::new(), Vec::new(), Vec::new());
     for account in BTreeSet::from_iter(&arguments.accounts) {
-        let assigned = sso.client.call(&CreateAccessAssignmentRequest::new(
+        let assign = CreateAccessAssignmentRequest::new(
             sso.directory.clone(),
             access.require_access_configuration_id()?.clone(),
             TargetType::RdAccount,
             account.clone(),
             PrincipalType::Group,
             group.require_group_id()?.clone().into(),
-        ));
+        );
+        let mut assigned = sso.client.call(&assign);
+        // A repeat is safe, since the service refuses it if the first took effect.
+        if assigned.as_ref().is_err_and(Error::may_have_applied) {
+            assigned = sso.client.call(&assign);
+        }
         match assigned {
             Ok(assigned) => {
                 let task = assigned.require_task()?.require_task_id()?.clone();
                 tasks.push(GetTaskStatusRequest::new(sso.directory.clone(), task));
                 started.push(account);
             }
-            Err(error) if error.is_already_exists() => outcomes.push((account, Ok("unchanged"))),
+            Err(error) if error.is_already_exists() => outcomes.push((account, Ok("in place"))),
             Err(error) => outcomes.push((account, Err(error))),
         }
     }

@@ -38,6 +38,7 @@ fn each_account_has_its_own_outcome_and_a_second_run_finishes_the_job() {
         Fault::Pass,
         Fault::Pass,
         Fault::UnavailableBefore,
+        Fault::UnavailableBefore,
     ];
     company
         .fake
@@ -54,11 +55,24 @@ fn each_account_has_its_own_outcome_and_a_second_run_finishes_the_job() {
 
     company.fake.stop_failing_tasks_on(&failing);
     let second = company.run(PROGRAM, &arguments).success();
-    assert_eq!(
-        second,
-        "1: unchanged\n2: granted\n3: granted\n4: unchanged\n"
-    );
+    assert_eq!(second, "1: in place\n2: granted\n3: granted\n4: in place\n");
     assert_eq!(assigned_accounts(&company), ["1", "2", "3", "4"]);
+}
+
+#[test]
+fn one_503_costs_no_account() {
+    let company = company();
+    let faults = [
+        Fault::UnavailableBefore,
+        Fault::Pass,
+        Fault::UnavailableAfter,
+    ];
+    company
+        .fake
+        .script_for::<CreateAccessAssignmentRequest>(faults);
+    let printed = company.run(PROGRAM, &["ops", "Admin", "1", "2"]).success();
+    assert_eq!(printed, "1: granted\n2: in place\n");
+    assert_eq!(assigned_accounts(&company), ["1", "2"]);
 }
 
 #[test]
@@ -78,6 +92,6 @@ fn an_unknown_name_writes_nothing() {
 #[test]
 fn the_demo_needs_no_arguments() {
     let expected =
-        "1000000000000001: granted\n1000000000000002: unchanged\n1000000000000003: granted\n";
+        "1000000000000001: granted\n1000000000000002: in place\n1000000000000003: granted\n";
     assert_eq!(demo(PROGRAM), expected);
 }
