@@ -1,11 +1,13 @@
 //! Reads SAML metadata, and says whether sign-in to Alibaba Cloud CloudSSO is about to break.
 //!
-//! ```no_run
+//! ```
 //! use cloudsso_saml::{Checker, Metadata};
 //! use cloudsso_types::jiff::Timestamp;
 //!
+//! # std::env::set_current_dir("tests/data")?;
 //! // What the identity provider publishes.
 //! let metadata = Metadata::parse(&std::fs::read("metadata.xml")?)?;
+//! assert_eq!(metadata.entity_id(), "https://idp.example.com/saml");
 //! for certificate in metadata.signing_certificates() {
 //!     println!("{certificate} expires at {}", certificate.not_after());
 //! }
