@@ -4,6 +4,7 @@
 
 mod connection;
 mod demo;
+mod file;
 mod roster;
 mod spreadsheet;
 mod target;
@@ -14,6 +15,7 @@ use acs_client::{BoxError, Builder};
 
 pub use connection::{ByName, Connection};
 pub use demo::DEMO_ACCOUNTS;
+pub use file::read_limited;
 pub use roster::{Roster, update_for};
 pub use spreadsheet::write_csv;
 pub use target::Target;

@@ -35,10 +35,11 @@ struct Person {
 }
 
 impl Roster {
-    /// Reads a file, or else the demo's. The error lists every faulty row.
+    /// Reads a file, or else the demo's, and gives it with the users that it was checked against.
+    /// The error lists every faulty row.
     ///
     /// Columns that are not read are named on standard error.
-    pub fn read(file: Option<&Path>, sso: &Connection) -> Result<Self> {
+    pub fn read(file: Option<&Path>, sso: &Connection) -> Result<(Self, ByName<User>)> {
         let (path, text) = match file {
             Some(path) => (path, read_text(path)),
             None => (Path::new("people.csv"), Ok(demo::PEOPLE.to_owned())),
@@ -52,7 +53,8 @@ impl Roster {
             );
         }
 
-        let mut taken = Taken::by(&sso.users()?)?;
+        let users = sso.users()?;
+        let mut taken = Taken::by(&users)?;
         let mut people = Vec::new();
         let mut faults = String::new();
         for row in sheet.rows {
@@ -68,7 +70,7 @@ impl Roster {
         if !faults.is_empty() {
             return Err(format!("nothing was written, because of these rows:{faults}").into());
         }
-        Ok(Self::of(people))
+        Ok((Self::of(people), users))
     }
 
     fn of(people: Vec<Person>) -> Self {

@@ -1,13 +1,12 @@
 //! CSV as spreadsheets save it, and as they can safely open it.
 
 use std::cmp::Reverse;
-use std::fs::File;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::path::Path;
 
-use crate::Result;
+use crate::{Result, read_limited};
 
-const MAX_BYTES: u64 = 16 << 20;
+const MAX_BYTES: usize = 16 << 20;
 /// How many rows are searched for the header. Those above it are titles.
 const HEADER_SEARCH_ROWS: usize = 20;
 const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -31,11 +30,8 @@ pub(crate) struct Row<const N: usize> {
 
 /// Reads a file of UTF-8, or of UTF-16 with a byte-order mark.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    File::open(path)?
-        .take(MAX_BYTES + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_BYTES {
+    let bytes = read_limited(path, MAX_BYTES)?;
+    if bytes.len() > MAX_BYTES {
         return Err(format!("is larger than {} MiB", MAX_BYTES >> 20).into());
     }
     match encoding_rs::UTF_8.decode(&bytes) {

@@ -4,13 +4,13 @@
 
 use std::collections::BTreeMap;
 use std::error::Error;
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use acs_ram::{Context, Document, Finding, Reach, lint, survey};
 use clap::{Parser, ValueEnum};
+use cloudsso_examples::read_limited;
 use cloudsso_types::{OPERATIONS, PolicyLimit};
 
 /// Lints a RAM policy, and prints what it allows of CloudSSO.
@@ -47,11 +47,7 @@ fn main() -> ExitCode {
 }
 
 fn check(file: &Path, limit: PolicyLimit) -> Result<ExitCode, Box<dyn Error>> {
-    // One byte past the limit is enough for the parser to refuse the file.
-    let mut start = File::open(file)?.take(Document::MAX_BYTES as u64 + 1);
-    let mut bytes = Vec::new();
-    start.read_to_end(&mut bytes)?;
-    let document = Document::from_bytes(&bytes)?;
+    let document = Document::from_bytes(&read_limited(file, Document::MAX_BYTES)?)?;
 
     let findings = lint(&document, OPERATIONS, limit);
     match report(&mut io::stdout().lock(), document, &findings) {

@@ -6,8 +6,9 @@ use std::process::ExitCode;
 
 use acs_client::Call;
 use clap::Parser;
-use cloudsso_examples::{Connection, Result, Roster, Target, exit, update_for};
+use cloudsso_examples::{ByName, Connection, Result, Roster, Target, exit, update_for};
 use cloudsso_types::operations::{AddUserToGroupRequest, CreateGroupRequest};
+use cloudsso_types::types::User;
 
 /// Creates the users and groups of a CSV file, updates details and adds members. It removes nothing.
 #[derive(Parser)]
@@ -30,8 +31,8 @@ fn main() -> ExitCode {
 
 fn run(arguments: &Arguments) -> Result<()> {
     let sso = arguments.target.connect()?;
-    let roster = Roster::read(arguments.file.as_deref(), &sso)?;
-    let mut changes = plan(&roster, &sso)?;
+    let (roster, users) = Roster::read(arguments.file.as_deref(), &sso)?;
+    let mut changes = plan(&roster, &users, &sso)?;
     for (change, _) in &changes {
         writeln!(io::stdout(), "{change}")?;
     }
@@ -46,15 +47,19 @@ fn run(arguments: &Arguments) -> Result<()> {
                 return Err(format!("could not {change}: {error}").into());
             }
         }
-        changes = plan(&roster, &sso)?;
+        changes = plan(&roster, &sso.users()?, &sso)?;
     }
     let state = if arguments.dry_run { "to make" } else { "made" };
     Ok(writeln!(io::stdout(), "changes {state}: {count}")?)
 }
 
 /// Each change in words, with its call. Adding a member has none until the user and the group exist.
-fn plan(roster: &Roster, sso: &Connection) -> Result<Vec<(String, Option<Call>)>> {
-    let (users, groups) = (sso.users()?, sso.groups()?);
+fn plan(
+    roster: &Roster,
+    users: &ByName<User>,
+    sso: &Connection,
+) -> Result<Vec<(String, Option<Call>)>> {
+    let groups = sso.groups()?;
     let mut changes = Vec::new();
     for create in &roster.users {
         let name = &create.user_name;

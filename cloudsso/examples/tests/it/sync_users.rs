@@ -65,6 +65,7 @@ fn people(company: &Company) -> Vec<String> {
 fn a_dry_run_and_a_second_run_write_nothing() {
     let company = Company::new();
     let planned = sync(&company, PLAIN, &["--dry-run"]).success();
+    assert_eq!(company.fake.calls::<ListUsersRequest>().len(), 1);
     assert_eq!(company.take_writes(), 0);
     assert!(planned.ends_with("changes to make: 7\n"), "{planned}");
 

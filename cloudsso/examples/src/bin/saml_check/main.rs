@@ -2,20 +2,19 @@
 
 mod report;
 
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Parser;
-use cloudsso_examples::{Connection, Result, Target};
+use cloudsso_examples::{Connection, Result, Target, read_limited};
 use cloudsso_saml::{Checker, Metadata};
-use cloudsso_types::UnknownFields;
 use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::operations::{
     GetExternalSamlIdentityProviderRequest, ListExternalSamlIdpCertificatesRequest,
 };
+use cloudsso_types::{ErrorCode, UnknownFields};
 
 use report::{Report, Status};
 
@@ -111,7 +110,9 @@ fn empty_without_provider<T: Default>(
     reply: std::result::Result<T, acs_client::Error>,
 ) -> Result<T> {
     match reply {
-        Err(error) if error.code() == Some("EntityNotExists.ExternalSAMLIdentityProvider") => {
+        Err(error)
+            if error.code_as() == Some(ErrorCode::EntityNotExistsExternalSamlIdentityProvider) =>
+        {
             Ok(T::default())
         }
         reply => Ok(reply?),
@@ -130,10 +131,7 @@ fn refuse_misfit(unknown: &UnknownFields, field: &str) -> Result<()> {
 
 fn read(path: &Path) -> Result<Vec<Metadata>> {
     let parse = || -> Result<_> {
-        // One byte past the limit is enough to be refused.
-        let mut start = File::open(path)?.take(Metadata::MAX_BYTES as u64 + 1);
-        let mut bytes = Vec::new();
-        start.read_to_end(&mut bytes)?;
+        let bytes = read_limited(path, Metadata::MAX_BYTES)?;
         Ok(Metadata::parse_all(&bytes)?)
     };
     parse().map_err(|error| format!("{path:?}: {error}").into())

@@ -50,22 +50,12 @@ impl Report {
         let settings = &self.settings;
         let mut lines = vec![format!("Directory:   {}", shown(Some(&self.directory)))];
         if self.has_provider() {
-            lines.push(format!(
-                "Provider:    {}",
-                shown(settings.entity_id.as_ref())
-            ));
-            lines.push(format!(
-                "Login URL:   {}",
-                shown(settings.login_url.as_ref())
-            ));
-            lines.push(format!(
-                "Binding:     {}",
-                shown(settings.binding_type.as_ref())
-            ));
-            lines.push(format!(
-                "Sign-on:     {}",
-                shown(settings.sso_status.as_ref())
-            ));
+            lines.extend([
+                format!("Provider:    {}", shown(settings.entity_id.as_ref())),
+                format!("Login URL:   {}", shown(settings.login_url.as_ref())),
+                format!("Binding:     {}", shown(settings.binding_type.as_ref())),
+                format!("Sign-on:     {}", shown(settings.sso_status.as_ref())),
+            ]);
         } else {
             lines.push("Provider:    not configured".into());
         }
