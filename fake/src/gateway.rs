@@ -137,7 +137,7 @@ impl Gateway {
     }
 
     fn find(&self, action: &str, version: &str) -> Result<Arc<dyn Served>, ServiceError> {
-        let mut error = no_handler(action);
+        let mut wrong_version = None;
         for served in lock(&self.operations).iter() {
             let id = served.description().id;
             if id.action == action && id.version == version {
@@ -145,10 +145,10 @@ impl Gateway {
             } else if id.action == action {
                 let (known, asked) = (id.version, shown(version));
                 let message = format!("The fake has {action} in the version {known}, not {asked}.");
-                error = ServiceError::new(400, "InvalidVersion", message);
+                wrong_version = Some(ServiceError::new(400, "InvalidVersion", message));
             }
         }
-        Err(error)
+        Err(wrong_version.unwrap_or_else(|| no_handler(action)))
     }
 
     fn authorize(&self, operation: &Description, call: &dyn Accepted) -> Result<(), ServiceError> {

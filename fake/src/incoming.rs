@@ -1,7 +1,7 @@
 //! An HTTP request, with its query and form decoded.
 
 use acs_runtime::Method;
-use acs_runtime::http::serving::match_path;
+use acs_runtime::http::serving::{http_method, match_path};
 use http::header::CONTENT_TYPE;
 use http::request::Parts;
 use percent_encoding::percent_decode;
@@ -72,7 +72,7 @@ impl Incoming {
         let values = match_path(path, self.head.uri.path()).ok_or_else(|| {
             ServiceError::no_such_api(format!("The path of this operation is {path}."))
         })?;
-        let method = format!("{method:?}").to_ascii_uppercase();
+        let method = http_method(method);
         let sent = self.head.method.as_str();
         let is_rpc = template.is_none() && matches!(sent, "GET" | "POST");
         if sent != method && !is_rpc {

@@ -14,7 +14,7 @@ use crate::operation::SuccessRule;
 use crate::{Method, Operation, Paged, Params, Service};
 
 /// The parameter by which the service knows a write that it has seen before.
-const CLIENT_TOKEN: &str = "ClientToken";
+pub(super) const CLIENT_TOKEN: &str = "ClientToken";
 
 /// A request without its Rust type, encoded once and signed afresh for each attempt.
 ///
@@ -67,7 +67,7 @@ impl Call {
         page_size: Option<(&str, i64)>,
     ) -> Result<Self, RequestError> {
         let mut filled = Filled::new(request).map_err(RequestError::Invalid)?;
-        if !O::IS_READ {
+        if !O::IS_READ && !filled.has(CLIENT_TOKEN) {
             filled.fill(CLIENT_TOKEN, &random_nonce()?);
         }
         if let Some((name, size)) = page_size {

@@ -209,7 +209,8 @@ impl Layout {
     }
 }
 
-fn http_method(method: Method) -> http::Method {
+/// The same method in the terms of the `http` crate.
+pub fn http_method(method: Method) -> http::Method {
     match method {
         Method::Get => http::Method::GET,
         Method::Post => http::Method::POST,

@@ -9,6 +9,7 @@ mod route;
 mod shape;
 mod unflatten;
 
+pub use super::layout::http_method;
 pub use mistake::{Mistake, MistakeKind};
 pub use reply::{check_reply, write_reply};
 pub use request::{Arrived, client_token, read_request};

@@ -9,6 +9,7 @@ use super::released::decode_by_trial;
 use super::shape::{MemberTypes, Shape, Type, with_shape};
 use super::unflatten::{Pair, checked_json, from_untyped, object, quoted, to_json};
 use super::{Mistake, MistakeKind};
+use crate::http::call::CLIENT_TOKEN;
 use crate::operation::body_member;
 use crate::rules::Field;
 use crate::view::{Location, View};
@@ -174,10 +175,9 @@ fn utf8<'a>(field: &Field, bytes: &'a [u8]) -> Result<&'a str, Mistake> {
 
 /// The `ClientToken` of a request, be it a parameter or a member of the body.
 pub fn client_token<O: Operation>(request: &O) -> Option<String> {
-    const NAME: &str = "ClientToken";
     let request = request.view();
-    let own = request.field(|field| field.name.eq_ignore_ascii_case(NAME));
-    let mut places = own.into_iter().chain(body_member(request, NAME));
+    let own = request.field(|field| field.name.eq_ignore_ascii_case(CLIENT_TOKEN));
+    let mut places = own.into_iter().chain(body_member(request, CLIENT_TOKEN));
     let token = places.find_map(|field| field.value.scalar_text().filter(|text| !text.is_empty()));
     token.map(String::from)
 }
