@@ -47,9 +47,12 @@ impl<'a> Places<'a> {
         let mut places = Vec::new();
         for (policy, document) in self.policies.iter().enumerate() {
             for (index, statement) in document.statements.iter().enumerate() {
+                if statement.effect != effect {
+                    continue;
+                }
                 let applies = Truth::any(actions.iter().map(|it| statement.on_action(it)))
                     .and_then(|| statement.on_context(&context));
-                if statement.effect != effect || !applies.is_possible() {
+                if !applies.is_possible() {
                     continue;
                 }
                 let resources = self.overlapping(statement, call).into_iter();
