@@ -83,8 +83,9 @@ fn check_out_release(scratch: &Path) -> Result<PathBuf> {
         commit: String,
     }
 
-    let file = fs::read(repository().join("compat/release.json"))?;
-    let Release { commit } = serde_json::from_slice(&file)?;
+    let file = fs::read(repository().join("compat/releases.json"))?;
+    let mut releases: Vec<Release> = serde_json::from_slice(&file)?;
+    let Release { commit } = releases.pop().ok_or("there is no release")?;
     let checkout = scratch.join("checkout");
     let mut clone = Command::new("git");
     output_of(

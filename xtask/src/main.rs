@@ -13,8 +13,6 @@ use std::process::{Command, ExitCode};
 use acs_codegen::{Comparison, DiffFormat, Spec};
 use clap::Parser;
 
-use release::Release;
-
 /// Whether all is fine. An error is bad input or usage.
 type Outcome = Result<bool>;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -41,11 +39,11 @@ enum Task {
         #[arg(long, default_value = "text")]
         format: DiffFormat,
     },
-    /// Compare spec/ with the release's, and exit 1 on a break that was not reviewed
+    /// Compare spec/ with each release's, and exit 1 on a break that was not reviewed
     CheckSpec,
-    /// Build the release, and exit 1 unless compat/ holds its output and passes on it
+    /// Build each release, and exit 1 unless its guard holds its output and passes on it
     CheckCompat {
-        /// Write compat/src/frozen/ anew with the released command
+        /// Write the frozen trees and imports anew with the released commands
         #[arg(long)]
         freeze: bool,
     },
@@ -88,9 +86,9 @@ fn main() -> ExitCode {
             wire,
             format,
         } => diff(&git_ref, wire, format),
-        Task::CheckSpec => Release::read().and_then(|release| release::check_spec(&release)),
+        Task::CheckSpec => release::for_each(release::check_spec),
         Task::CheckCompat { freeze } => {
-            Release::read().and_then(|release| release::check_compat(&release, freeze))
+            release::for_each(|release| release::check_compat(release, freeze))
         }
         Task::Corpus {
             paths,

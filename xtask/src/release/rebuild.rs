@@ -1,76 +1,95 @@
-//! Builds the release, to prove that `compat/` is a fair witness: its frozen trees are what the
-//! released command writes, and its tests pass on the released crates.
+//! Builds a release, to prove that its guard is a fair witness: the frozen files are what the
+//! released command writes, and the tests pass on the released crates.
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use super::Release;
+use super::list::{FILE, Release};
 use crate::{Outcome, Result, cargo, root};
 
-/// The test binaries of `compat/` that hold for the release too.
+/// The test binaries of a guard that hold for the release too.
 const TESTS: [&str; 4] = ["--test", "program", "--test", "frozen"];
 
-/// With `freeze`, the trees are written anew before they are compared.
+/// With `freeze`, the frozen files are written anew before they are compared.
 pub fn check_compat(release: &Release, freeze: bool) -> Outcome {
-    let compat = root().join("compat");
-    let scratch = root().join("target/released");
-    let checkout = scratch.join("checkout");
+    let name = release.name();
+    let guard = root().join(FILE).with_file_name(name);
+    let checkout = root().join("target/released").join(name);
     remove_folder(&checkout)?;
     release.export("", &checkout)?;
-    copy_folder(&compat, &checkout.join("compat"))?;
+    let copy = checkout.join("guard");
+    copy_folder(&guard, &copy)?;
     add_member(&checkout.join("Cargo.toml"))?;
-    // Cargo would mix up the two commits' crates in one target folder.
-    let released_cargo = || {
-        let mut command = cargo();
-        command
-            .current_dir(&checkout)
-            .env("CARGO_TARGET_DIR", scratch.join("build"));
-        command
-    };
 
-    let generated = scratch.join("generated");
-    remove_folder(&generated)?;
-    for spec in fs::read_dir(compat.join("specs"))? {
-        let spec = spec?;
-        let mut generate = released_cargo();
-        generate.args(["run", "--quiet", "--package", "acs-codegen", "generate"]);
-        generate.arg("--spec").arg(spec.path());
-        generate.arg("--out").arg(generated.join(spec.file_name()));
-        if !generate.status()?.success() {
-            return Err(format!("the release cannot generate {}", spec.path().display()).into());
-        }
-    }
-    let frozen = compat.join("src/frozen");
+    write_frozen_files(&copy)?;
     if freeze {
-        for folder in [&frozen, &checkout.join("compat/src/frozen")] {
-            remove_folder(folder)?;
-            copy_folder(&generated, folder)?;
-        }
+        remove_folder(&guard)?;
+        copy_folder(&copy, &guard)?;
     }
-    if !are_identical(&generated, &frozen)? {
-        println!("compat/src/frozen/ is not what the release generates: undo the change to it.");
+    if !are_identical(&copy, &guard)? {
+        println!("The frozen files of {name} are not what it writes: undo the change to them.");
         return Ok(false);
     }
 
-    let mut test = released_cargo();
-    test.args(["test", "--quiet", "--package", "compat"])
-        .args(TESTS);
-    let passed = test.status()?.success();
+    let mut test = released_cargo(&copy);
+    let passed = test
+        .args(["test", "--quiet"])
+        .args(TESTS)
+        .status()?
+        .success();
     if passed {
-        println!("compat/ holds the release's own output, and its tests pass on the release.");
+        println!("The guard of {name} holds its own output, and passes on it.");
     } else {
-        println!(
-            "compat/ fails on the release, so it no longer shows what the release's users wrote."
-        );
+        println!("The guard of {name} fails on it, so it no longer shows what its users wrote.");
     }
     Ok(passed)
 }
 
-/// The first release had no `compat/`. Cargo does not mind a member that is listed twice.
+/// The releases share their dependencies' builds. A checkout is newer than the last build, so
+/// cargo takes no crate of another release for its own.
+fn released_cargo(folder: &Path) -> Command {
+    let mut command = cargo();
+    command
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", root().join("target/released/build"));
+    command
+}
+
+/// A tree for each spec, and two imports for each vendor file in `imports/`.
+fn write_frozen_files(guard: &Path) -> Result<()> {
+    let codegen = |arguments: &str| -> Result<()> {
+        let mut command = released_cargo(guard);
+        command.args(["run", "--quiet", "--package", "acs-codegen", "--"]);
+        let output = command.args(arguments.split(' ')).output()?;
+        if output.status.success() {
+            return Ok(());
+        }
+        let cause = String::from_utf8_lossy(&output.stderr);
+        Err(format!("the release cannot run `{arguments}`: {cause}").into())
+    };
+    remove_folder(&guard.join("src/frozen"))?;
+    for spec in fs::read_dir(guard.join("specs"))? {
+        let name = spec?.file_name().display().to_string();
+        codegen(&format!(
+            "generate --spec specs/{name} --out src/frozen/{name}"
+        ))?;
+    }
+    for style in ["imports/rpc", "imports/rest"] {
+        if guard.join(style).with_extension("json").exists() {
+            remove_folder(&guard.join(style))?;
+            codegen(&format!("import {style}.json --out {style}/plain"))?;
+            codegen(&format!(
+                "import {style}.json --out {style}/inferred --infer"
+            ))?;
+        }
+    }
+    Ok(())
+}
+
 fn add_member(manifest: &Path) -> Result<()> {
     let text = fs::read_to_string(manifest)?;
-    let text = text.replacen("members = [", "members = [\"compat\", ", 1);
+    let text = text.replacen("members = [", "members = [\"guard\", ", 1);
     Ok(fs::write(manifest, text)?)
 }
 

@@ -1,53 +1,17 @@
-//! Compares `spec/` with the release's. Each breaking change needs a review, and each review a test.
+//! Compares `spec/` with a release's. Each breaking change needs a review, and each review a test.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use acs_codegen::{Comparison, DiffFormat, Spec};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-use super::{FILE, Release};
+use super::list::{Change, Entry, FILE, Impact, Release, Test};
 use crate::{Outcome, root};
-
-/// A change that was read and found to refuse nothing that the release accepted.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Entry {
-    change: Change,
-    /// Why it is looser.
-    reason: String,
-    test: Test,
-}
-
-/// As `diff --format json` writes it. The message quotes the rules, so a review covers no later
-/// change at the same place.
-#[derive(Deserialize, Serialize, PartialEq)]
-struct Change {
-    impact: Impact,
-    subject: String,
-    path: String,
-    message: String,
-}
-
-#[derive(Deserialize, Serialize, PartialEq)]
-#[serde(rename_all = "lowercase")]
-enum Impact {
-    Breaking,
-    Permissions,
-    Compatible,
-}
 
 #[derive(Deserialize)]
 struct Diff {
     changes: Vec<Change>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Test {
-    /// A module of a test binary, from the repository's root.
-    file: PathBuf,
-    name: String,
 }
 
 pub fn check_spec(release: &Release) -> Outcome {
@@ -62,7 +26,8 @@ pub fn check_spec(release: &Release) -> Outcome {
         println!("{fault}\n");
     }
     println!(
-        "spec/ since the release: {} changes, {} reviews, {} faults",
+        "spec/ since {}: {} changes, {} reviews, {} faults",
+        release.name(),
         changes.len(),
         release.reviewed.len(),
         faults.len()

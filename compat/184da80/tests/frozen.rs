@@ -1,0 +1,5 @@
+//! A user who updates `acs-runtime`, and keeps the code that the release generated.
+
+mod trees;
+
+use compat_184da80::frozen as generated;
