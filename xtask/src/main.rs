@@ -192,6 +192,6 @@ fn bench(arguments: &[OsString]) -> Outcome {
     let mut command = cargo();
     command
         .args(["run", "--release", "--quiet", "--manifest-path"])
-        .arg(root().join("bench/Cargo.toml"));
+        .arg(root().join("checks/bench/Cargo.toml"));
     Ok(command.arg("--").args(arguments).status()?.success())
 }

@@ -80,7 +80,7 @@ fn they_accept_every_spec_in_the_repository() {
         }
     }
     let specs = [
-        entries(&in_repository("conformance/fixtures")).unwrap(),
+        entries(&in_repository("checks/conformance/fixtures")).unwrap(),
         vec![in_repository("spec")],
     ]
     .concat();

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Result, git, root};
 
-pub const FILE: &str = "compat/releases.json";
+pub const FILE: &str = "checks/compat/releases.json";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
