@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::error::AtPath;
-use crate::output::MARK;
+use crate::output::HEADER;
 use crate::{Error, Spec, naming};
 
 /// Generates the spec in `folder` from a build script, as a module named `module`.
@@ -41,7 +41,7 @@ pub fn build(folder: impl AsRef<Path>, module: &str) -> Result<(), Error> {
 
     // `include!` cannot take the tree's root, which opens with the module's docs. The `path` counts
     // from the included file, and `r#` lets a keyword be the name.
-    let declaration = format!("// {MARK}.\n#[path = \"{module}/mod.rs\"]\npub mod r#{module};\n");
+    let declaration = format!("// {HEADER}\n#[path = \"{module}/mod.rs\"]\npub mod r#{module};\n");
     let path = out_dir.join(format!("{module}.rs"));
     fs::write(&path, declaration).at(&path)
 }

@@ -2,11 +2,11 @@
 
 use crate::markdown::{code, inline};
 use crate::model::{Authorization, Model, join};
-use crate::output::MARK;
+use crate::output::HEADER;
 
 pub(crate) fn page(model: &Model) -> String {
     let mut page = format!(
-        "<!-- {MARK}. Do not edit: change the spec, then run `cargo xtask regenerate`. -->\n\n\
+        "<!-- {HEADER} -->\n\n\
          # Permissions of each {} operation\n\n\
          In an ARN, `{{#regionId}}` and `{{#accountId}}` come from the caller, and any other\n\
          placeholder from the request.\n\n\

@@ -4,17 +4,14 @@ use proc_macro2::TokenStream;
 use syn::{File, ImplItem, Item, ItemImpl};
 
 use super::table;
-use crate::output::MARK;
+use crate::output::HEADER;
 
 /// A whole file. Each of `groups` is printed as one block, and each item of `items` as its own.
 pub(super) fn file(
     groups: impl IntoIterator<Item = TokenStream>,
     items: impl IntoIterator<Item = TokenStream>,
 ) -> String {
-    let mut blocks = vec![format!(
-        "// {MARK}. Do not edit: change the spec, then run\n\
-         // `cargo xtask regenerate` or `acs-codegen generate`.\n"
-    )];
+    let mut blocks = vec![format!("// {HEADER}\n")];
     blocks.extend(
         groups
             .into_iter()

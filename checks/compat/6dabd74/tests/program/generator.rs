@@ -33,6 +33,19 @@ fn a_spec_is_generated_checked_and_described() -> Outcome {
 }
 
 #[test]
+fn a_tree_with_the_released_header_is_replaced_and_pruned() -> Outcome {
+    let out = tempfile::tempdir()?;
+    let released = here("src/frozen/empty/mod.rs");
+    fs::copy(&released, out.path().join("mod.rs"))?;
+    fs::copy(&released, out.path().join("obsolete.rs"))?;
+    let output = Spec::read(here("specs/features"))?.generate();
+    output.write(out.path())?;
+    assert!(output.check(out.path())?.is_empty());
+    assert!(!out.path().join("obsolete.rs").exists());
+    Ok(())
+}
+
+#[test]
 fn a_vendor_file_is_imported_and_compared() -> Outcome {
     let out = tempfile::tempdir()?;
     let import: Import = Import::read(here("vendor_file.json"))?;
