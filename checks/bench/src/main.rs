@@ -7,6 +7,7 @@ mod generating;
 mod large_build;
 mod listing;
 mod process;
+mod release;
 mod report;
 mod running;
 mod scratch_crate;
@@ -39,7 +40,7 @@ struct Options {
 enum Group {
     /// The generator's time and memory, and the length of its output (15 rounds)
     Generating,
-    /// Debug builds of CloudSSO's code, and of a program on it (3 rounds)
+    /// Debug builds of CloudSSO's code, and of a program on it, beside typify's and the release's (3 rounds)
     Building,
     /// A debug build of the large product, beside the release's (3 rounds)
     LargeBuild,

@@ -33,14 +33,14 @@ impl Workspace {
         Ok(workspace)
     }
 
-    /// Our code, with no dependency that it does not name.
+    /// For a tree that is to run on the `acs-runtime` of a checkout.
+    pub fn on_runtime(folder: PathBuf, checkout: &Path) -> Result<Self> {
+        let runtime = format!("acs-runtime = {{ path = {:?} }}", checkout.join("runtime"));
+        Self::new(folder, &[&runtime, SERDE_JSON])
+    }
+
     pub fn of_ours(folder: PathBuf, code: &Output) -> Result<Self> {
-        let runtime = runtime_in(&repository());
-        let mut dependencies = vec![runtime.as_str()];
-        if code.files().any(|(_, text)| text.contains("serde_json::")) {
-            dependencies.push(SERDE_JSON);
-        }
-        let workspace = Self::new(folder, &dependencies)?;
+        let workspace = Self::on_runtime(folder, &repository())?;
         code.write(workspace.tree())?;
         Ok(workspace)
     }
@@ -94,9 +94,4 @@ impl Workspace {
         cargo.env("CARGO_TARGET_DIR", self.0.join("target"));
         cargo
     }
-}
-
-/// The dependency on the `acs-runtime` of a checkout.
-pub fn runtime_in(checkout: &Path) -> String {
-    format!("acs-runtime = {{ path = {:?} }}", checkout.join("runtime"))
 }
