@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::{Result, root};
+use crate::workspace::{Result, root};
 
 /// Writes the files of `tree`, such as `HEAD` or `HEAD:spec`, into `folder`.
 pub fn export(tree: &str, folder: &Path) -> Result<()> {

@@ -4,18 +4,17 @@ mod corpus;
 mod git;
 mod recorded;
 mod release;
+mod workspace;
 
 use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
 use acs_codegen::{Comparison, DiffFormat, Spec};
 use clap::Parser;
 
-/// Whether all is fine. An error is bad input or usage.
-type Outcome = Result<bool>;
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use workspace::{Outcome, cargo, read_spec, root};
 
 /// The project's chores.
 #[derive(Parser)]
@@ -118,29 +117,6 @@ fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
-}
-
-/// Cargo names the checkout at run time, which stays right when checkouts share a target folder.
-fn root() -> PathBuf {
-    let manifest_dir =
-        env::var_os("CARGO_MANIFEST_DIR").unwrap_or_else(|| env!("CARGO_MANIFEST_DIR").into());
-    Path::new(&manifest_dir)
-        .parent()
-        .map(Path::to_owned)
-        .unwrap_or_default()
-}
-
-fn cargo() -> Command {
-    Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-}
-
-/// Reads a spec that is about to be generated, and shows its warnings.
-fn read_spec(folder: &Path) -> Result<Spec> {
-    let spec = Spec::read(folder)?;
-    for warning in spec.warnings() {
-        anstream::eprintln!("{warning:#}\n");
-    }
-    Ok(spec)
 }
 
 fn regenerate(check: bool) -> Outcome {

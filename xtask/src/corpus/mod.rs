@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use acs_codegen::{Import, ImportOptions};
 
-use crate::{Outcome, Result, cargo, read_spec, root};
+use crate::workspace::{Outcome, Result, cargo, read_spec, root};
 
 /// The share of operations that must be imported.
 const TARGET: f64 = 0.995;

@@ -7,7 +7,7 @@ use std::path::Path;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::Result;
+use crate::workspace::Result;
 
 /// An OpenMeta file, as untidy as it comes.
 pub struct Vendor(Value);

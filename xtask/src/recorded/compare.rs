@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use serde_json::Value;
 
-use super::{Built, Recorded};
+use super::call::{Built, Recorded};
 
 /// The headers that differ from one SDK, key or attempt to the next.
 const UNCOMPARED_HEADERS: [&str; 14] = [

@@ -1,50 +1,16 @@
 //! Builds the calls that were recorded from the official SDKs, and compares ours with theirs.
 
+mod call;
 mod compare;
 mod program;
 
-use std::collections::BTreeMap;
 use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value};
-
-use crate::{Outcome, Result, root};
-
-/// One line of the recording.
-#[derive(Deserialize)]
-struct Recorded {
-    /// The name of the vendor's file, without `.json`.
-    product: String,
-    action: String,
-    /// The parameters by their wire names. Bytes are `{"base64": ...}`.
-    request: Map<String, Value>,
-    sent: Sent,
-}
-
-/// What an official SDK sent.
-#[derive(Deserialize)]
-struct Sent {
-    method: String,
-    path: String,
-    query: Vec<(String, String)>,
-    headers: BTreeMap<String, String>,
-    body: String,
-}
-
-/// What we would send, in the form that `.ci/check_signatures.py` reads.
-#[derive(Deserialize, Serialize)]
-struct Built {
-    method: String,
-    url: String,
-    headers: BTreeMap<String, String>,
-    body: Vec<u8>,
-    id: String,
-    secret: String,
-}
+use self::call::{Built, Recorded};
+use crate::workspace::{Outcome, Result, root};
 
 pub fn run(recording: &Path, vendor_folder: &Path, python: Option<&Path>) -> Outcome {
     let calls = read(recording)?;

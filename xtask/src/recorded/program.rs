@@ -8,8 +8,8 @@ use std::process::Stdio;
 use acs_codegen::{Import, ImportOptions};
 use serde_json::{Map, Value, json};
 
-use super::{Built, Recorded};
-use crate::{Result, cargo, read_spec, root};
+use super::call::{Built, Recorded};
+use crate::workspace::{Result, cargo, read_spec, root};
 
 const MANIFEST: &str = r#"[workspace]
 

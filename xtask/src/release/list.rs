@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Result, git, root};
+use crate::git;
+use crate::workspace::{Result, root};
 
 pub const FILE: &str = "checks/compat/releases.json";
 

@@ -4,7 +4,7 @@ mod list;
 mod rebuild;
 mod reviewed;
 
-use crate::Outcome;
+use crate::workspace::Outcome;
 pub use list::Release;
 pub use rebuild::check_compat;
 pub use reviewed::check_spec;

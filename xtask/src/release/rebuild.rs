@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 use super::list::{FILE, Release};
-use crate::{Outcome, Result, cargo, root};
+use crate::workspace::{Outcome, Result, cargo, root};
 
 /// The test binaries of a guard that hold for the release too.
 const TESTS: [&str; 4] = ["--test", "program", "--test", "frozen"];

@@ -7,7 +7,7 @@ use acs_codegen::{Comparison, DiffFormat, Spec};
 use serde::Deserialize;
 
 use super::list::{Change, Entry, FILE, Impact, Release, Test};
-use crate::{Outcome, root};
+use crate::workspace::{Outcome, root};
 
 #[derive(Deserialize)]
 struct Diff {
