@@ -7,7 +7,7 @@ use acs_runtime::Service;
 use acs_runtime::http::Endpoint;
 
 use crate::clock::{Clock, SystemClock};
-use crate::config::{Config, Endpoints, ServiceClock, no_region};
+use crate::config::{Config, Endpoints, Network, ServiceClock, no_region};
 use crate::credentials::{Chain, Provider};
 #[cfg(any(feature = "ureq", feature = "reqwest"))]
 use crate::transport::Settings;
@@ -37,7 +37,7 @@ pub struct Builder<T: ?Sized> {
     region: Option<String>,
     endpoint: Option<String>,
     product_endpoints: Vec<(&'static str, String)>,
-    in_vpc: bool,
+    in_vpc: Option<bool>,
     credentials: Option<Provider>,
     profile: Option<String>,
     clock: Arc<dyn Clock>,
@@ -55,7 +55,7 @@ impl<T: ?Sized> Builder<T> {
             region: None,
             endpoint: None,
             product_endpoints: Vec::new(),
-            in_vpc: false,
+            in_vpc: None,
             credentials: None,
             profile: None,
             clock: Arc::new(SystemClock),
@@ -69,9 +69,10 @@ impl<T: ?Sized> Builder<T> {
         self
     }
 
-    /// Calls the region's hosts inside a VPC, and not those on the internet.
+    /// Calls the region's hosts inside a VPC, and not those on the internet. The default is the
+    /// profile's `endpoint_type`.
     pub fn vpc(mut self, in_vpc: bool) -> Self {
-        self.in_vpc = in_vpc;
+        self.in_vpc = Some(in_vpc);
         self
     }
 
@@ -166,12 +167,26 @@ impl<T: ?Sized> Builder<T> {
         if region.is_none() && of_others.is_none() && of_products.is_empty() {
             return Err(no_region());
         }
+        let network = match self.in_vpc {
+            Some(true) => Network::Vpc,
+            None if region.is_some() && self.profile_prefers_vpc(chain) => Network::VpcWhereListed,
+            _ => Network::Internet,
+        };
         Ok(Endpoints {
             of_products,
             of_others,
             region,
-            in_vpc: self.in_vpc,
+            network,
         })
+    }
+
+    fn profile_prefers_vpc(&self, standard: &Chain) -> bool {
+        match self.credentials.as_ref().map(Provider::chain) {
+            Some(Some(own)) => own.prefers_vpc(),
+            // A program that brings its own key and region uses no profile.
+            Some(None) if self.region.is_some() && self.profile.is_none() => false,
+            _ => standard.prefers_vpc(),
+        }
     }
 
     fn find_region(&self, chain: &Chain) -> Result<Option<String>, ErrorKind> {

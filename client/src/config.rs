@@ -32,7 +32,16 @@ pub(crate) struct Endpoints {
     pub of_products: Vec<(&'static str, Endpoint)>,
     pub of_others: Option<Endpoint>,
     pub region: Option<String>,
-    pub in_vpc: bool,
+    pub network: Network,
+}
+
+/// Which of a region's hosts are called.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Network {
+    Internet,
+    Vpc,
+    /// What the CLI makes of a profile's `endpoint_type`.
+    VpcWhereListed,
 }
 
 impl Endpoints {
@@ -43,10 +52,12 @@ impl Endpoints {
             return Ok(endpoint.clone());
         }
         let region = self.region.as_deref().ok_or_else(no_region)?;
-        let listed = if self.in_vpc {
-            Endpoint::vpc(service, region)
-        } else {
-            Endpoint::public(service, region)
+        let listed = match self.network {
+            Network::Internet => Endpoint::public(service, region),
+            Network::Vpc => Endpoint::vpc(service, region),
+            Network::VpcWhereListed => {
+                Endpoint::vpc(service, region).or_else(|_| Endpoint::public(service, region))
+            }
         };
         listed.map_err(|error| ErrorKind::Config(error.to_string()))
     }

@@ -4,38 +4,25 @@ use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use serde_json::Map;
-
-use super::config_json::ConfigJson;
+use super::config_json::{self, ConfigJson};
 use super::ecs::Ecs;
 use super::fields::Fields;
 use super::plan::{Plan, Start};
 use super::sts::{Oidc, Role};
 use super::uri::CredentialsUri;
+use super::variables::{
+    CLI_PROFILE_DISABLED, CONFIG_FILE, CREDENTIALS_FILE, CREDENTIALS_URI, ECS_DISABLED, ECS_ROLE,
+    KEY_ID, KEY_SECRET, OIDC_PROVIDER_ARN, OIDC_TOKEN_FILE, REGION_ID, ROLE_ARN, ROLE_SESSION_NAME,
+    SECURITY_TOKEN,
+};
 use super::{CredentialsError, Key, Result, file, ini};
 use crate::Environment;
-
-const KEY_ID: &str = "ALIBABA_CLOUD_ACCESS_KEY_ID";
-const KEY_SECRET: &str = "ALIBABA_CLOUD_ACCESS_KEY_SECRET";
-const SECURITY_TOKEN: &str = "ALIBABA_CLOUD_SECURITY_TOKEN";
-const ROLE_ARN: &str = "ALIBABA_CLOUD_ROLE_ARN";
-const ROLE_SESSION_NAME: &str = "ALIBABA_CLOUD_ROLE_SESSION_NAME";
-const OIDC_PROVIDER_ARN: &str = "ALIBABA_CLOUD_OIDC_PROVIDER_ARN";
-const OIDC_TOKEN_FILE: &str = "ALIBABA_CLOUD_OIDC_TOKEN_FILE";
-const PROFILE: &str = "ALIBABA_CLOUD_PROFILE";
-const CONFIG_FILE: &str = "ALIBABA_CLOUD_CONFIG_FILE";
-const CLI_PROFILE_DISABLED: &str = "ALIBABA_CLOUD_CLI_PROFILE_DISABLED";
-const CREDENTIALS_FILE: &str = "ALIBABA_CLOUD_CREDENTIALS_FILE";
-const CREDENTIALS_URI: &str = "ALIBABA_CLOUD_CREDENTIALS_URI";
-const REGION_ID: &str = "ALIBABA_CLOUD_REGION_ID";
-pub(super) const ECS_ROLE: &str = "ALIBABA_CLOUD_ECS_METADATA";
-pub(super) const ECS_DISABLED: &str = "ALIBABA_CLOUD_ECS_METADATA_DISABLED";
 
 /// The places where the official SDKs look for a key, in their order: the environment, OIDC, the
 /// CLI's `config.json`, the ini file, an ECS role and a URI.
 ///
-/// The first place that is set at all decides. If it is half set or broken, that is an error, and no
-/// later place is tried. Nothing is read until a key or the region is asked for.
+/// The first place that is set decides. If it is broken, or holds half of a key, that is an error,
+/// and no later place is tried. Nothing is read until a key or a profile's setting is asked for.
 ///
 /// ```
 /// use acs_client::Environment;
@@ -64,6 +51,14 @@ pub(super) enum Place {
     Ini { path: PathBuf, section: String },
     EcsVariable,
     UriVariable,
+}
+
+/// Why a profile is looked for.
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    /// A profile that says nothing of a key is skipped.
+    Key,
+    Settings,
 }
 
 impl Chain {
@@ -108,39 +103,61 @@ impl Chain {
 
     /// `ALIBABA_CLOUD_REGION_ID`, or else the profile's `region_id`. This may read files.
     pub fn region(&self) -> Result<Option<String>> {
-        if let Some(region) = self.environment.text(REGION_ID)? {
+        let variable = self.environment.name_in_use(REGION_ID)?;
+        if let Some(region) = self.environment.text(variable)? {
             return Ok(Some(region.to_owned()));
         }
-        let profile = match self.locate_profile(&mut Vec::new())? {
-            Some(Place::ConfigJson { path, profile }) => {
-                ConfigJson::read(&path)?.profile(&profile)?
-            }
-            Some(Place::Ini { path, section }) => ini::read_section(&path, &section)?,
-            _ => return Ok(None),
-        };
-        profile.text("region_id")
+        let profile = self.profile_with("region_id")?;
+        profile.map(|it| it.required("region_id")).transpose()
     }
 
-    /// The first place that is set at all.
+    /// Whether the profile asks for the hosts inside a VPC. A broken file is reported only where
+    /// the key or the region depends on it.
+    pub(crate) fn prefers_vpc(&self) -> bool {
+        matches!(self.profile_with("endpoint_type"), Ok(Some(profile)) if profile.prefers_vpc())
+    }
+
+    /// The profile that sets `key`: the one that signs, or else the chosen one, which may be blank.
+    fn profile_with(&self, key: &str) -> Result<Option<Fields>> {
+        let chosen = self.locate_profile(Purpose::Settings, &mut Vec::new())?;
+        for place in self.locate().into_iter().chain(chosen) {
+            let profile = match place {
+                Place::ConfigJson { path, profile } => {
+                    ConfigJson::read(&path)?.profile(&profile)?
+                }
+                Place::Ini { path, section } => ini::read_section(&path, &section)?,
+                _ => continue,
+            };
+            if profile.has(key) {
+                return Ok(Some(profile));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The first place that is set.
     pub(super) fn locate(&self) -> Result<Place> {
         let mut tried = Vec::new();
         if self.profile.is_none() {
-            if self.any_is_set(&[KEY_ID, KEY_SECRET, SECURITY_TOKEN], &mut tried)? {
-                return Ok(Place::KeyVariables);
+            // Half of a key is a slip, and skipping it would sign as somebody else.
+            for part in [KEY_ID, KEY_SECRET] {
+                if self.all_are_set(&[self.environment.name_in_use(part)?], &mut tried)? {
+                    return Ok(Place::KeyVariables);
+                }
             }
-            if self.any_is_set(&[ROLE_ARN, OIDC_PROVIDER_ARN, OIDC_TOKEN_FILE], &mut tried)? {
+            if self.all_are_set(&[ROLE_ARN, OIDC_PROVIDER_ARN, OIDC_TOKEN_FILE], &mut tried)? {
                 return Ok(Place::OidcVariables);
             }
         }
-        if let Some(place) = self.locate_profile(&mut tried)? {
+        if let Some(place) = self.locate_profile(Purpose::Key, &mut tried)? {
             return Ok(place);
         }
-        if self.is_true(ECS_DISABLED)? {
+        if self.environment.is_true(ECS_DISABLED)? {
             tried.push(format!("an ECS role (turned off by {ECS_DISABLED})"));
-        } else if self.any_is_set(&[ECS_ROLE], &mut tried)? {
+        } else if self.all_are_set(&[ECS_ROLE], &mut tried)? {
             return Ok(Place::EcsVariable);
         }
-        if self.any_is_set(&[CREDENTIALS_URI], &mut tried)? {
+        if self.all_are_set(&[CREDENTIALS_URI], &mut tried)? {
             return Ok(Place::UriVariable);
         }
         Err(not_found("no credentials were found", &tried))
@@ -150,10 +167,13 @@ impl Chain {
     pub(super) fn plan(&self, place: &Place) -> Result<Plan> {
         match place {
             Place::KeyVariables => {
-                let variables = self.variables(&[KEY_ID, KEY_SECRET, SECURITY_TOKEN])?;
-                let token = variables.value(SECURITY_TOKEN).map(|_| SECURITY_TOKEN);
-                let key = Key::fixed(variables.credentials(KEY_ID, KEY_SECRET, token)?);
-                Ok(Plan::new(KEY_ID, Start::Key(key)))
+                let id = self.environment.name_in_use(KEY_ID)?;
+                let secret = self.environment.name_in_use(KEY_SECRET)?;
+                let token = self.environment.name_in_use(SECURITY_TOKEN)?;
+                let variables = self.environment.fields(&[id, secret, token])?;
+                let token = variables.has(token).then_some(token);
+                let key = Key::fixed(variables.credentials(id, secret, token)?);
+                Ok(Plan::new(id, Start::Key(key)))
             }
             Place::OidcVariables => {
                 let names = [
@@ -162,7 +182,7 @@ impl Chain {
                     OIDC_PROVIDER_ARN,
                     OIDC_TOKEN_FILE,
                 ];
-                let variables = self.variables(&names)?;
+                let variables = self.environment.fields(&names)?;
                 let role = Role::read(self, &variables, ROLE_ARN, ROLE_SESSION_NAME)?;
                 let oidc = Oidc::read(self, &variables, role, OIDC_PROVIDER_ARN, OIDC_TOKEN_FILE)?;
                 Ok(Plan::new(
@@ -173,11 +193,11 @@ impl Chain {
             Place::ConfigJson { path, profile } => ConfigJson::read(path)?.plan(self, profile),
             Place::Ini { path, section } => ini::plan(self, &ini::read_section(path, section)?),
             Place::EcsVariable => {
-                let ecs = Ecs::read(self, &self.variables(&[ECS_ROLE])?, ECS_ROLE)?;
+                let ecs = Ecs::read(self, &self.environment.fields(&[ECS_ROLE])?, ECS_ROLE)?;
                 Ok(Plan::new(ECS_ROLE, Start::Ecs(ecs)))
             }
             Place::UriVariable => {
-                let variables = self.variables(&[CREDENTIALS_URI])?;
+                let variables = self.environment.fields(&[CREDENTIALS_URI])?;
                 let uri = CredentialsUri::read(&variables, CREDENTIALS_URI)?;
                 Ok(Plan::new(CREDENTIALS_URI, Start::Uri(uri)))
             }
@@ -185,34 +205,38 @@ impl Chain {
     }
 
     /// A profile that was asked for by name may be in either file, but must be in one.
-    fn locate_profile(&self, tried: &mut Vec<String>) -> Result<Option<Place>> {
-        let name = match &self.profile {
-            Some(name) => Some(name.as_str()),
-            None => self.environment.text(PROFILE)?,
-        };
+    fn locate_profile(&self, purpose: Purpose, tried: &mut Vec<String>) -> Result<Option<Place>> {
         let tried_before = tried.len();
-        if let Some(place) = self.locate_in_config_json(name, tried)? {
-            return Ok(Some(place));
-        }
-        if let Some(place) = self.locate_in_ini(name, tried)? {
-            return Ok(Some(place));
-        }
-        let problem = match (name, &self.profile) {
-            (None, _) => return Ok(None),
-            (Some(name), Some(_)) => format!("the profile {name:?} was not found"),
-            (Some(name), None) => {
-                format!("{PROFILE} names the profile {name:?}, which was not found")
+        let mut name = self.profile.as_deref();
+        let mut named_by = "the program";
+        if let Some(variable) = self.environment.profiles_ignored_by()? {
+            tried.push(format!("the profiles (turned off by {variable})"));
+        } else {
+            if name.is_none() {
+                let variable = self.environment.name_of_profile_variable()?;
+                (name, named_by) = (self.environment.text(variable)?, variable);
             }
+            if let Some(place) = self.locate_in_config_json(name, purpose, tried)? {
+                return Ok(Some(place));
+            }
+            if let Some(place) = self.locate_in_ini(name, purpose, tried)? {
+                return Ok(Some(place));
+            }
+        }
+        let Some(name) = name else {
+            return Ok(None);
         };
+        let problem = format!("{named_by} names the profile {name:?}, which was not found");
         Err(not_found(&problem, &tried[tried_before..]))
     }
 
     fn locate_in_config_json(
         &self,
         name: Option<&str>,
+        purpose: Purpose,
         tried: &mut Vec<String>,
     ) -> Result<Option<Place>> {
-        if self.is_true(CLI_PROFILE_DISABLED)? {
+        if self.environment.is_true(CLI_PROFILE_DISABLED)? {
             tried.push(format!(
                 "config.json (turned off by {CLI_PROFILE_DISABLED})"
             ));
@@ -225,23 +249,40 @@ impl Chain {
             return Ok(None);
         };
         let config = ConfigJson::parse(&path, &text)?;
-        if let Some(profile) = config.choose(name)? {
-            return Ok(Some(Place::ConfigJson { path, profile }));
-        }
-        tried.push(format!("{} ({})", path.display(), config.summary()));
+        let lack = match config.choose(name)? {
+            None => config.summary(),
+            Some(name)
+                if purpose == Purpose::Key && config_json::is_blank(&config.profile(&name)?) =>
+            {
+                format!("the profile {name:?} is blank")
+            }
+            Some(profile) => return Ok(Some(Place::ConfigJson { path, profile })),
+        };
+        tried.push(format!("{} ({lack})", path.display()));
         Ok(None)
     }
 
-    fn locate_in_ini(&self, name: Option<&str>, tried: &mut Vec<String>) -> Result<Option<Place>> {
+    fn locate_in_ini(
+        &self,
+        name: Option<&str>,
+        purpose: Purpose,
+        tried: &mut Vec<String>,
+    ) -> Result<Option<Place>> {
         let section = name.unwrap_or("default").to_owned();
         let usual = [".alibabacloud/credentials", ".alibabacloud/credentials.ini"];
         for (path, text) in self.files(CREDENTIALS_FILE, &usual, tried)? {
-            let is_named = self.environment.text(CREDENTIALS_FILE)?.is_some();
             // A file that was named is meant to be used, so it is an error if the section is missing.
-            if is_named && name.is_none() || ini::section(&path, &text, &section)?.is_some() {
+            if name.is_none() && self.environment.text(CREDENTIALS_FILE)?.is_some() {
                 return Ok(Some(Place::Ini { path, section }));
             }
-            tried.push(format!("{} (no section {section:?})", path.display()));
+            let lack = match ini::section(&path, &text, &section)? {
+                None => format!("no section {section:?}"),
+                Some(found) if purpose == Purpose::Key && ini::is_blank(&found) => {
+                    format!("the section {section:?} is blank")
+                }
+                Some(_) => return Ok(Some(Place::Ini { path, section })),
+            };
+            tried.push(format!("{} ({lack})", path.display()));
         }
         Ok(None)
     }
@@ -272,25 +313,14 @@ impl Chain {
         Ok(files)
     }
 
-    fn any_is_set(&self, names: &[&'static str], tried: &mut Vec<String>) -> Result<bool> {
-        let variables = self.variables(names)?;
-        let is_set = names.iter().any(|name| variables.value(name).is_some());
-        if !is_set {
-            tried.push(format!("{} (not set)", names.join(", ")));
+    fn all_are_set(&self, names: &[&'static str], tried: &mut Vec<String>) -> Result<bool> {
+        let variables = self.environment.fields(names)?;
+        let mut missing = names.to_vec();
+        missing.retain(|name| !variables.has(name));
+        if !missing.is_empty() {
+            tried.push(format!("{} (not set)", missing.join(", ")));
         }
-        Ok(is_set)
-    }
-
-    pub(super) fn is_true(&self, name: &'static str) -> Result<bool> {
-        self.variables(&[name])?.flag(name)
-    }
-
-    fn variables(&self, names: &[&'static str]) -> Result<Fields> {
-        let mut values = Map::new();
-        for &name in names {
-            values.insert(name.to_owned(), self.environment.text(name)?.into());
-        }
-        Ok(Fields::new("the environment", values))
+        Ok(missing.is_empty())
     }
 }
 

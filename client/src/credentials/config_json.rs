@@ -6,15 +6,39 @@ use serde_json::{Map, Value};
 
 use super::ecs::Ecs;
 use super::fields::Fields;
+use super::login::{Exchange, OAuth};
 use super::plan::{Plan, Start};
 use super::process::Process;
-use super::sign_in::SignIn;
 use super::sts::{Oidc, Role};
 use super::uri::CredentialsUri;
-use super::{Chain, CredentialsError, Key, Result, file};
+use super::variables::EXTERNAL_DISABLED;
+use super::{Chain, Key, Result, file};
 
 const MODES: &str = "AK, StsToken, RamRoleArn, ChainableRamRoleArn, OIDC, CloudSSO, External, \
-                     EcsRamRole, CredentialsURI or OAuth";
+                     EcsRamRole, RamRoleArnWithRoleName, CredentialsURI or OAuth";
+/// A profile without a `mode` has the first one whose keys are all set. Where the CLI infers a
+/// mode, this gives the same.
+const INFERRED_MODES: [(&str, &[&str]); 10] = [
+    (
+        "StsToken",
+        &["access_key_id", "access_key_secret", "sts_token"],
+    ),
+    (
+        "RamRoleArn",
+        &["access_key_id", "access_key_secret", "ram_role_arn"],
+    ),
+    ("AK", &["access_key_id", "access_key_secret"]),
+    ("EcsRamRole", &["ram_role_name"]),
+    ("External", &["process_command"]),
+    (
+        "OIDC",
+        &["oidc_provider_arn", "oidc_token_file", "ram_role_arn"],
+    ),
+    ("CloudSSO", &["cloud_sso_sign_in_url"]),
+    ("OAuth", &["oauth_access_token"]),
+    ("ChainableRamRoleArn", &["source_profile", "ram_role_arn"]),
+    ("CredentialsURI", &["credentials_uri"]),
+];
 /// The most profiles that may lead to one key.
 const MAX_CHAIN: usize = 16;
 /// The most names that an error lists.
@@ -101,7 +125,10 @@ impl ConfigJson {
     fn plan_from(&self, chain: &Chain, name: &str, trail: &mut Vec<String>) -> Result<Plan> {
         let profile = &self.profile(name)?;
         trail.push(name.to_owned());
-        let start = match profile.required("mode")?.to_lowercase().as_str() {
+        let start = match mode(profile)?.to_lowercase().as_str() {
+            "external" | "credentialsuri" if chain.environment.is_true(EXTERNAL_DISABLED)? => {
+                return Err(profile.error("mode", format!("is refused by {EXTERNAL_DISABLED}")));
+            }
             "ak" => Start::Key(Key::new(profile.access_key()?)),
             "ststoken" => Start::Key(Key::new(profile.sts_key()?)),
             "ramrolearn" => {
@@ -120,16 +147,21 @@ impl ConfigJson {
                 let plan = self.plan_from(chain, &source, trail)?;
                 return Ok(plan.then_assume(profile.place(), role(chain, profile)?));
             }
+            "ramrolearnwithrolename" => {
+                let ecs = Ecs::read(chain, profile, "ram_role_name")?;
+                let plan = Plan::new(profile.place(), Start::Ecs(ecs));
+                return Ok(plan.then_assume(profile.place(), role(chain, profile)?));
+            }
             "oidc" => {
                 let role = role(chain, profile)?;
                 let oidc = Oidc::read(chain, profile, role, "oidc_provider_arn", "oidc_token_file");
                 Start::Oidc(oidc?)
             }
-            "cloudsso" => Start::SignIn(SignIn::read(profile)?),
+            "cloudsso" => Start::CloudSso(Exchange::cloud_sso(profile)?),
             "external" => Start::Process(Process::read(chain, profile)?),
             "ecsramrole" => Start::Ecs(Ecs::read(chain, profile, "ram_role_name")?),
             "credentialsuri" => Start::Uri(CredentialsUri::read(profile, "credentials_uri")?),
-            "oauth" => Start::Login(saved_login(profile)?),
+            "oauth" => Start::OAuth(OAuth::read(profile)?),
             _ => return Err(profile.error("mode", format!("must be {MODES}"))),
         };
         Ok(Plan::new(profile.place(), start))
@@ -154,22 +186,31 @@ impl ConfigJson {
     }
 }
 
-fn role(chain: &Chain, profile: &Fields) -> Result<Role> {
-    // The CLI writes the first, and the Python SDK reads the second.
-    let session_name = match profile.value("ram_session_name") {
-        Some(_) => "ram_session_name",
-        None => "role_session_name",
+/// Whether the profile says nothing of a key, like the one that the CLI writes into a new file.
+pub(super) fn is_blank(profile: &Fields) -> bool {
+    let is_first_mode = |mode: &Value| {
+        mode.as_str()
+            .is_some_and(|it| it.eq_ignore_ascii_case("AK"))
     };
-    Role::read(chain, profile, "ram_role_arn", session_name)
+    let mut keys = INFERRED_MODES.iter().flat_map(|(_, keys)| *keys);
+    profile.value("mode").is_none_or(is_first_mode)
+        && !keys.any(|key| profile.has(key))
+        && !profile.has("private_key")
 }
 
-fn saved_login(profile: &Fields) -> Result<Key> {
-    if profile.value("sts_token").is_none() {
-        return Err(CredentialsError::login("`sts_token` is not set").at(profile.place()));
+fn mode(profile: &Fields) -> Result<String> {
+    if let Some(mode) = profile.text("mode")? {
+        return Ok(mode);
     }
-    let key = Key::new(profile.sts_key()?);
-    Ok(match profile.time("sts_expiration")? {
-        Some(end) => key.with_expiry(end),
-        None => key,
-    })
+    let mut modes = INFERRED_MODES.iter();
+    match modes.find(|(_, keys)| keys.iter().all(|key| profile.has(key))) {
+        Some((mode, _)) => Ok((*mode).to_owned()),
+        None => Err(profile.error("mode", "is not set, and no mode has all of its keys")),
+    }
+}
+
+fn role(chain: &Chain, profile: &Fields) -> Result<Role> {
+    // The CLI writes the first, and the Python SDK reads the second.
+    let session_name = profile.either("ram_session_name", "role_session_name");
+    Role::read(chain, profile, "ram_role_arn", session_name)
 }

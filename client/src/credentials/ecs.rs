@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use http::{HeaderName, HeaderValue, Method};
 
-use super::chain::{ECS_DISABLED, ECS_ROLE};
 use super::fields::Fields;
 use super::io::Io;
+use super::variables::{ECS_DISABLED, ECS_ROLE, IMDSV1_DISABLED};
 use super::{Chain, CredentialsError, Key, Result, reply};
 use crate::transport::{NoProxy, Response, TimeLimit, parse_url};
 
@@ -27,11 +27,12 @@ pub(super) struct Ecs {
     address: String,
     /// None leaves it to the instance to say.
     role: Option<String>,
+    needs_token: bool,
 }
 
 impl Ecs {
     pub(super) fn read(chain: &Chain, fields: &Fields, role_key: &str) -> Result<Self> {
-        if chain.is_true(ECS_DISABLED)? {
+        if chain.environment.is_true(ECS_DISABLED)? {
             let cause = format!("an ECS role is asked for, but {ECS_DISABLED} is true");
             return Err(CredentialsError::new(cause).at(fields.place()));
         }
@@ -45,12 +46,24 @@ impl Ecs {
         if role.as_deref().is_some_and(|role| !is_role_name(role)) {
             return Err(fields.error(key, "must be a role's name: letters, digits and `.@-_`"));
         }
-        let address = read_address(chain)?;
-        Ok(Self { address, role })
+        Ok(Self {
+            address: read_address(chain)?,
+            role,
+            needs_token: chain.environment.is_true(IMDSV1_DISABLED)?,
+        })
     }
 
     pub(super) async fn fetch(&self, io: Io<'_>) -> Result<Key> {
-        let token = (TOKEN_HEADER, self.fetch_token(io).await?);
+        let token = match self.fetch_token(io).await {
+            Ok(token) => Some((TOKEN_HEADER, token)),
+            Err(error) if self.needs_token => {
+                return Err(error.at(format!("{IMDSV1_DISABLED} asks for a token")));
+            }
+            Err(error) => {
+                tracing::debug!(%error, "asking without a metadata token");
+                None
+            }
+        };
         let role = match &self.role {
             Some(role) => role.clone(),
             None => {
@@ -74,7 +87,7 @@ impl Ecs {
     }
 
     async fn fetch_token(&self, io: Io<'_>) -> Result<HeaderValue> {
-        let seconds = (TOKEN_SECONDS_HEADER, TOKEN_SECONDS.into());
+        let seconds = Some((TOKEN_SECONDS_HEADER, TOKEN_SECONDS.into()));
         let reply = self.ask(io, Method::PUT, TOKEN_PATH, &seconds).await?;
         match HeaderValue::try_from(reply::text(WHOM, &reply)?.trim()) {
             Ok(mut token) if !token.is_empty() => {
@@ -90,13 +103,16 @@ impl Ecs {
         io: Io<'_>,
         method: Method,
         path: &str,
-        (name, value): &(HeaderName, HeaderValue),
+        header: &Option<(HeaderName, HeaderValue)>,
     ) -> Result<Response> {
         let request = || {
-            http::Request::builder()
+            let mut request = http::Request::builder();
+            if let Some((name, value)) = header {
+                request = request.header(name, value);
+            }
+            request
                 .method(&method)
                 .uri(format!("{}{path}", self.address))
-                .header(name, value)
                 .extension(NoProxy)
                 .extension(TIME_LIMIT)
                 .body(Vec::new())

@@ -30,12 +30,10 @@ impl CredentialsError {
         self.needs_login
     }
 
-    pub(super) fn login(cause: impl fmt::Display) -> Self {
+    pub(super) fn login(cause: impl fmt::Display, command: &str) -> Self {
         Self {
             needs_login: true,
-            ..Self::new(format!(
-                "{cause}: log in again with the CLI (`aliyun configure`)"
-            ))
+            ..Self::new(format!("{cause}: log in again with the CLI (`{command}`)"))
         }
     }
 

@@ -54,6 +54,25 @@ impl Fields {
         (!is_blank).then_some(value)
     }
 
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.value(key).is_some()
+    }
+
+    /// Whichever of a setting's two keys is set, or else the first.
+    pub(super) fn either<'a>(&self, key: &'a str, other: &'a str) -> &'a str {
+        if self.has(other) && !self.has(key) {
+            other
+        } else {
+            key
+        }
+    }
+
+    /// Whether a profile's `endpoint_type` asks for the hosts inside a VPC.
+    pub(super) fn prefers_vpc(&self) -> bool {
+        let kind = self.value("endpoint_type").and_then(Value::as_str);
+        kind.is_some_and(|kind| kind.trim().eq_ignore_ascii_case("vpc"))
+    }
+
     pub(super) fn text(&self, key: &str) -> Result<Option<String>> {
         match self.value(key) {
             None => Ok(None),

@@ -10,13 +10,21 @@ use super::plan::{Plan, Start};
 use super::sts::{Oidc, Role};
 use super::{Chain, CredentialsError, Key, Result, file};
 
-const TYPES: &str = "access_key, ram_role_arn, ecs_ram_role or oidc_role_arn";
+const TYPES: &str = "access_key, sts, ram_role_arn, ecs_ram_role or oidc_role_arn";
 const COMMENT_MARKS: [char; 2] = ['#', ';'];
 
 pub(super) fn plan(chain: &Chain, section: &Fields) -> Result<Plan> {
     let role = || Role::read(chain, section, "role_arn", "role_session_name");
     let start = match section.required("type")?.to_lowercase().as_str() {
         "access_key" => Start::Key(Key::new(section.access_key()?)),
+        "sts" => {
+            let token = Some("security_token");
+            Start::Key(Key::new(section.credentials(
+                "access_key_id",
+                "access_key_secret",
+                token,
+            )?))
+        }
         "ram_role_arn" => {
             let plan = Plan::new(section.place(), Start::Key(Key::new(section.access_key()?)));
             return Ok(plan.then_assume(section.place(), role()?));
@@ -35,6 +43,18 @@ pub(super) fn plan(chain: &Chain, section: &Fields) -> Result<Plan> {
         _ => return Err(section.error("type", format!("must be {TYPES}"))),
     };
     Ok(Plan::new(section.place(), start))
+}
+
+/// Whether the section says nothing of a key.
+pub(super) fn is_blank(section: &Fields) -> bool {
+    let keys = [
+        "type",
+        "access_key_id",
+        "access_key_secret",
+        "role_arn",
+        "role_name",
+    ];
+    !keys.iter().any(|key| section.has(key))
 }
 
 pub(super) fn read_section(path: &Path, name: &str) -> Result<Fields> {
@@ -89,12 +109,12 @@ impl<'a> Line<'a> {
     fn parse(line: &'a str) -> Option<Self> {
         // Joining two files leaves a byte-order mark in the middle.
         let line = line.trim_start_matches('\u{feff}').trim();
-        if is_blank(line) {
+        if is_comment_or_empty(line) {
             return Some(Self::Blank);
         }
         if let Some(rest) = line.strip_prefix('[') {
             let (name, rest) = rest.split_once(']')?;
-            return is_blank(rest).then(|| Self::Header(name.trim()));
+            return is_comment_or_empty(rest).then(|| Self::Header(name.trim()));
         }
         let (key, value) = line.split_once(['=', ':'])?;
         Some(Self::Setting {
@@ -104,7 +124,7 @@ impl<'a> Line<'a> {
     }
 }
 
-fn is_blank(text: &str) -> bool {
+fn is_comment_or_empty(text: &str) -> bool {
     text.trim().is_empty() || text.trim().starts_with(COMMENT_MARKS)
 }
 
@@ -115,7 +135,7 @@ fn quoted(value: &str) -> Option<&str> {
         .filter(|first| ['"', '\''].contains(first))?;
     let rest = &value[1..];
     let mut ends = rest.match_indices(quote).map(|(end, _)| end);
-    ends.find(|&end| is_blank(&rest[end + 1..]))
+    ends.find(|&end| is_comment_or_empty(&rest[end + 1..]))
         .map(|end| &rest[..end])
 }
 

@@ -15,13 +15,14 @@ mod file;
 mod ini;
 mod io;
 mod key;
+mod login;
 mod plan;
 mod process;
 mod provider;
 mod reply;
-mod sign_in;
 mod sts;
 mod uri;
+mod variables;
 
 pub use acs_runtime::http::Credentials;
 pub use chain::Chain;

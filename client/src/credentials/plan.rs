@@ -2,11 +2,11 @@
 
 use super::ecs::Ecs;
 use super::io::Io;
+use super::login::{Exchange, OAuth};
 use super::process::Process;
-use super::sign_in::SignIn;
 use super::sts::{Oidc, Role};
 use super::uri::CredentialsUri;
-use super::{CredentialsError, Key, Result};
+use super::{Key, Result};
 
 pub(super) struct Plan {
     start: Step<Start>,
@@ -23,10 +23,9 @@ struct Step<Action> {
 /// A source that needs no other key.
 pub(super) enum Start {
     Key(Key),
-    /// A key that the CLI saved at a login, and that only the CLI can renew.
-    Login(Key),
+    OAuth(OAuth),
     Oidc(Oidc),
-    SignIn(SignIn),
+    CloudSso(Exchange),
     Process(Process),
     Ecs(Ecs),
     Uri(CredentialsUri),
@@ -65,13 +64,10 @@ impl Start {
     async fn fetch(self, io: Io<'_>) -> Result<Key> {
         match self {
             Self::Key(key) => Ok(key),
-            Self::Login(key) if key.is_good_at(io.clock.now()) => Ok(key),
-            Self::Login(_) => Err(CredentialsError::login(
-                "the login has expired (`sts_expiration`)",
-            )),
+            Self::OAuth(oauth) => oauth.fetch(io).await,
             Self::Oidc(oidc) => oidc.fetch(io).await,
-            Self::SignIn(sign_in) => sign_in.fetch(io).await,
-            Self::Process(process) => io.unblock(move || process.run()).await,
+            Self::CloudSso(exchange) => exchange.fetch(io).await,
+            Self::Process(process) => process.fetch(io).await,
             Self::Ecs(ecs) => ecs.fetch(io).await,
             Self::Uri(uri) => uri.fetch(io).await,
         }

@@ -6,9 +6,12 @@ use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
 use super::fields::Fields;
-use super::{Chain, CredentialsError, Key, Result, file, io};
+use super::io::{self, Io};
+use super::{Chain, CredentialsError, Key, Result, file};
 
 const KEY: &str = "process_command";
+/// How long a temporary key is used if the program does not say when it expires.
+const ASSUMED_LIFE: Duration = Duration::from_secs(120);
 const EXIT_POLL: Duration = Duration::from_millis(2);
 
 /// Its arguments and all that it prints may be secret, so no error shows them.
@@ -19,7 +22,7 @@ pub(super) struct Process {
 
 impl Process {
     pub(super) fn read(chain: &Chain, profile: &Fields) -> Result<Self> {
-        let words = shlex::split(&profile.required(KEY)?);
+        let words = split(&profile.required(KEY)?, cfg!(windows));
         let Some([program, arguments @ ..]) = words.as_deref() else {
             return Err(profile.error(KEY, "has an open quote, or names no program"));
         };
@@ -45,7 +48,31 @@ impl Process {
         })
     }
 
-    pub(super) fn run(mut self) -> Result<Key> {
+    pub(super) async fn fetch(self, io: Io<'_>) -> Result<Key> {
+        let output = io.unblock(move || self.run()).await?;
+        let is_temporary = match output
+            .text("mode")?
+            .map(|mode| mode.to_lowercase())
+            .as_deref()
+        {
+            Some("ak") => false,
+            Some("ststoken") => true,
+            Some(_) => return Err(output.error("mode", "must be AK or StsToken")),
+            None => output.has("sts_token"),
+        };
+        let end = output.time("expiration")?;
+        if is_temporary {
+            let end = end.unwrap_or_else(|| io.clock.now() + ASSUMED_LIFE);
+            return Ok(Key::new(output.sts_key()?).with_expiry(end));
+        }
+        let key = Key::new(output.access_key()?);
+        Ok(match end {
+            Some(end) => key.with_expiry(end),
+            None => key,
+        })
+    }
+
+    fn run(mut self) -> Result<Fields> {
         let program = self.command.get_program().to_owned();
         let mut child = self
             .command
@@ -57,7 +84,7 @@ impl Process {
             let _ = child.kill();
             let _ = child.wait();
         }
-        read_key(&Fields::parse(format!("the output of `{KEY}`"), &output?)?)
+        Fields::parse(format!("the output of `{KEY}`"), &output?)
     }
 
     fn output_of(&self, child: &mut Child) -> Result<String> {
@@ -101,14 +128,25 @@ fn failure(cause: impl fmt::Display) -> CredentialsError {
     CredentialsError::new(format!("`{KEY}` {cause}"))
 }
 
-fn read_key(output: &Fields) -> Result<Key> {
-    let key = Key::new(match output.required("mode")?.to_lowercase().as_str() {
-        "ak" => output.access_key()?,
-        "ststoken" => output.sts_key()?,
-        _ => return Err(output.error("mode", "must be AK or StsToken")),
-    });
-    Ok(match output.time("expiration")? {
-        Some(end) => key.with_expiry(end),
-        None => key,
-    })
+/// Splits as a POSIX shell does, but on Windows a backslash is part of a path and escapes nothing.
+fn split(command: &str, on_windows: bool) -> Option<Vec<String>> {
+    if !on_windows {
+        return shlex::split(command);
+    }
+    // No command can hold a NUL, so one can stand in for each backslash.
+    let words = shlex::split(&command.replace('\\', "\0"))?;
+    Some(words.iter().map(|word| word.replace('\0', "\\")).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::split;
+
+    #[test]
+    fn backslashes_stay_on_windows() {
+        let command = r#"C:\bin\key.exe "\\host\my keys\" 'a\b' c\"#;
+        let words = [r"C:\bin\key.exe", r"\\host\my keys\", r"a\b", r"c\"];
+        assert_eq!(split(command, true).unwrap(), words);
+        assert_eq!(split(r"my\ key", false).unwrap(), ["my key"]);
+    }
 }

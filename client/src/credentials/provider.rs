@@ -82,9 +82,13 @@ impl Provider {
 
     /// The [region of the chain](Chain::region), if this provider was made from one.
     pub fn region(&self) -> Result<Option<String>> {
+        self.chain().map_or(Ok(None), Chain::region)
+    }
+
+    pub(crate) fn chain(&self) -> Option<&Chain> {
         match &self.0.origin {
-            Origin::Chain { chain, .. } => chain.region(),
-            Origin::Fixed(_) | Origin::Own(_) => Ok(None),
+            Origin::Chain { chain, .. } => Some(chain),
+            Origin::Fixed(_) | Origin::Own(_) => None,
         }
     }
 

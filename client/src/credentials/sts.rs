@@ -9,11 +9,11 @@ use serde_json::Value;
 
 use super::fields::Fields;
 use super::io::Io;
+use super::variables::{REGION_ID, STS_ENDPOINT, STS_IN_VPC, STS_REGION};
 use super::{Chain, Credentials, CredentialsError, Key, Result, file, reply};
 use crate::transport::Response;
 
 pub(super) const SERVICE: Service = Service::new("sts", "2015-04-01", &[]);
-const ENDPOINT_VARIABLE: &str = "ALIBABA_CLOUD_STS_ENDPOINT";
 const DEFAULT_SESSION_NAME: &str = "acs-client";
 const DEFAULT_SECONDS: u64 = 3600;
 const MIN_SECONDS: u64 = 900;
@@ -46,9 +46,10 @@ impl Role {
         arn: &str,
         session_name: &str,
     ) -> Result<Self> {
-        let seconds = fields.number("expired_seconds")?.unwrap_or(DEFAULT_SECONDS);
+        let seconds_key = fields.either("role_session_expiration", "expired_seconds");
+        let seconds = fields.number(seconds_key)?.unwrap_or(DEFAULT_SECONDS);
         if seconds < MIN_SECONDS {
-            return Err(fields.error("expired_seconds", format!("must be at least {MIN_SECONDS}")));
+            return Err(fields.error(seconds_key, format!("must be at least {MIN_SECONDS}")));
         }
         Ok(Self {
             arn: fields.required(arn)?,
@@ -209,28 +210,46 @@ fn read_endpoint(chain: &Chain, fields: &Fields) -> Result<Endpoint> {
     if let Some(given) = &chain.sts_endpoint {
         return parse_endpoint(given).map_err(|error| error.at("`Chain::sts_endpoint`"));
     }
-    if let Some(given) = chain.environment.text(ENDPOINT_VARIABLE)? {
-        return parse_endpoint(given).map_err(|error| error.at(ENDPOINT_VARIABLE));
+    if let Some(given) = chain.environment.text(STS_ENDPOINT)? {
+        return parse_endpoint(given).map_err(|error| error.at(STS_ENDPOINT));
     }
     if let Some(given) = fields.text("sts_endpoint")? {
         return parse_endpoint(&given)
             .map_err(|error| error.at("`sts_endpoint`").at(fields.place()));
     }
-    let in_vpc = fields.flag("enable_vpc")?;
-    let key = match fields.value("sts_region") {
-        None if in_vpc => "region_id",
-        _ => "sts_region",
-    };
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-';
-    match fields.text(key)? {
-        Some(region) if !region.chars().all(is_allowed) => {
-            Err(fields.error(key, "must be the id of a region, such as cn-shanghai"))
-        }
-        Some(region) if in_vpc => parse_endpoint(&format!("sts-vpc.{region}.aliyuncs.com")),
-        Some(region) => parse_endpoint(&format!("sts.{region}.aliyuncs.com")),
-        None if in_vpc => Err(fields.error("enable_vpc", "needs `sts_region`")),
-        None => parse_endpoint("sts.aliyuncs.com"),
+    parse_endpoint(&read_host(chain, fields)?)
+}
+
+fn read_host(chain: &Chain, fields: &Fields) -> Result<String> {
+    let environment = &chain.environment;
+    let region_variable = environment.name_in_use(REGION_ID)?;
+    let variables = environment.fields(&[STS_REGION, STS_IN_VPC, region_variable])?;
+    let needs_vpc = fields.flag("enable_vpc")?;
+    let in_vpc = needs_vpc || fields.prefers_vpc() || variables.flag(STS_IN_VPC)?;
+
+    let mut settings = vec![(fields, "sts_region"), (&variables, STS_REGION)];
+    if in_vpc {
+        // Every host inside a VPC belongs to a region.
+        settings.extend([(fields, "region_id"), (&variables, region_variable)]);
     }
+    let Some((place, key)) = settings.into_iter().find(|(place, key)| place.has(key)) else {
+        if needs_vpc {
+            return Err(fields.error("enable_vpc", "needs `sts_region`"));
+        }
+        if in_vpc {
+            tracing::warn!("STS is asked on the internet, since its VPC hosts need {STS_REGION}");
+        }
+        return Ok("sts.aliyuncs.com".to_owned());
+    };
+    let region = place.required(key)?;
+    if !region
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || c == '-')
+    {
+        return Err(place.error(key, "must be the id of a region, such as cn-shanghai"));
+    }
+    let prefix = if in_vpc { "sts-vpc" } else { "sts" };
+    Ok(format!("{prefix}.{region}.aliyuncs.com"))
 }
 
 pub(super) fn parse_endpoint(host_or_url: &str) -> Result<Endpoint> {

@@ -57,6 +57,57 @@ fn reads_the_ini_file_as_saved() {
 }
 
 #[test]
+fn the_ini_file_may_hold_a_temporary_key() {
+    let text = ini_section("default", "id").replace("= access_key\n", "= sts\n");
+    let machine = Machine::new().with_file(INI, &text);
+    machine.fails(&["`security_token`"]);
+    machine
+        .with_file(INI, text + "security_token = hush-token")
+        .finds(&temporary("id"));
+}
+
+#[test]
+fn a_missing_mode_is_inferred_in_the_order_of_the_cli() {
+    let key = |more| with(with(ak_profile("", "id"), json!({"mode": null})), more);
+    let finds = |profile, expected| Machine::new().with_profile(profile).finds(&expected);
+    finds(key(json!({"process_command": "'"})), lasting("id"));
+    finds(
+        key(json!({"sts_token": "hush-token", "ram_role_arn": "r"})),
+        temporary("id"),
+    );
+
+    // Each mode shows itself by the key that it objects to.
+    let oidc = json!({"oidc_provider_arn": "p", "oidc_token_file": "~/gone", "ram_role_arn": "r"});
+    for (profile, blamed) in [
+        (
+            key(json!({"ram_role_arn": "r", "expired_seconds": 1})),
+            "`expired_seconds`",
+        ),
+        (
+            json!({"ram_role_name": "/", "process_command": "'"}),
+            "`ram_role_name`",
+        ),
+        (
+            with(oidc.clone(), json!({"process_command": "'"})),
+            "`process_command`",
+        ),
+        (oidc, "`oidc_token_file`"),
+        (
+            json!({"cloud_sso_sign_in_url": "portal.test"}),
+            "`access_token`",
+        ),
+        (json!({"oauth_access_token": "hush"}), "`oauth_site_type`"),
+        (
+            json!({"source_profile": "gone", "ram_role_arn": "r"}),
+            "`source_profile`",
+        ),
+        (json!({"credentials_uri": "hush"}), "`credentials_uri`"),
+    ] {
+        with_fallback().with_profile(profile).fails(&[blamed]);
+    }
+}
+
+#[test]
 fn a_config_json_without_profiles_is_passed_over() {
     for text in ["{}", r#"{"current": "", "profiles": null}"#] {
         with_fallback()
@@ -94,7 +145,10 @@ fn a_broken_config_json_names_the_file_and_the_cause() {
 #[test]
 fn a_broken_profile_names_the_key() {
     for (change, key) in [
-        (json!({"mode": ""}), "`mode` is not set"),
+        (
+            json!({"mode": "", "access_key_id": ""}),
+            "`mode` is not set",
+        ),
         (json!({"mode": "RsaKeyPair"}), "`mode` must be AK, StsToken"),
         (json!({"access_key_id": ""}), "`access_key_id`"),
         (
@@ -122,7 +176,7 @@ fn a_broken_profile_names_the_key() {
             json!({"mode": "CredentialsURI", "credentials_uri": "hush"}),
             "`credentials_uri`",
         ),
-        (json!({"mode": "OAuth"}), "`sts_token`"),
+        (json!({"mode": "OAuth"}), "`oauth_access_token`"),
     ] {
         let machine = with_fallback().with_profile(with(ak_profile("", "id"), change));
         machine.fails(&["config.json, profile \"work\"", key]);
@@ -137,7 +191,7 @@ fn a_broken_ini_file_names_the_line_or_the_key() {
         ("[default\n", "line 1"),
         ("secret = hush", "before any"),
         (&twice, "line 7: \"access_key_id\" is set again"),
-        ("[default]", "`type` is not set"),
+        ("[default]\naccess_key_id = a", "`type` is not set"),
         ("[default]\ntype = hush", "`type` must be"),
         (
             "[default]\ntype = access_key\naccess_key_id = # none",

@@ -2,11 +2,13 @@
 
 mod cache;
 mod files;
+mod login;
 mod order;
 #[cfg(unix)]
 mod process;
 mod remote;
 mod sts;
+mod variables;
 
 use std::fs;
 use std::path::PathBuf;

@@ -82,14 +82,11 @@ fn finding_nothing_lists_what_was_tried_and_asks_no_host() {
 }
 
 #[test]
-fn a_half_set_variable_never_falls_through() {
+fn half_a_key_or_a_wrong_variable_never_falls_through() {
     for (name, value, blamed) in [
         ("ACCESS_KEY_ID", "id", "ALIBABA_CLOUD_ACCESS_KEY_SECRET"),
         ("ACCESS_KEY_SECRET", "hush", "ALIBABA_CLOUD_ACCESS_KEY_ID"),
-        ("SECURITY_TOKEN", "hush", "ALIBABA_CLOUD_ACCESS_KEY_ID"),
         ("ACCESS_KEY_ID", "hush hush", "ALIBABA_CLOUD_ACCESS_KEY_ID"),
-        ("ROLE_ARN", "role", "ALIBABA_CLOUD_OIDC_PROVIDER_ARN"),
-        ("OIDC_TOKEN_FILE", "token", "ALIBABA_CLOUD_ROLE_ARN"),
         ("CONFIG_FILE", "~/nowhere", "ALIBABA_CLOUD_CONFIG_FILE"),
         (
             "CREDENTIALS_FILE",
@@ -105,6 +102,51 @@ fn a_half_set_variable_never_falls_through() {
     ] {
         let machine = Machine::new().with_file(INI, ini_section("default", "other"));
         machine.set(name, value).fails(&[blamed]);
+    }
+}
+
+#[test]
+fn variables_that_make_no_source_are_skipped() {
+    for names in [
+        &["ROLE_ARN"][..],
+        &["OIDC_TOKEN_FILE"],
+        &["ROLE_ARN", "OIDC_PROVIDER_ARN"],
+        &["SECURITY_TOKEN"],
+    ] {
+        let machine = names
+            .iter()
+            .fold(Machine::new(), |it, name| it.set(name, "hush"));
+        machine.fails(&["no credentials were found", "ALIBABA_CLOUD_OIDC_"]);
+        machine
+            .with_profile(ak_profile("", "cli"))
+            .finds(&lasting("cli"));
+    }
+}
+
+#[test]
+fn a_blank_profile_is_skipped_but_keeps_its_region() {
+    for mode in ["", "AK"] {
+        let blank =
+            json!({"name": "default", "mode": mode, "access_key_id": "", "region_id": "cli"});
+        let machine = Machine::new()
+            .with_profiles([blank, ak_profile("production", "other")])
+            .with_file(INI, "[default]\nenable = true");
+        machine.fails(&[
+            "profile \"default\" is blank",
+            "section \"default\" is blank",
+        ]);
+
+        let uri = Server::plain(script([success("uri")]));
+        let machine = machine.set("CREDENTIALS_URI", uri.url());
+        machine.finds(&temporary("uri"));
+        assert_eq!(machine.chain().region().unwrap().unwrap(), "cli");
+
+        // Whoever names a profile wants no other identity.
+        let machine = machine.set("PROFILE", "default");
+        machine.fails(&["ALIBABA_CLOUD_PROFILE", "is blank"]);
+        let machine = machine.with_file(INI, ini_section("default", "ini") + "region_id = ini");
+        machine.finds(&lasting("ini"));
+        assert_eq!(machine.chain().region().unwrap().unwrap(), "ini");
     }
 }
 

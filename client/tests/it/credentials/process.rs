@@ -25,6 +25,31 @@ fn reads_either_kind_of_key() {
 }
 
 #[test]
+fn the_mode_may_be_left_out() {
+    printing(json!({"mode": null})).finds(&lasting("id"));
+    printing(json!({"mode": null, "sts_token": "hush-token"})).finds(&temporary("id"));
+}
+
+#[test]
+fn only_a_temporary_key_without_an_expiry_is_asked_for_again() {
+    for (token, first, after_a_minute) in [
+        ("", lasting("first"), lasting("first")),
+        ("hush-token", temporary("first"), temporary("second")),
+    ] {
+        let output = |id| with(ak_profile("", id), json!({"mode": "", "sts_token": token}));
+        let machine = running("").with_file("key", output("first").to_string());
+        let command = format!("cat {:?}", machine.home.path().join("key"));
+        let machine = machine.with_profile(json!({"process_command": command}));
+        let provider = Provider::from(machine.chain());
+        machine.get(&provider).unwrap();
+        machine.write("key", output("second").to_string());
+        assert_is(&machine.get(&provider).unwrap(), &first);
+        machine.clock.advance(Duration::from_secs(60));
+        assert_is(&machine.get(&provider).unwrap(), &after_a_minute);
+    }
+}
+
+#[test]
 fn splits_the_command_as_a_shell_would_but_runs_none() {
     printing(json!({"access_key_id": "$HOME;*"})).finds(&lasting("$HOME;*"));
     let format = r#"'{"mode": "AK", "access_key_id": "%s", "access_key_secret": "hush-secret"}'"#;

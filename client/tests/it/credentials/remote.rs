@@ -1,4 +1,4 @@
-//! The sources that are asked over HTTP, other than STS.
+//! The sources that are asked over HTTP, other than STS and the logins.
 
 use super::*;
 use crate::server::{Server, closed_port, script};
@@ -26,18 +26,6 @@ fn instance(service: &Server) -> Machine {
     Machine::new().set_exactly("ACS_CLIENT_ECS_ENDPOINT", service.url())
 }
 
-fn signed_in(portal: &Server, more: Value) -> Machine {
-    let profile = json!({
-        "mode": "CloudSSO",
-        "cloud_sso_sign_in_url": format!("{}/acme/login?a=b", portal.url()),
-        "cloud_sso_account_id": 1_234_567_890_123_456_u64,
-        "cloud_sso_access_config": "ac-1",
-        "access_token": "hush-bearer",
-        "cloud_sso_access_token_expire": (start() + HOUR).as_second(),
-    });
-    Machine::new().with_profile(with(profile, more))
-}
-
 #[test]
 fn an_ecs_role_is_asked_for_with_a_token_and_without_a_proxy() {
     let service = metadata_service();
@@ -57,6 +45,38 @@ fn an_ecs_role_is_asked_for_with_a_token_and_without_a_proxy() {
         .with_file(INI, "[default]\ntype=ecs_ram_role\nrole_name=web")
         .finds(&temporary("web"));
     assert_eq!(proxy.connections(), 0);
+}
+
+#[test]
+fn an_instance_that_gives_no_token_is_asked_without_one_unless_that_is_forbidden() {
+    for no_token in [Reply::new(404, ""), Reply::ok(""), Reply::CUT] {
+        let service = Server::plain(move |request| match request.method.as_str() {
+            "PUT" => no_token.clone(),
+            _ => success("web"),
+        });
+        let machine = instance(&service).set("ECS_METADATA", "web");
+        let machine = machine.set("IMDSV1_DISABLED", "true");
+        machine.fails(&["ALIBABA_CLOUD_IMDSV1_DISABLED"]);
+        assert!(service.received().iter().all(|it| it.method == "PUT"));
+        machine.set("IMDSV1_DISABLED", "").finds(&temporary("web"));
+    }
+}
+
+#[test]
+fn an_ecs_role_can_assume_another() {
+    let service = metadata_service();
+    let sts = Server::plain(script([Reply::ok(json!({"Credentials": issued("role")}))]));
+    let profile =
+        json!({"mode": "RamRoleArnWithRoleName", "ram_role_name": "web", "ram_role_arn": "r"});
+    let machine = instance(&service).set("STS_ENDPOINT", sts.url());
+    machine.with_profile(profile).finds(&temporary("role"));
+    let request = &sts.received()[0];
+    assert!(
+        request
+            .header("authorization")
+            .unwrap()
+            .contains("Credential=web,")
+    );
 }
 
 #[test]
@@ -130,50 +150,4 @@ fn a_bad_reply_is_named_and_never_quoted() {
     Machine::new()
         .set("CREDENTIALS_URI", url + "/hush")
         .fails(&["could not connect"]);
-}
-
-#[test]
-fn a_cloudsso_login_is_traded_for_a_key() {
-    let portal = Server::tls(script([Reply::ok(
-        json!({"CloudCredential": issued("sso")}),
-    )]));
-    signed_in(&portal, json!({})).finds(&temporary("sso"));
-    for request in portal.received() {
-        assert_eq!(request.method, "POST");
-        assert_eq!(request.target, "/cloud-credentials");
-        assert_eq!(request.header("authorization"), Some("Bearer hush-bearer"));
-        assert_eq!(
-            request.body.parse::<Value>().unwrap(),
-            json!({"AccountId": "1234567890123456", "AccessConfigurationId": "ac-1"})
-        );
-    }
-}
-
-#[test]
-fn a_cloudsso_login_that_is_over_says_to_log_in_again() {
-    let portal = Server::plain(script([Reply::new(401, "hush-bearer")]));
-    let advice = ["profile \"work\"", "log in again with the CLI"];
-    let expired = json!({"cloud_sso_access_token_expire": start().as_second()});
-    assert!(signed_in(&portal, expired).fails(&advice).needs_login());
-    assert!(
-        signed_in(&portal, json!({"access_token": ""}))
-            .fails(&advice)
-            .needs_login()
-    );
-    assert_eq!(portal.connections(), 0);
-    assert!(signed_in(&portal, json!({})).fails(&advice).needs_login());
-}
-
-#[test]
-fn a_cloudsso_token_never_goes_in_the_clear() {
-    let portal = Server::plain(script([Reply::CUT]));
-    let machine = signed_in(
-        &portal,
-        json!({"cloud_sso_sign_in_url": "http://portal.test/login"}),
-    );
-    assert!(
-        !machine
-            .fails(&["`cloud_sso_sign_in_url`", "https://"])
-            .needs_login()
-    );
 }

@@ -113,15 +113,64 @@ fn a_value_that_sts_would_refuse_names_its_key() {
         .fails(&["ALIBABA_CLOUD_STS_ENDPOINT", "loopback"]);
 }
 
+/// Where STS would be asked. Nothing is sent.
+fn asked(machine: &Machine, chain: Chain) -> String {
+    let recorder = Recorder::default();
+    let provider = Provider::from(chain);
+    provider.get(&recorder, &machine.clock).unwrap_err();
+    recorder.0.into_inner().unwrap().concat()
+}
+
+#[test]
+fn variables_pick_the_host_of_sts_where_the_profile_does_not() {
+    let (region, vpc) = (("STS_REGION", "v"), ("VPC_ENDPOINT_ENABLED", "true"));
+    for (settings, variables, host) in [
+        (json!({"region_id": "r"}), &[region][..], "sts.v"),
+        (json!({"sts_region": "r"}), &[region], "sts.r"),
+        (json!({"enable_vpc": false}), &[region, vpc], "sts-vpc.v"),
+        (json!({"enable_vpc": true}), &[region], "sts-vpc.v"),
+        (json!({"sts_region": "r"}), &[vpc], "sts-vpc.r"),
+        (json!({}), &[vpc, ("REGION_ID", "w")], "sts-vpc.w"),
+        (json!({}), &[vpc], "sts"),
+        (
+            json!({"endpoint_type": "vpc", "region_id": "r"}),
+            &[],
+            "sts-vpc.r",
+        ),
+    ] {
+        let mut machine = Machine::new().with_profile(role_profile(settings));
+        for (name, value) in variables {
+            machine = machine.set(name, value);
+        }
+        assert_eq!(
+            asked(&machine, machine.chain()),
+            format!("https://{host}.aliyuncs.com")
+        );
+    }
+    let pod = oidc_machine(&Server::plain(script([Reply::CUT]))).set("STS_ENDPOINT", "");
+    let pod = pod.set(region.0, region.1).set(vpc.0, vpc.1);
+    assert_eq!(asked(&pod, pod.chain()), "https://sts-vpc.v.aliyuncs.com");
+    pod.set("STS_REGION", "a.test/")
+        .fails(&["ALIBABA_CLOUD_STS_REGION"]);
+}
+
+#[test]
+fn the_ini_file_says_how_long_a_session_lasts() {
+    let sts = Server::plain(script([granted("role")]));
+    let lasting_for = |seconds| {
+        let role = format!("= ram_role_arn\nrole_arn = r\nrole_session_expiration = {seconds}\n");
+        let ini = ini_section("default", "base").replace("= access_key\n", &role);
+        Machine::new()
+            .with_file(INI, ini)
+            .set("STS_ENDPOINT", sts.url())
+    };
+    lasting_for(899).fails(&["`role_session_expiration`"]);
+    lasting_for(1800).finds(&temporary("role"));
+    assert_params(&sts.received()[0], &[("DurationSeconds", "1800")]);
+}
+
 #[test]
 fn picks_the_host_of_sts() {
-    let asked = |machine: &Machine, chain: Chain| {
-        let recorder = Recorder::default();
-        Provider::from(chain)
-            .get(&recorder, &machine.clock)
-            .unwrap_err();
-        recorder.0.into_inner().unwrap().concat()
-    };
     for (settings, host) in [
         (
             json!({"region_id": "r", "enable_vpc": false}),
