@@ -1,7 +1,9 @@
 //! `grant_access` against the fake.
 
-use acs_fake::Fault;
-use cloudsso_types::operations::{CreateAccessAssignmentRequest, ListAccessAssignmentsRequest};
+use acs_fake::{Fault, ServiceError};
+use cloudsso_types::operations::{
+    CreateAccessAssignmentRequest, ListAccessAssignmentsRequest, ListTasksRequest,
+};
 use cloudsso_types::types::AccountId;
 
 use crate::support::{Company, demo};
@@ -49,7 +51,7 @@ fn each_account_has_its_own_outcome_and_a_second_run_finishes_the_job() {
     let lines: Vec<_> = first.stdout.lines().collect();
     assert_eq!([lines[0], lines[3]], ["1: granted", "4: granted"]);
     assert!(lines[1].starts_with("2: failed: ") && lines[1].ends_with("The account is locked."));
-    assert!(lines[2].starts_with("3: failed: ") && lines[2].ends_with("may have been applied"));
+    assert!(lines[2].starts_with("3: failed: ") && lines[2].contains("ServiceUnavailable"));
     assert_eq!(first.failure(), "error: 2 of 4 accounts failed\n");
     assert_eq!(assigned_accounts(&company), ["1", "4"]);
 
@@ -71,8 +73,57 @@ fn one_503_costs_no_account() {
         .fake
         .script_for::<CreateAccessAssignmentRequest>(faults);
     let printed = company.run(PROGRAM, &["ops", "Admin", "1", "2"]).success();
-    assert_eq!(printed, "1: granted\n2: in place\n");
+    assert_eq!(printed, "1: granted\n2: granted\n");
     assert_eq!(assigned_accounts(&company), ["1", "2"]);
+}
+
+/// The output for account 1, when its first calls meet `faults`.
+fn grant_through(company: &Company, faults: &[Fault]) -> String {
+    company
+        .fake
+        .script_for::<CreateAccessAssignmentRequest>(faults.to_vec());
+    let outcome = company.run(PROGRAM, &["ops", "Admin", "1"]);
+    assert_eq!(outcome.status, i32::from(outcome.stdout.contains("failed")));
+    outcome.stdout
+}
+
+#[test]
+fn it_finds_out_how_the_task_of_a_lost_call_ended() {
+    for faults in [
+        &[Fault::UnavailableAfter][..],
+        &[Fault::CutAfter],
+        &[Fault::CutBefore, Fault::UnavailableAfter],
+    ] {
+        let company = company();
+        let account: AccountId = "1".parse().unwrap();
+        company.fake.fail_tasks_on(account.clone(), "Locked.");
+        let printed = grant_through(&company, faults);
+        assert!(printed.ends_with("Failed: Locked.\n"), "{printed}");
+        assert_eq!(company.take_writes(), faults.len());
+
+        // Each of these runs finds the task of the one before, and must not take it for its own.
+        company.fake.stop_failing_tasks_on(&account);
+        assert_eq!(grant_through(&company, faults), "1: granted\n");
+        assert_eq!(grant_through(&company, &faults[..1]), "1: in place\n");
+    }
+}
+
+#[test]
+fn the_right_to_list_tasks_is_needed_only_if_a_lost_call_took_effect() {
+    for (fault, expected) in [
+        (Fault::Pass, "1: granted\n"),
+        (Fault::UnavailableBefore, "1: granted\n"),
+        (
+            Fault::UnavailableAfter,
+            "its task cannot be looked up: ListTasks: NoPermission",
+        ),
+    ] {
+        let company = company();
+        let refusal = Fault::Error(ServiceError::new(403, "NoPermission", "No."));
+        company.fake.every_for::<ListTasksRequest>(1, refusal);
+        let printed = grant_through(&company, &[fault]);
+        assert!(printed.contains(expected), "{printed}");
+    }
 }
 
 #[test]
