@@ -44,7 +44,7 @@ impl Roster {
             Some(path) => (path, read_text(path)),
             None => (Path::new("people.csv"), Ok(demo::PEOPLE.to_owned())),
         };
-        let sheet = text.and_then(|text| Sheet::parse(&text, COLUMNS));
+        let sheet = text.and_then(|text| Sheet::parse(&text, COLUMNS, could_be_person));
         let sheet = sheet.map_err(|error| format!("{}: {error}", path.display()))?;
         for heading in &sheet.other_columns {
             eprintln!(
@@ -103,16 +103,21 @@ pub fn update_for(user: &User, row: &CreateUserRequest) -> Result<Option<UpdateU
     Ok((update != unchanged).then_some(update))
 }
 
+fn could_be_person([name, email, ..]: &[String; 6]) -> bool {
+    name.parse::<UserName>().is_ok() && is_email_or_empty(email)
+}
+
+fn is_email_or_empty(cell: &str) -> bool {
+    cell.is_empty() || cell.contains('@')
+}
+
 fn person(row: Row<6>, directory: &DirectoryId) -> Result<Person> {
-    if row.overflows {
-        return Err("has more cells than the header: quote a cell that holds the separator".into());
-    }
-    let [name, email, first_name, last_name, display_name, groups] = row.cells;
+    let [name, email, first_name, last_name, display_name, groups] = row.cells?;
     let details = [&email, &first_name, &last_name, &display_name];
     if details.iter().any(|cell| cell.contains(char::is_control)) {
         return Err("has a line break or another control character in a cell".into());
     }
-    if !email.is_empty() && !email.contains('@') {
+    if !is_email_or_empty(&email) {
         return Err(format!("Email: must hold an `@` (got {email:?})").into());
     }
 

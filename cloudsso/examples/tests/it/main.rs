@@ -1,6 +1,7 @@
 //! The examples, run as programs against a server on loopback.
 
 mod access_review;
+mod doubtful_files;
 mod grant_access;
 mod saml_check;
 #[path = "../../../../cloudsso-types/tests/examples/server.rs"]

@@ -1,9 +1,10 @@
 //! `sync_users` against the fake.
 
 use std::collections::BTreeSet;
-use std::fs;
+use std::time::{Duration, Instant};
+use std::{fs, thread};
 
-use acs_fake::Fault;
+use acs_fake::{Fault, ServiceError};
 use cloudsso_fake::CloudSso;
 use cloudsso_types::operations::{
     AddUserToGroupRequest, CreateGroupRequest, CreateUserRequest, ListJoinedGroupsForUserRequest,
@@ -17,7 +18,7 @@ const PLAIN: &str =
     "UserName,Email,DisplayName,Groups\nalice,a@example.com,\"Zoë, 张\",\"ops,dev\"\nbob,,,dev\n";
 const AFTER_PLAIN: [&str; 2] = ["alice|a@example.com|Zoë, 张|dev ops", "bob|||dev"];
 
-fn sync(company: &Company, file: impl AsRef<[u8]>, options: &[&str]) -> Outcome {
+pub fn sync(company: &Company, file: impl AsRef<[u8]>, options: &[&str]) -> Outcome {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("people.csv");
     fs::write(&path, file).unwrap();
@@ -108,10 +109,26 @@ fn it_updates_what_differs_and_removes_nothing() {
         outcome.stderr.contains("\"Desk\" is not read"),
         "{outcome:?}"
     );
-    assert_eq!(outcome.success(), "update user ALICE\nchanges made: 1\n");
+    assert_eq!(
+        outcome.success(),
+        "update user ALICE: Email \"a@example.com\" -> \"new@example.com\"\nchanges made: 1\n"
+    );
     assert_eq!(
         people(&company),
         ["alice|new@example.com|Zoë, 张|dev ops", "bob|||dev"]
+    );
+}
+
+#[test]
+fn the_plan_shows_each_old_value_as_text() {
+    let company = Company::new();
+    company.create(&company.new_user("ann").display_name("\u{1b}[2J\nx"));
+    let file = "UserName,FirstName,LastName,DisplayName\nann,Zoë,张,Ann\n";
+    let edits =
+        r#"FirstName "" -> "Zoë", LastName "" -> "张", DisplayName "\u{1b}[2J\nx" -> "Ann""#;
+    assert_eq!(
+        sync(&company, file, &["--dry-run"]).success(),
+        format!("update user ann: {edits}\nchanges to make: 1\n")
     );
 }
 
@@ -123,7 +140,7 @@ fn every_faulty_row_is_named_before_anything_is_written() {
     let file = format!(
         "UserName,Email,FirstName,Groups\r\nfine,f@example.com,,ops\r\n\r\nno good\r\nFINE\r\n\
          twin,f@example.com\r\nheir,old@example.com\r\nlong,,{long}\r\nspaced,,,Site Reliability\r\n\
-         shifted,,,ops,dev\r\n,nameless@example.com\r\nTotal,9\r\nopen,,\"Ann\r\nlast,,,\r\n"
+         shifted,,,ops,dev\r\n,nameless@example.com\r\nTotal,9\r\nbroken,,\"Ann\r\nMarie\"\r\nopen,,\"Ann\r\nlast,,,\r\n"
     );
     insta::assert_snapshot!(sync(&company, file, &[]).failure());
     assert_eq!(company.take_writes(), 0);
@@ -188,24 +205,56 @@ fn three_thousand_users_arrive_exactly_once_through_faults() {
 }
 
 #[test]
-fn it_fails_if_a_write_is_refused_or_never_takes_effect() {
+fn a_refused_write_ends_the_run_with_a_summary() {
     let full = Company::on(CloudSso::builder().user_quota(1).start().unwrap());
     let error = sync(&full, PLAIN, &[]).failure();
     assert!(
         error.starts_with("error: could not create user bob: "),
         "{error}"
     );
-
-    let broken = Company::new();
-    broken
-        .fake
-        .every_for::<CreateUserRequest>(1, Fault::UnavailableBefore);
-    let error = sync(&broken, PLAIN, &[]).failure();
     assert!(
-        error.starts_with("error: could not create user alice: ")
-            && error.contains("ServiceUnavailable"),
+        error.ends_with("\ngave up with 1 of 7 changes made; it is safe to run again\n"),
         "{error}"
     );
+}
+
+/// Syncs 500 new users, of whom the service takes two before it keeps failing with `fault`.
+fn gives_up(company: Company, fault: Fault, failures: usize, made: &str) {
+    company
+        .fake
+        .script_for::<CreateUserRequest>([Fault::Pass, Fault::Pass]);
+    company.fake.every_for::<CreateUserRequest>(1, fault);
+    let rows: String = (0..500).map(|n| format!("u{n}\n")).collect();
+    let started = Instant::now();
+    let error = sync(&company, format!("UserName\n{rows}"), &[]).failure();
+    assert!(
+        started.elapsed() > Duration::from_secs(3),
+        "it did not pause"
+    );
+    assert!(
+        error.starts_with("error: could not create user u"),
+        "{error}"
+    );
+    assert!(
+        error.contains(&format!("gave up with {made} of 500 changes made")),
+        "{error}"
+    );
+    assert_eq!(company.take_writes(), 2 + failures);
+}
+
+#[test]
+fn it_backs_off_and_gives_up_if_the_service_keeps_failing() {
+    let unreadable = Company::new();
+    let refusal = Fault::Error(ServiceError::new(403, "NoPermission", "No."));
+    unreadable
+        .fake
+        .script_for::<ListUsersRequest>([Fault::Pass, refusal]);
+    thread::scope(|scope| {
+        scope.spawn(|| gives_up(Company::new(), Fault::UnavailableBefore, 10, "2"));
+        scope.spawn(|| gives_up(Company::new(), Fault::CutAfter, 10, "12"));
+        scope.spawn(|| gives_up(Company::new(), Fault::Throttle, 6, "2"));
+        gives_up(unreadable, Fault::CutBefore, 10, "at least 2");
+    });
 }
 
 #[test]

@@ -1,0 +1,9 @@
+//! CSV as spreadsheets save it, and as they can safely open it.
+
+mod doubt;
+mod records;
+mod sheet;
+mod write;
+
+pub(crate) use sheet::{Row, Sheet, read_text};
+pub use write::write_csv;
