@@ -23,6 +23,18 @@ pub struct Builder {
     seed: u64,
 }
 
+impl CloudSso {
+    /// Starts with the default settings, on a free port.
+    pub fn start() -> io::Result<Self> {
+        Self::builder().start()
+    }
+
+    /// For other quotas, accounts, ids or times.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+}
+
 impl Builder {
     /// The port on 127.0.0.1. The default, 0, takes a free one.
     pub fn port(mut self, port: u16) -> Self {

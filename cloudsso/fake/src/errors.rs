@@ -5,7 +5,7 @@ use std::fmt::Display;
 use acs_fake::ServiceError;
 use cloudsso_types::{ErrorCode, Rule, Violations};
 
-pub(crate) type Reply<T> = Result<T, ServiceError>;
+pub(crate) type Result<T> = std::result::Result<T, ServiceError>;
 
 /// `code` is an [`ErrorCode`], or text where the vendor publishes none for the case.
 pub(crate) fn error(code: impl AsRef<str>, message: impl Display) -> ServiceError {
@@ -31,7 +31,7 @@ pub(crate) fn refuse_if(
     is_refused: bool,
     code: impl AsRef<str>,
     message: impl Display,
-) -> Reply<()> {
+) -> Result<()> {
     if is_refused {
         return Err(error(code, message));
     }
@@ -43,7 +43,7 @@ pub(crate) fn check_quota(
     quota: usize,
     code: impl AsRef<str>,
     noun: &str,
-) -> Reply<()> {
+) -> Result<()> {
     let hint = "A builder method and a flag of the fake can raise it.";
     let message = format_args!("The {noun} quota of {quota} is used up. {hint}");
     refuse_if(used >= quota, code, message)

@@ -1,7 +1,7 @@
 //! The running fake, and what a test can do to it besides calling it.
 
+use std::fmt;
 use std::ops::Deref;
-use std::{fmt, io};
 
 use acs_fake::{Fake, ServiceError};
 use cloudsso_types::operations::{
@@ -12,8 +12,8 @@ use cloudsso_types::{Operation, Validate};
 
 use crate::errors::of_violations;
 use crate::handlers::Handlers;
+use crate::operations;
 use crate::state::State;
-use crate::{Builder, operations};
 
 /// A CloudSSO on 127.0.0.1. It starts enabled and without a directory, and stops when dropped.
 ///
@@ -24,16 +24,6 @@ pub struct CloudSso {
 }
 
 impl CloudSso {
-    /// Starts with the default settings, on a free port.
-    pub fn start() -> io::Result<Self> {
-        Self::builder().start()
-    }
-
-    /// For other quotas, accounts, ids or times.
-    pub fn builder() -> Builder {
-        Builder::default()
-    }
-
     /// Runs an operation directly, to set a test up or to check its result.
     ///
     /// All of CloudSSO's rules apply. The call does not pass the server, so it meets no fault and
@@ -42,7 +32,7 @@ impl CloudSso {
         self.handlers.call(request)
     }
 
-    /// The URL of the [second port](Builder::setup_port), if there is one.
+    /// The URL of the [second port](crate::Builder::setup_port), if there is one.
     pub fn setup_url(&self) -> Option<&str> {
         self.handlers.setup_server.as_ref().map(Fake::url)
     }

@@ -8,11 +8,11 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use acs_fake::{Fake, ServiceError};
 use cloudsso_types::Operation;
 
-use crate::errors::{Reply, of_violations};
+use crate::errors::{Result, of_violations};
 use crate::state::State;
 
 /// It gets a request that has been validated.
-type Handler<O> = fn(&mut State, &O) -> Reply<<O as Operation>::Response>;
+type Handler<O> = fn(&mut State, &O) -> Result<<O as Operation>::Response>;
 
 pub(crate) struct Handlers {
     pub server: Fake,
@@ -41,7 +41,7 @@ impl Handlers {
             .insert(TypeId::of::<O>(), Box::new(handler));
     }
 
-    pub fn call<O: Operation + 'static>(&self, request: &O) -> Reply<O::Response> {
+    pub fn call<O: Operation + 'static>(&self, request: &O) -> Result<O::Response> {
         let handler = self.by_request_type.get(&TypeId::of::<O>());
         let Some(handler) = handler.and_then(|any| any.downcast_ref::<Handler<O>>()) else {
             let message = format!("This {} is no request of cloudsso-types.", O::ACTION);

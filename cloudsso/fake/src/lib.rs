@@ -28,11 +28,10 @@
 mod builder;
 mod errors;
 mod fake;
+mod fields;
 mod handlers;
 mod operations;
-mod replies;
 mod state;
-mod table;
 mod world;
 
 pub use acs_fake::{Attempt, Fake, Fault, KEY_ID, KEY_SECRET, ServiceError};

@@ -39,8 +39,8 @@ struct Arguments {
     #[arg(long, value_name = "KEY=VALUE", value_parser = parse_fact, requires = "policy")]
     context: Vec<(String, String)>,
     /// A member account; repeat it for several. Without it, every id is a member
-    #[arg(long, value_name = "ID[=NAME]", value_parser = parse_member)]
-    member_account: Vec<Member>,
+    #[arg(long, value_name = "ID[=NAME]", value_parser = parse_member_account)]
+    member_account: Vec<MemberAccount>,
     /// An account on which every task fails; repeat it for several
     #[arg(long, value_name = "ID")]
     failing_account: Vec<AccountId>,
@@ -77,17 +77,17 @@ struct Arguments {
 }
 
 #[derive(Clone)]
-struct Member {
+struct MemberAccount {
     id: AccountId,
     name: String,
 }
 
-fn parse_member(text: &str) -> Result<Member, Violations> {
+fn parse_member_account(text: &str) -> Result<MemberAccount, Violations> {
     let (id, name) = match text.split_once('=') {
         Some((id, name)) => (id, name.to_owned()),
         None => (text, format!("account-{text}")),
     };
-    Ok(Member {
+    Ok(MemberAccount {
         id: id.parse()?,
         name,
     })
@@ -121,8 +121,8 @@ fn start(arguments: Arguments) -> Result<CloudSso, Error> {
         .port(arguments.port)
         .seed(arguments.seed)
         .record_calls(false);
-    for member in arguments.member_account {
-        builder = builder.member_account(member.id, member.name);
+    for account in arguments.member_account {
+        builder = builder.member_account(account.id, account.name);
     }
     builder = set_if_given(builder, Builder::setup_port, arguments.setup_port);
     builder = set_if_given(builder, Builder::region, arguments.region);

@@ -7,7 +7,7 @@ use acs_client::clock::Clock;
 use cloudsso_types::types::AccountId;
 use cloudsso_types::{ErrorCode, Timestamp, jiff};
 
-use crate::errors::{Reply, not_found};
+use crate::errors::{Result, not_found};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Quotas {
@@ -64,7 +64,7 @@ impl World {
         (0..length).map(|_| self.random.digit(36)).collect()
     }
 
-    pub fn account(&self, id: &AccountId) -> Reply<Account> {
+    pub fn account(&self, id: &AccountId) -> Result<Account> {
         let name = match self.member_accounts.get(id) {
             Some(name) => name.clone(),
             None if self.member_accounts.is_empty() => format!("account-{id}"),
@@ -76,7 +76,7 @@ impl World {
 }
 
 /// A member of the resource directory. All of them lie in its root folder.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Account {
     pub id: AccountId,
     pub name: String,

@@ -1,20 +1,16 @@
 //! Who has which access configuration on which account.
 
+use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{
-    AccessAssignment, AccessConfigurationId, AccountId, DeprovisionStrategy, GroupId, PrincipalId,
-    PrincipalType, TargetType, UserId,
+    AccessAssignment, DeprovisionStrategy, GroupId, PrincipalId, PrincipalType, TargetType, UserId,
 };
-use cloudsso_types::{ErrorCode, Timestamp};
 
-use super::Handlers;
-use super::progress::Work;
-use super::provisionings::{Placement, build_placed};
-use crate::errors::{Reply, refuse_if};
-use crate::replies::build;
-use crate::state::{DirectoryState, State};
-use crate::table::{Facet, Query, Row, page_reply};
-use crate::world::World;
+use super::listing::{Listing, page_reply, passes};
+use crate::errors::{Result, refuse_if};
+use crate::fields::build;
+use crate::handlers::Handlers;
+use crate::state::{AssignmentRow, DirectoryState, Principal, State, Work, build_placed};
 
 pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(create);
@@ -22,49 +18,8 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(list);
 }
 
-/// A user or a group.
-#[derive(Clone)]
-pub(crate) struct Principal {
-    pub kind: PrincipalType,
-    pub id: PrincipalId,
-    /// As it was when the task began. A group may have been renamed since.
-    pub name: String,
-}
-
-impl Principal {
-    pub fn facet(&self) -> Facet {
-        Facet::Principal(self.kind.clone(), self.id.clone())
-    }
-}
-
-pub(crate) struct AssignmentRow {
-    placement: Placement,
-    principal: Principal,
-    created: Timestamp,
-}
-
-type AssignmentKey = ((AccessConfigurationId, AccountId), PrincipalId);
-
-fn key_of(placement: &Placement, principal: &Principal) -> AssignmentKey {
-    (placement.key(), principal.id.clone())
-}
-
-impl Row for AssignmentRow {
-    type Key = AssignmentKey;
-
-    fn key(&self) -> AssignmentKey {
-        key_of(&self.placement, &self.principal)
-    }
-
-    fn facets(&self) -> Vec<Facet> {
-        let mut facets = self.placement.facets();
-        facets.push(self.principal.facet());
-        facets
-    }
-}
-
 impl AssignmentRow {
-    fn describe(&self, directory: &DirectoryState) -> Reply<AccessAssignment> {
+    fn describe(&self, directory: &DirectoryState) -> Result<AccessAssignment> {
         let principal = directory.principal(&self.principal.kind, &self.principal.id)?;
         Ok(build_placed!(self.placement => AccessAssignment {
             principal_type: principal.kind,
@@ -76,7 +31,7 @@ impl AssignmentRow {
 }
 
 impl DirectoryState {
-    fn principal(&self, kind: &PrincipalType, id: &PrincipalId) -> Reply<Principal> {
+    fn principal(&self, kind: &PrincipalType, id: &PrincipalId) -> Result<Principal> {
         let name = match kind {
             PrincipalType::Group => self.group(&GroupId::new_unchecked(id))?.name.to_string(),
             _ => self.user(&UserId::new_unchecked(id))?.name.to_string(),
@@ -84,57 +39,19 @@ impl DirectoryState {
         let (kind, id) = (kind.clone(), id.clone());
         Ok(Principal { kind, id, name })
     }
-
-    /// Whether an assignment, or a task on one, keeps a user or group from being deleted.
-    pub(super) fn is_assigned(
-        &mut self,
-        kind: PrincipalType,
-        id: PrincipalId,
-        world: &World,
-    ) -> bool {
-        let facet = Facet::Principal(kind, id);
-        self.collides_with_tasks([facet.clone()], world) || self.assignments.has(facet)
-    }
-
-    pub(super) fn assign(&mut self, placement: &Placement, principal: &Principal, world: &World) {
-        if self.provisionings.get(&placement.key()).is_none() {
-            self.provision(placement, world);
-        }
-        self.assignments.put(AssignmentRow {
-            placement: placement.clone(),
-            principal: principal.clone(),
-            created: world.now(),
-        });
-    }
-
-    pub(super) fn unassign(
-        &mut self,
-        placement: &Placement,
-        principal: &Principal,
-        strategy: &DeprovisionStrategy,
-    ) {
-        self.assignments.remove(&key_of(placement, principal));
-        let was_last = self.assignments.count(&Query::of(placement.facets())) == 0;
-        if was_last && *strategy == DeprovisionStrategy::DeprovisionForLastAccessAssignmentOnAccount
-        {
-            self.deprovision(placement);
-        }
-    }
 }
 
 fn create(
     state: &mut State,
     request: &CreateAccessAssignmentRequest,
-) -> Reply<CreateAccessAssignmentResponse> {
+) -> Result<CreateAccessAssignmentResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let principal = directory.principal(&request.principal_type, &request.principal_id)?;
     let placement =
         directory.idle_placement(&request.access_configuration_id, &request.target_id, world)?;
+    let key = (placement.key(), principal.id.clone());
     refuse_if(
-        directory
-            .assignments
-            .get(&key_of(&placement, &principal))
-            .is_some(),
+        directory.assignments.get(&key).is_some(),
         ErrorCode::EntityAlreadyExistsAccessAssignment,
         "The access assignment already exists.",
     )?;
@@ -147,16 +64,14 @@ fn create(
 fn delete(
     state: &mut State,
     request: &DeleteAccessAssignmentRequest,
-) -> Reply<DeleteAccessAssignmentResponse> {
+) -> Result<DeleteAccessAssignmentResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let principal = directory.principal(&request.principal_type, &request.principal_id)?;
     let placement =
         directory.idle_placement(&request.access_configuration_id, &request.target_id, world)?;
+    let key = (placement.key(), principal.id.clone());
     refuse_if(
-        directory
-            .assignments
-            .get(&key_of(&placement, &principal))
-            .is_none(),
+        directory.assignments.get(&key).is_none(),
         ErrorCode::EntityNotExistsAccessAssignment,
         "The access assignment does not exist.",
     )?;
@@ -169,15 +84,15 @@ fn delete(
 fn list(
     state: &mut State,
     request: &ListAccessAssignmentsRequest,
-) -> Reply<ListAccessAssignmentsResponse> {
+) -> Result<ListAccessAssignmentsResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     directory.look_at_tasks(world);
-    let query = Query::of_given([
-        Facet::configuration(&request.access_configuration_id),
-        request.target_id.clone().map(Facet::Account),
-        Facet::principal(&request.principal_type, &request.principal_id),
-    ]);
-    page_reply!(request, directory.assignments, query => ListAccessAssignmentsResponse {
+    let assignments = Listing::of(&directory.assignments, |row| {
+        row.placement
+            .passes(&request.access_configuration_id, &request.target_id)
+            && passes(&request.principal_id, &row.principal.id)
+    });
+    page_reply!(request, assignments => ListAccessAssignmentsResponse {
         access_assignments: |assignment| assignment.describe(directory)
     })
 }

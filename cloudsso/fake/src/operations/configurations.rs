@@ -2,16 +2,14 @@
 
 use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
-use cloudsso_types::types::{
-    AccessConfiguration, AccessConfigurationId, AccessConfigurationName, StatusNotification, Tag,
-};
+use cloudsso_types::types::{AccessConfiguration, AccessConfigurationId};
 
-use super::policies::AttachedPolicy;
-use super::{Handlers, tags};
-use crate::errors::{Reply, check_quota, invalid, refuse_if};
-use crate::replies::{build, update};
-use crate::state::{State, Times};
-use crate::table::{Facet, Query, Row, page_reply};
+use super::listing::{Listing, page_reply};
+use super::tags;
+use crate::errors::{Result, check_quota, invalid, refuse_if};
+use crate::fields::{build, update};
+use crate::handlers::Handlers;
+use crate::state::{ConfigurationRow, State, Times};
 
 const DEFAULT_SESSION_SECONDS: i64 = 3600;
 
@@ -21,40 +19,6 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(list);
     handlers.add(change);
     handlers.add(delete);
-}
-
-#[derive(Clone)]
-pub(crate) struct ConfigurationRow {
-    pub id: AccessConfigurationId,
-    pub name: AccessConfigurationName,
-    description: Option<String>,
-    relay_state: Option<String>,
-    session_seconds: i64,
-    tags: Vec<Tag>,
-    times: Times,
-    pub policies: Vec<AttachedPolicy>,
-    /// Set while some account has an old copy of the policies.
-    pub notification: Option<StatusNotification>,
-}
-
-impl Row for ConfigurationRow {
-    type Key = AccessConfigurationId;
-
-    fn key(&self) -> Self::Key {
-        self.id.clone()
-    }
-
-    fn facets(&self) -> Vec<Facet> {
-        Vec::from_iter(self.notification.clone().map(Facet::Notification))
-    }
-
-    fn name(&self) -> Option<&str> {
-        Some(self.name.as_str())
-    }
-
-    fn tags(&self) -> &[Tag] {
-        &self.tags
-    }
 }
 
 impl ConfigurationRow {
@@ -74,7 +38,7 @@ impl ConfigurationRow {
 }
 
 /// It must be a page of the console. The vendor lists no hosts, so any web address passes.
-fn check_relay_state(parameter: &str, relay_state: &Option<String>) -> Reply<()> {
+fn check_relay_state(parameter: &str, relay_state: &Option<String>) -> Result<()> {
     let url = relay_state.as_deref().unwrap_or_default().to_lowercase();
     if url.is_empty() || url.starts_with("https://") || url.starts_with("http://") {
         return Ok(());
@@ -88,12 +52,15 @@ fn check_relay_state(parameter: &str, relay_state: &Option<String>) -> Reply<()>
 fn create(
     state: &mut State,
     request: &CreateAccessConfigurationRequest,
-) -> Reply<CreateAccessConfigurationResponse> {
+) -> Result<CreateAccessConfigurationResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     check_relay_state("RelayState", &request.relay_state)?;
     let name = &request.access_configuration_name;
     refuse_if(
-        directory.configurations.named(name.as_str()).is_some(),
+        directory
+            .configurations
+            .iter()
+            .any(|other| other.name.as_str().eq_ignore_ascii_case(name.as_str())),
         ErrorCode::EntityAlreadyExistsAccessConfiguration,
         format_args!("The access configuration {name} already exists."),
     )?;
@@ -115,7 +82,9 @@ fn create(
         notification: None,
     };
     let described = configuration.describe();
-    directory.configurations.put(configuration);
+    directory
+        .configurations
+        .put(configuration.id.clone(), configuration);
     Ok(build!(CreateAccessConfigurationResponse {
         access_configuration: described
     }))
@@ -124,7 +93,7 @@ fn create(
 fn get(
     state: &mut State,
     request: &GetAccessConfigurationRequest,
-) -> Reply<GetAccessConfigurationResponse> {
+) -> Result<GetAccessConfigurationResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     directory.look_at_tasks(world);
     let configuration = directory.configuration(&request.access_configuration_id)?;
@@ -136,17 +105,16 @@ fn get(
 fn list(
     state: &mut State,
     request: &ListAccessConfigurationsRequest,
-) -> Reply<ListAccessConfigurationsResponse> {
+) -> Result<ListAccessConfigurationsResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     directory.look_at_tasks(world);
-    let query = Query::of(
-        request
-            .status_notifications
-            .clone()
-            .map(Facet::Notification),
-    );
-    let query = query.tags(&request.tags).name_filter(&request.filter)?;
-    page_reply!(request, directory.configurations, query => ListAccessConfigurationsResponse {
+    let notification = &request.status_notifications;
+    let configurations = Listing::of(&directory.configurations, |configuration| {
+        (notification.is_none() || *notification == configuration.notification)
+            && tags::pass(&request.tags, &configuration.tags)
+    });
+    let configurations = configurations.by_name(&request.filter, |row| row.name.as_str())?;
+    page_reply!(request, configurations => ListAccessConfigurationsResponse {
         access_configurations: |configuration| Ok(configuration.describe())
     })
 }
@@ -154,7 +122,7 @@ fn list(
 fn change(
     state: &mut State,
     request: &UpdateAccessConfigurationRequest,
-) -> Reply<UpdateAccessConfigurationResponse> {
+) -> Result<UpdateAccessConfigurationResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let mut configuration = directory
         .configuration(&request.access_configuration_id)?
@@ -168,7 +136,9 @@ fn change(
     );
     configuration.times.updated = world.now();
     let described = configuration.describe();
-    directory.configurations.put(configuration);
+    directory
+        .configurations
+        .put(configuration.id.clone(), configuration);
     Ok(build!(UpdateAccessConfigurationResponse {
         access_configuration: described
     }))
@@ -177,23 +147,28 @@ fn change(
 fn delete(
     state: &mut State,
     request: &DeleteAccessConfigurationRequest,
-) -> Reply<DeleteAccessConfigurationResponse> {
+) -> Result<DeleteAccessConfigurationResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let id = &request.access_configuration_id;
     let has_policies = !directory.configuration(id)?.policies.is_empty();
-    let facet = Facet::AccessConfiguration(id.clone());
     refuse_if(
-        directory.collides_with_tasks([facet.clone()], world),
+        directory.collides_with_tasks(|task| task.placement.configuration_id == *id, world),
         ErrorCode::DeletionConflictAccessConfigurationTask,
         "A task on the access configuration is in progress. Try again when it has ended.",
     )?;
     refuse_if(
-        directory.assignments.has(facet.clone()),
+        directory
+            .assignments
+            .iter()
+            .any(|row| row.placement.configuration_id == *id),
         ErrorCode::DeletionConflictAccessConfigurationAccessAssignment,
         "The access configuration is still assigned. Call DeleteAccessAssignment first.",
     )?;
     refuse_if(
-        directory.provisionings.has(facet),
+        directory
+            .provisionings
+            .iter()
+            .any(|row| row.placement.configuration_id == *id),
         ErrorCode::DeletionConflictAccessConfigurationProvisioning,
         "The access configuration is still provisioned. Call DeprovisionAccessConfiguration first.",
     )?;

@@ -4,9 +4,9 @@ use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{Directory, DirectoryId, DirectoryName, DirectoryStatistics};
 
-use super::Handlers;
-use crate::errors::{Reply, refuse_if};
-use crate::replies::{build, number, update};
+use crate::errors::{Result, refuse_if};
+use crate::fields::{build, number, update};
+use crate::handlers::Handlers;
 use crate::state::{DirectoryState, State};
 use crate::world::World;
 
@@ -29,7 +29,7 @@ fn describe(directory: &DirectoryState, world: &World) -> Directory {
     })
 }
 
-fn create(state: &mut State, request: &CreateDirectoryRequest) -> Reply<CreateDirectoryResponse> {
+fn create(state: &mut State, request: &CreateDirectoryRequest) -> Result<CreateDirectoryResponse> {
     let (directory, world) = add_directory(state, request)?;
     Ok(build!(CreateDirectoryResponse {
         directory: describe(directory, world)
@@ -39,7 +39,7 @@ fn create(state: &mut State, request: &CreateDirectoryRequest) -> Reply<CreateDi
 pub(crate) fn add_directory<'a>(
     state: &'a mut State,
     request: &CreateDirectoryRequest,
-) -> Reply<(&'a DirectoryState, &'a World)> {
+) -> Result<(&'a DirectoryState, &'a World)> {
     state.require_enabled()?;
     if let Some(existing) = &state.directory {
         refuse_if(
@@ -61,14 +61,14 @@ pub(crate) fn add_directory<'a>(
     Ok((directory, world))
 }
 
-fn get(state: &mut State, request: &GetDirectoryRequest) -> Reply<GetDirectoryResponse> {
+fn get(state: &mut State, request: &GetDirectoryRequest) -> Result<GetDirectoryResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     Ok(build!(GetDirectoryResponse {
         directory: describe(directory, world)
     }))
 }
 
-fn list(state: &mut State, _: &ListDirectoriesRequest) -> Reply<ListDirectoriesResponse> {
+fn list(state: &mut State, _: &ListDirectoriesRequest) -> Result<ListDirectoriesResponse> {
     state.require_enabled()?;
     let all = state.directory.iter();
     let directories: Vec<_> = all.map(|one| describe(one, &state.world)).collect();
@@ -78,7 +78,7 @@ fn list(state: &mut State, _: &ListDirectoriesRequest) -> Reply<ListDirectoriesR
     }))
 }
 
-fn rename(state: &mut State, request: &UpdateDirectoryRequest) -> Reply<UpdateDirectoryResponse> {
+fn rename(state: &mut State, request: &UpdateDirectoryRequest) -> Result<UpdateDirectoryResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     update(&mut directory.name, &request.new_directory_name);
     directory.times.updated = world.now();
@@ -87,7 +87,7 @@ fn rename(state: &mut State, request: &UpdateDirectoryRequest) -> Reply<UpdateDi
     }))
 }
 
-fn delete(state: &mut State, request: &DeleteDirectoryRequest) -> Reply<DeleteDirectoryResponse> {
+fn delete(state: &mut State, request: &DeleteDirectoryRequest) -> Result<DeleteDirectoryResponse> {
     let directory = state.directory(&request.directory_id)?;
     refuse_if(
         !directory.users.is_empty(),
@@ -105,7 +105,7 @@ fn delete(state: &mut State, request: &DeleteDirectoryRequest) -> Reply<DeleteDi
         "The directory still has access configurations. Call DeleteAccessConfiguration first.",
     )?;
     refuse_if(
-        directory.scim.credential_count() > 0,
+        !directory.scim.credentials.is_empty(),
         ErrorCode::DeletionConflictDirectoryScimCredential,
         "The directory still has SCIM credentials. Call DeleteSCIMServerCredential first.",
     )?;
@@ -121,7 +121,7 @@ fn delete(state: &mut State, request: &DeleteDirectoryRequest) -> Reply<DeleteDi
 fn statistics(
     state: &mut State,
     request: &GetDirectoryStatisticsRequest,
-) -> Reply<GetDirectoryStatisticsResponse> {
+) -> Result<GetDirectoryStatisticsResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     directory.look_at_tasks(world);
     let quotas = &world.quotas;
@@ -138,10 +138,10 @@ fn statistics(
         system_policy_per_access_configuration_quota: number(quotas.system_policies),
         inline_policy_per_access_configuration_quota: number(quotas.inline_policies),
         access_assignment_count: number(directory.assignments.len()),
-        in_progress_task_count: number(directory.tasks.running_count()),
-        scim_server_credential_count: number(directory.scim.credential_count()),
+        in_progress_task_count: number(directory.tasks.running().count()),
+        scim_server_credential_count: number(directory.scim.credentials.len()),
         scim_sync_enabled: directory.scim.is_enabled,
-        sso_enabled: directory.saml.is_sso_enabled(),
+        sso_enabled: directory.saml.is_sso_enabled,
     });
     Ok(build!(GetDirectoryStatisticsResponse {
         directory_statistics: statistics

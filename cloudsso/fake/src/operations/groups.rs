@@ -2,13 +2,13 @@
 
 use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
-use cloudsso_types::types::{Group, GroupId, GroupName, PrincipalType, ProvisionType};
+use cloudsso_types::types::{Group, GroupId, GroupName, ProvisionType};
 
-use super::Handlers;
-use crate::errors::{Reply, check_quota, refuse_if};
-use crate::replies::{build, update};
-use crate::state::{DirectoryState, State, Times};
-use crate::table::{Facet, Query, Row, page_reply};
+use super::listing::{Listing, page_reply, passes};
+use crate::errors::{Result, check_quota, refuse_if};
+use crate::fields::{build, update};
+use crate::handlers::Handlers;
+use crate::state::{DirectoryState, GroupRow, State, Times};
 
 pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(create);
@@ -16,31 +16,6 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(list);
     handlers.add(change);
     handlers.add(delete);
-}
-
-#[derive(Clone)]
-pub(crate) struct GroupRow {
-    pub id: GroupId,
-    pub name: GroupName,
-    pub description: Option<String>,
-    pub provision_type: ProvisionType,
-    times: Times,
-}
-
-impl Row for GroupRow {
-    type Key = GroupId;
-
-    fn key(&self) -> GroupId {
-        self.id.clone()
-    }
-
-    fn facets(&self) -> Vec<Facet> {
-        vec![Facet::ProvisionType(self.provision_type.clone())]
-    }
-
-    fn name(&self) -> Option<&str> {
-        Some(self.name.as_str())
-    }
 }
 
 impl GroupRow {
@@ -61,8 +36,11 @@ fn check_name_is_free(
     directory: &DirectoryState,
     name: &GroupName,
     own_id: Option<&GroupId>,
-) -> Reply<()> {
-    let holder = directory.groups.named(name.as_str());
+) -> Result<()> {
+    let holder = directory
+        .groups
+        .iter()
+        .find(|group| group.name.as_str().eq_ignore_ascii_case(name.as_str()));
     refuse_if(
         holder.is_some_and(|holder| Some(&holder.id) != own_id),
         "EntityAlreadyExists.Group",
@@ -74,7 +52,7 @@ pub(crate) fn add_group(
     state: &mut State,
     request: &CreateGroupRequest,
     provision_type: ProvisionType,
-) -> Reply<GroupRow> {
+) -> Result<GroupRow> {
     let (directory, world) = state.open(&request.directory_id)?;
     check_name_is_free(directory, &request.group_name, None)?;
     check_quota(
@@ -90,18 +68,18 @@ pub(crate) fn add_group(
         provision_type,
         times: Times::new(world.now()),
     };
-    directory.groups.put(group.clone());
+    directory.groups.put(group.id.clone(), group.clone());
     Ok(group)
 }
 
-fn create(state: &mut State, request: &CreateGroupRequest) -> Reply<CreateGroupResponse> {
+fn create(state: &mut State, request: &CreateGroupRequest) -> Result<CreateGroupResponse> {
     let group = add_group(state, request, ProvisionType::Manual)?;
     Ok(build!(CreateGroupResponse {
         group: group.describe()
     }))
 }
 
-fn get(state: &mut State, request: &GetGroupRequest) -> Reply<GetGroupResponse> {
+fn get(state: &mut State, request: &GetGroupRequest) -> Result<GetGroupResponse> {
     let group = state
         .directory(&request.directory_id)?
         .group(&request.group_id)?;
@@ -110,16 +88,18 @@ fn get(state: &mut State, request: &GetGroupRequest) -> Reply<GetGroupResponse> 
     }))
 }
 
-fn list(state: &mut State, request: &ListGroupsRequest) -> Reply<ListGroupsResponse> {
+fn list(state: &mut State, request: &ListGroupsRequest) -> Result<ListGroupsResponse> {
     let directory = state.directory(&request.directory_id)?;
-    let provision_type = request.provision_type.clone().map(Facet::ProvisionType);
-    let query = Query::of(provision_type).name_filter(&request.filter)?;
-    page_reply!(request, directory.groups, query => ListGroupsResponse {
+    let groups = Listing::of(&directory.groups, |group| {
+        passes(&request.provision_type, &group.provision_type)
+    });
+    let groups = groups.by_name(&request.filter, |group| group.name.as_str())?;
+    page_reply!(request, groups => ListGroupsResponse {
         groups: |group| Ok(group.describe())
     })
 }
 
-fn change(state: &mut State, request: &UpdateGroupRequest) -> Reply<UpdateGroupResponse> {
+fn change(state: &mut State, request: &UpdateGroupRequest) -> Result<UpdateGroupResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let mut group = directory.group(&request.group_id)?.clone();
     directory.scim.check_editable(&group.provision_type)?;
@@ -128,23 +108,23 @@ fn change(state: &mut State, request: &UpdateGroupRequest) -> Reply<UpdateGroupR
     group.times.updated = world.now();
     check_name_is_free(directory, &group.name, Some(&group.id))?;
     let described = group.describe();
-    directory.groups.put(group);
+    directory.groups.put(group.id.clone(), group);
     Ok(build!(UpdateGroupResponse { group: described }))
 }
 
-fn delete(state: &mut State, request: &DeleteGroupRequest) -> Reply<DeleteGroupResponse> {
+fn delete(state: &mut State, request: &DeleteGroupRequest) -> Result<DeleteGroupResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let id = &request.group_id;
     directory
         .scim
         .check_editable(&directory.group(id)?.provision_type)?;
     refuse_if(
-        directory.members.has(Facet::Group(id.clone())),
+        directory.members.iter().any(|member| member.group == *id),
         ErrorCode::DeletionConflictGroupUser,
         "The group still has members. Call RemoveUserFromGroup first.",
     )?;
     refuse_if(
-        directory.is_assigned(PrincipalType::Group, id.clone().into(), world),
+        directory.is_assigned(&id.clone().into(), world),
         ErrorCode::DeletionConflictGroupAccessAssigment,
         "The group still has access to an account. Call DeleteAccessAssignment, and await its task.",
     )?;

@@ -1,14 +1,14 @@
 //! Which user is in which group.
 
+use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{GroupId, GroupMember, JoinedGroup, UserId};
-use cloudsso_types::{ErrorCode, Timestamp};
 
-use super::Handlers;
-use crate::errors::{Reply, refuse_if};
-use crate::replies::build;
-use crate::state::{DirectoryState, State};
-use crate::table::{Facet, Query, Row, page_reply};
+use super::listing::{Listing, page_reply};
+use crate::errors::{Result, refuse_if};
+use crate::fields::build;
+use crate::handlers::Handlers;
+use crate::state::{DirectoryState, MemberRow, State};
 
 pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(add);
@@ -17,29 +17,8 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(list_groups);
 }
 
-pub(crate) struct MemberRow {
-    group: GroupId,
-    user: UserId,
-    joined: Timestamp,
-}
-
-impl Row for MemberRow {
-    type Key = (GroupId, UserId);
-
-    fn key(&self) -> Self::Key {
-        (self.group.clone(), self.user.clone())
-    }
-
-    fn facets(&self) -> Vec<Facet> {
-        vec![
-            Facet::Group(self.group.clone()),
-            Facet::User(self.user.clone()),
-        ]
-    }
-}
-
 impl MemberRow {
-    fn describe_user(&self, directory: &DirectoryState) -> Reply<GroupMember> {
+    fn describe_user(&self, directory: &DirectoryState) -> Result<GroupMember> {
         let user = directory.user(&self.user)?;
         Ok(build!(GroupMember {
             group_id: self.group.clone(),
@@ -54,7 +33,7 @@ impl MemberRow {
         }))
     }
 
-    fn describe_group(&self, directory: &DirectoryState) -> Reply<JoinedGroup> {
+    fn describe_group(&self, directory: &DirectoryState) -> Result<JoinedGroup> {
         let group = directory.group(&self.group)?;
         Ok(build!(JoinedGroup {
             user_id: self.user.clone(),
@@ -67,13 +46,13 @@ impl MemberRow {
     }
 }
 
-fn check_editable(directory: &DirectoryState, group: &GroupId, user: &UserId) -> Reply<()> {
+fn check_editable(directory: &DirectoryState, group: &GroupId, user: &UserId) -> Result<()> {
     let group = directory.group(group)?;
     directory.user(user)?;
     directory.scim.check_editable(&group.provision_type)
 }
 
-fn add(state: &mut State, request: &AddUserToGroupRequest) -> Reply<AddUserToGroupResponse> {
+fn add(state: &mut State, request: &AddUserToGroupRequest) -> Result<AddUserToGroupResponse> {
     let directory = state.directory(&request.directory_id)?;
     check_editable(directory, &request.group_id, &request.user_id)?;
     add_member(state, request)?;
@@ -81,26 +60,27 @@ fn add(state: &mut State, request: &AddUserToGroupRequest) -> Reply<AddUserToGro
 }
 
 /// On its own, this is what an identity provider does through SCIM.
-pub(crate) fn add_member(state: &mut State, request: &AddUserToGroupRequest) -> Reply<()> {
+pub(crate) fn add_member(state: &mut State, request: &AddUserToGroupRequest) -> Result<()> {
     let (directory, world) = state.open(&request.directory_id)?;
     let member = MemberRow {
-        group: directory.group(&request.group_id)?.key(),
-        user: directory.user(&request.user_id)?.key(),
+        group: directory.group(&request.group_id)?.id.clone(),
+        user: directory.user(&request.user_id)?.id.clone(),
         joined: world.now(),
     };
+    let key = (member.group.clone(), member.user.clone());
     refuse_if(
-        directory.members.get(&member.key()).is_some(),
+        directory.members.get(&key).is_some(),
         ErrorCode::EntityAlreadyExistsGroupMember,
         "The user is already in the group.",
     )?;
-    directory.members.put(member);
+    directory.members.put(key, member);
     Ok(())
 }
 
 fn remove(
     state: &mut State,
     request: &RemoveUserFromGroupRequest,
-) -> Reply<RemoveUserFromGroupResponse> {
+) -> Result<RemoveUserFromGroupResponse> {
     let directory = state.directory(&request.directory_id)?;
     check_editable(directory, &request.group_id, &request.user_id)?;
     let key = (request.group_id.clone(), request.user_id.clone());
@@ -115,10 +95,11 @@ fn remove(
 fn list_members(
     state: &mut State,
     request: &ListGroupMembersRequest,
-) -> Reply<ListGroupMembersResponse> {
+) -> Result<ListGroupMembersResponse> {
     let directory = state.directory(&request.directory_id)?;
-    let query = Query::of([Facet::Group(directory.group(&request.group_id)?.key())]);
-    page_reply!(request, directory.members, query => ListGroupMembersResponse {
+    let group = directory.group(&request.group_id)?;
+    let members = Listing::of(&directory.members, |member| member.group == group.id);
+    page_reply!(request, members => ListGroupMembersResponse {
         group_members: |member| member.describe_user(directory)
     })
 }
@@ -126,10 +107,11 @@ fn list_members(
 fn list_groups(
     state: &mut State,
     request: &ListJoinedGroupsForUserRequest,
-) -> Reply<ListJoinedGroupsForUserResponse> {
+) -> Result<ListJoinedGroupsForUserResponse> {
     let directory = state.directory(&request.directory_id)?;
-    let query = Query::of([Facet::User(directory.user(&request.user_id)?.key())]);
-    page_reply!(request, directory.members, query => ListJoinedGroupsForUserResponse {
+    let user = directory.user(&request.user_id)?;
+    let memberships = Listing::of(&directory.members, |member| member.user == user.id);
+    page_reply!(request, memberships => ListJoinedGroupsForUserResponse {
         joined_groups: |member| member.describe_group(directory)
     })
 }

@@ -4,12 +4,12 @@ use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{
     DirectoryId, MfaAuthenticationSettingInfo, MfaAuthenticationStatus, MfaDevice, MfaDeviceId,
-    MfaDeviceType, MfaPolicy, RiskyLoginAction, UserId,
+    MfaDeviceType, MfaPolicy, UserId,
 };
 
-use super::Handlers;
-use crate::errors::{Reply, not_found};
-use crate::replies::{build, number, update};
+use crate::errors::{Result, not_found};
+use crate::fields::{build, number, update};
+use crate::handlers::Handlers;
 use crate::state::State;
 
 pub(super) fn register(handlers: &mut Handlers) {
@@ -24,27 +24,10 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(delete_device);
 }
 
-pub(crate) struct MfaSettings {
-    /// The older operations' "status" is a view of this.
-    policy: MfaPolicy,
-    risky_login: RiskyLoginAction,
-    verification_types: Vec<String>,
-}
-
-impl Default for MfaSettings {
-    fn default() -> Self {
-        Self {
-            policy: MfaPolicy::Enabled,
-            risky_login: RiskyLoginAction::Autonomous,
-            verification_types: Vec::new(),
-        }
-    }
-}
-
 fn get_info(
     state: &mut State,
     request: &GetMfaAuthenticationSettingInfoRequest,
-) -> Reply<GetMfaAuthenticationSettingInfoResponse> {
+) -> Result<GetMfaAuthenticationSettingInfoResponse> {
     let mfa = &state.directory(&request.directory_id)?.settings.mfa;
     let weighs_risk = matches!(mfa.policy, MfaPolicy::ByUser | MfaPolicy::OnlyRiskyLogin);
     let info = build!(MfaAuthenticationSettingInfo {
@@ -61,7 +44,7 @@ fn get_info(
 fn get_policy(
     state: &mut State,
     request: &GetMfaAuthenticationSettingsRequest,
-) -> Reply<GetMfaAuthenticationSettingsResponse> {
+) -> Result<GetMfaAuthenticationSettingsResponse> {
     let mfa = &state.directory(&request.directory_id)?.settings.mfa;
     Ok(build!(GetMfaAuthenticationSettingsResponse {
         mfa_authentication_advance_settings: mfa.policy.clone()
@@ -71,7 +54,7 @@ fn get_policy(
 fn set_policy(
     state: &mut State,
     request: &UpdateMfaAuthenticationSettingsRequest,
-) -> Reply<UpdateMfaAuthenticationSettingsResponse> {
+) -> Result<UpdateMfaAuthenticationSettingsResponse> {
     let mfa = &mut state.directory(&request.directory_id)?.settings.mfa;
     mfa.policy = request.mfa_authentication_settings.clone();
     update(&mut mfa.risky_login, &request.operation_for_risk_login);
@@ -85,7 +68,7 @@ fn set_policy(
 fn get_status(
     state: &mut State,
     request: &GetMfaAuthenticationStatusRequest,
-) -> Reply<GetMfaAuthenticationStatusResponse> {
+) -> Result<GetMfaAuthenticationStatusResponse> {
     let status = match state.directory(&request.directory_id)?.settings.mfa.policy {
         MfaPolicy::Disabled => MfaAuthenticationStatus::Disabled,
         _ => MfaAuthenticationStatus::Enabled,
@@ -98,7 +81,7 @@ fn get_status(
 fn set_status(
     state: &mut State,
     request: &SetMfaAuthenticationStatusRequest,
-) -> Reply<SetMfaAuthenticationStatusResponse> {
+) -> Result<SetMfaAuthenticationStatusResponse> {
     let mfa = &mut state.directory(&request.directory_id)?.settings.mfa;
     match request.mfa_authentication_status {
         Some(MfaAuthenticationStatus::Disabled) => mfa.policy = MfaPolicy::Disabled,
@@ -111,7 +94,7 @@ fn set_status(
 fn get_user_setting(
     state: &mut State,
     request: &GetUserMfaAuthenticationSettingsRequest,
-) -> Reply<GetUserMfaAuthenticationSettingsResponse> {
+) -> Result<GetUserMfaAuthenticationSettingsResponse> {
     let user = state
         .directory(&request.directory_id)?
         .user(&request.user_id)?;
@@ -123,11 +106,10 @@ fn get_user_setting(
 fn set_user_setting(
     state: &mut State,
     request: &UpdateUserMfaAuthenticationSettingsRequest,
-) -> Reply<UpdateUserMfaAuthenticationSettingsResponse> {
+) -> Result<UpdateUserMfaAuthenticationSettingsResponse> {
     let directory = state.directory(&request.directory_id)?;
-    let mut user = directory.user(&request.user_id)?.clone();
+    let user = directory.user_mut(&request.user_id)?;
     user.mfa_setting = request.user_mfa_authentication_settings.clone();
-    directory.users.put(user);
     Ok(Default::default())
 }
 
@@ -137,9 +119,9 @@ pub(crate) fn add_mfa_device(
     directory: &DirectoryId,
     user: &UserId,
     name: &str,
-) -> Reply<MfaDeviceId> {
+) -> Result<MfaDeviceId> {
     let (directory, world) = state.open(directory)?;
-    let mut user = directory.user(user)?.clone();
+    let user = directory.user_mut(user)?;
     let id = MfaDeviceId::new_unchecked(world.new_id("mfa-"));
     user.mfa_devices.push(build!(MfaDevice {
         device_id: id.clone(),
@@ -148,14 +130,13 @@ pub(crate) fn add_mfa_device(
         user_id: user.id.clone(),
         effective_time: world.now(),
     }));
-    directory.users.put(user);
     Ok(id)
 }
 
 fn list_devices(
     state: &mut State,
     request: &ListMfaDevicesForUserRequest,
-) -> Reply<ListMfaDevicesForUserResponse> {
+) -> Result<ListMfaDevicesForUserResponse> {
     let user = state
         .directory(&request.directory_id)?
         .user(&request.user_id)?;
@@ -168,14 +149,13 @@ fn list_devices(
 fn delete_device(
     state: &mut State,
     request: &DeleteMfaDeviceForUserRequest,
-) -> Reply<DeleteMfaDeviceForUserResponse> {
+) -> Result<DeleteMfaDeviceForUserResponse> {
     let directory = state.directory(&request.directory_id)?;
-    let mut user = directory.user(&request.user_id)?.clone();
+    let user = directory.user_mut(&request.user_id)?;
     let id = &request.mfa_device_id;
-    let place = (user.mfa_devices.iter())
+    let index = (user.mfa_devices.iter())
         .position(|device| device.device_id.as_ref() == Some(id))
         .ok_or_else(|| not_found(ErrorCode::EntityNotExistsMfaDevice, "MFA device", id))?;
-    user.mfa_devices.remove(place);
-    directory.users.put(user);
+    user.mfa_devices.remove(index);
     Ok(Default::default())
 }

@@ -4,11 +4,11 @@ mod assignments;
 mod configurations;
 mod directories;
 mod groups;
+mod listing;
 mod members;
 mod mfa;
 mod passwords;
 mod policies;
-mod progress;
 mod provisionings;
 mod saml;
 mod scim;
@@ -20,18 +20,11 @@ mod tasks;
 mod user_provisioning;
 mod users;
 
-pub(crate) use self::assignments::AssignmentRow;
-pub(crate) use self::configurations::ConfigurationRow;
 pub(crate) use self::directories::add_directory;
-pub(crate) use self::groups::{GroupRow, add_group};
-pub(crate) use self::members::{MemberRow, add_member};
+pub(crate) use self::groups::add_group;
+pub(crate) use self::members::add_member;
 pub(crate) use self::mfa::add_mfa_device;
-pub(crate) use self::progress::Tasks;
-pub(crate) use self::provisionings::ProvisioningRow;
-pub(crate) use self::saml::Saml;
-pub(crate) use self::scim::Scim;
-pub(crate) use self::settings::Settings;
-pub(crate) use self::users::{UserRow, add_user};
+pub(crate) use self::users::add_user;
 use crate::handlers::Handlers;
 
 pub(crate) fn register(handlers: &mut Handlers) {

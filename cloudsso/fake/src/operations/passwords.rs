@@ -1,15 +1,15 @@
 //! The password policy, and the resets that it governs.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::HashSet;
 
 use cloudsso_types::operations::*;
 use cloudsso_types::types::PasswordPolicy;
 use cloudsso_types::{ErrorCode, Secret};
 
-use super::{Handlers, UserRow};
-use crate::errors::{Reply, invalid, refuse_if};
-use crate::replies::{build, number, update};
-use crate::state::State;
+use crate::errors::{Result, invalid, refuse_if};
+use crate::fields::{build, number, update};
+use crate::handlers::Handlers;
+use crate::state::{PasswordRules, State, UserRow};
 use crate::world::World;
 
 const LONGEST_PASSWORD: usize = 32;
@@ -21,36 +21,9 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(reset);
 }
 
-/// A user's passwords, the newest first.
-pub(super) type PasswordHistory = VecDeque<Secret>;
-
-#[derive(Clone)]
-pub(crate) struct PasswordRules {
-    min_length: i64,
-    min_different_chars: i64,
-    excludes_user_name: bool,
-    remembered: i64,
-    max_age_days: i64,
-    max_login_attempts: i64,
-}
-
-impl Default for PasswordRules {
-    /// The vendor states no defaults. These refuse no password that `ResetUserPassword` describes.
-    fn default() -> Self {
-        Self {
-            min_length: 8,
-            min_different_chars: 0,
-            excludes_user_name: false,
-            remembered: 0,
-            max_age_days: 90,
-            max_login_attempts: 5,
-        }
-    }
-}
-
 impl PasswordRules {
     /// Validation has checked the four kinds of character.
-    fn check(&self, password: &Secret, user: &UserRow) -> Reply<()> {
+    fn check(&self, password: &Secret, user: &UserRow) -> Result<()> {
         let text = password.expose();
         refuse_if(
             number(text.chars().count()) < self.min_length,
@@ -108,7 +81,7 @@ fn generate(user: &UserRow, world: &mut World) -> Secret {
 fn get_policy(
     state: &mut State,
     request: &GetPasswordPolicyRequest,
-) -> Reply<GetPasswordPolicyResponse> {
+) -> Result<GetPasswordPolicyResponse> {
     let rules = &state.directory(&request.directory_id)?.settings.passwords;
     let policy = build!(PasswordPolicy {
         min_password_length: rules.min_length,
@@ -132,7 +105,7 @@ fn get_policy(
 fn set_policy(
     state: &mut State,
     request: &SetPasswordPolicyRequest,
-) -> Reply<SetPasswordPolicyResponse> {
+) -> Result<SetPasswordPolicyResponse> {
     let settings = &mut state.directory(&request.directory_id)?.settings;
     let mut rules = settings.passwords.clone();
     update(&mut rules.min_length, &request.min_password_length);
@@ -160,11 +133,11 @@ fn set_policy(
 fn reset(
     state: &mut State,
     request: &ResetUserPasswordRequest,
-) -> Reply<ResetUserPasswordResponse> {
+) -> Result<ResetUserPasswordResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let mut user = directory.user(&request.user_id)?.clone();
     refuse_if(
-        directory.saml.is_sso_enabled(),
+        directory.saml.is_sso_enabled,
         ErrorCode::PasswordResetNotAllowed,
         "A password cannot be reset while single sign-on is enabled.",
     )?;
@@ -178,6 +151,6 @@ fn reset(
     };
     user.passwords.push_front(password.clone());
     user.passwords.truncate(LONGEST_HISTORY);
-    directory.users.put(user);
+    directory.users.put(user.id.clone(), user);
     Ok(response)
 }

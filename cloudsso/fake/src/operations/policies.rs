@@ -1,28 +1,20 @@
 //! The policies of an access configuration.
 
+use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{PermissionPolicy, PermissionPolicyType};
-use cloudsso_types::{ErrorCode, Timestamp};
 
-use super::{ConfigurationRow, Handlers};
-use crate::errors::{Reply, check_quota, invalid, missing, not_found, refuse_if};
-use crate::replies::{build, number};
-use crate::state::{DirectoryState, State};
+use super::listing::passes;
+use crate::errors::{Result, check_quota, invalid, missing, not_found, refuse_if};
+use crate::fields::{build, number};
+use crate::handlers::Handlers;
+use crate::state::{AttachedPolicy, ConfigurationRow, DirectoryState, State};
 
 pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(add);
     handlers.add(list);
     handlers.add(change_inline);
     handlers.add(remove);
-}
-
-#[derive(Clone)]
-pub(crate) struct AttachedPolicy {
-    pub kind: PermissionPolicyType,
-    pub name: String,
-    /// Only an inline policy has one.
-    document: Option<String>,
-    added: Timestamp,
 }
 
 impl AttachedPolicy {
@@ -36,17 +28,17 @@ impl AttachedPolicy {
     }
 }
 
-fn place_of(
+fn index_of(
     configuration: &ConfigurationRow,
     kind: &PermissionPolicyType,
     name: &str,
-) -> Reply<usize> {
+) -> Result<usize> {
     let mut policies = configuration.policies.iter();
-    let place = policies.position(|policy| policy.kind == *kind && policy.name == name);
-    place.ok_or_else(|| not_found(ErrorCode::EntityNotExistsPermissionPolicy, "policy", name))
+    let index = policies.position(|policy| policy.kind == *kind && policy.name == name);
+    index.ok_or_else(|| not_found(ErrorCode::EntityNotExistsPermissionPolicy, "policy", name))
 }
 
-fn check_document(parameter: &str, document: &str) -> Reply<()> {
+fn check_document(parameter: &str, document: &str) -> Result<()> {
     match document.parse::<acs_ram::Document>() {
         Ok(_) => Ok(()),
         Err(cause) => Err(invalid(
@@ -58,14 +50,14 @@ fn check_document(parameter: &str, document: &str) -> Reply<()> {
 
 fn save(directory: &mut DirectoryState, configuration: ConfigurationRow) {
     let id = configuration.id.clone();
-    directory.configurations.put(configuration);
+    directory.configurations.put(id.clone(), configuration);
     directory.require_reprovisioning(&id);
 }
 
 fn add(
     state: &mut State,
     request: &AddPermissionPolicyToAccessConfigurationRequest,
-) -> Reply<AddPermissionPolicyToAccessConfigurationResponse> {
+) -> Result<AddPermissionPolicyToAccessConfigurationResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let mut configuration = directory
         .configuration(&request.access_configuration_id)?
@@ -81,7 +73,7 @@ fn add(
         check_document("InlinePolicyDocument", document)?;
     }
     refuse_if(
-        place_of(&configuration, kind, name).is_ok(),
+        index_of(&configuration, kind, name).is_ok(),
         ErrorCode::EntityAlreadyExistsPermissionPolicyInAccessConfiguration,
         format_args!("The access configuration already has the policy {name}."),
     )?;
@@ -113,12 +105,11 @@ fn add(
 fn list(
     state: &mut State,
     request: &ListPermissionPoliciesInAccessConfigurationRequest,
-) -> Reply<ListPermissionPoliciesInAccessConfigurationResponse> {
+) -> Result<ListPermissionPoliciesInAccessConfigurationResponse> {
     let directory = state.directory(&request.directory_id)?;
     let configuration = directory.configuration(&request.access_configuration_id)?;
-    let wanted = request.permission_policy_type.as_ref();
     let policies: Vec<_> = (configuration.policies.iter())
-        .filter(|policy| wanted.is_none_or(|kind| policy.kind == *kind))
+        .filter(|policy| passes(&request.permission_policy_type, &policy.kind))
         .map(AttachedPolicy::describe)
         .collect();
     Ok(build!(
@@ -132,19 +123,19 @@ fn list(
 fn change_inline(
     state: &mut State,
     request: &UpdateInlinePolicyForAccessConfigurationRequest,
-) -> Reply<UpdateInlinePolicyForAccessConfigurationResponse> {
+) -> Result<UpdateInlinePolicyForAccessConfigurationResponse> {
     let directory = state.directory(&request.directory_id)?;
     let mut configuration = directory
         .configuration(&request.access_configuration_id)?
         .clone();
-    let place = place_of(
+    let index = index_of(
         &configuration,
         &PermissionPolicyType::Inline,
         &request.inline_policy_name,
     )?;
     if let Some(document) = &request.new_inline_policy_document {
         check_document("NewInlinePolicyDocument", document)?;
-        configuration.policies[place].document = Some(document.clone());
+        configuration.policies[index].document = Some(document.clone());
         save(directory, configuration);
     }
     Ok(Default::default())
@@ -153,15 +144,15 @@ fn change_inline(
 fn remove(
     state: &mut State,
     request: &RemovePermissionPolicyFromAccessConfigurationRequest,
-) -> Reply<RemovePermissionPolicyFromAccessConfigurationResponse> {
+) -> Result<RemovePermissionPolicyFromAccessConfigurationResponse> {
     let directory = state.directory(&request.directory_id)?;
     let mut configuration = directory
         .configuration(&request.access_configuration_id)?
         .clone();
     let name = request.permission_policy_name.as_deref();
     let name = name.ok_or_else(|| missing("PermissionPolicyName"))?;
-    let place = place_of(&configuration, &request.permission_policy_type, name)?;
-    configuration.policies.remove(place);
+    let index = index_of(&configuration, &request.permission_policy_type, name)?;
+    configuration.policies.remove(index);
     save(directory, configuration);
     Ok(Default::default())
 }

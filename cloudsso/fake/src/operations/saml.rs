@@ -8,10 +8,10 @@ use cloudsso_types::types::{
 };
 use cloudsso_types::{Base64, ErrorCode, Timestamp, Validate};
 
-use super::Handlers;
-use crate::errors::{Reply, invalid, not_found, refuse_if};
-use crate::replies::{build, number, update};
-use crate::state::{State, Times};
+use crate::errors::{Result, invalid, not_found, refuse_if};
+use crate::fields::{build, number, update};
+use crate::handlers::Handlers;
+use crate::state::{Saml, State, Times};
 use crate::world::World;
 
 const MOST_CERTIFICATES: usize = 2;
@@ -25,41 +25,12 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(remove_certificate);
 }
 
-#[derive(Clone, Default)]
-pub(crate) struct Saml {
-    entity_id: String,
-    login_url: String,
-    binding: Option<BindingType>,
-    wants_signed_requests: bool,
-    is_sso_enabled: bool,
-    metadata: Option<Base64>,
-    certificates: Vec<(CertificateId, Certificate)>,
-    times: Option<Times>,
-}
-
 impl Saml {
-    pub fn is_sso_enabled(&self) -> bool {
-        self.is_sso_enabled
-    }
-
-    pub fn has_provider(&self) -> bool {
-        self.is_sso_enabled || self.essentials().contains(&true)
-    }
-
-    /// Whether each of the three things that single sign-on needs is there.
-    fn essentials(&self) -> [bool; 3] {
-        [
-            !self.entity_id.is_empty(),
-            !self.login_url.is_empty(),
-            !self.certificates.is_empty(),
-        ]
-    }
-
     fn from_metadata(
         document: &Base64,
         binding: Option<&BindingType>,
         world: &mut World,
-    ) -> Reply<Self> {
+    ) -> Result<Self> {
         let refuse = |cause: &dyn std::fmt::Display| {
             invalid(
                 "EncodedMetadataDocument",
@@ -99,7 +70,7 @@ impl Saml {
         &mut self,
         certificate: Certificate,
         world: &mut World,
-    ) -> Reply<CertificateId> {
+    ) -> Result<CertificateId> {
         refuse_if(
             self.certificates.len() >= MOST_CERTIFICATES,
             "LimitExceeded.SAMLIdPCertificate",
@@ -138,7 +109,7 @@ impl Saml {
     }
 }
 
-fn read_certificate(text: &str) -> Reply<Certificate> {
+fn read_certificate(text: &str) -> Result<Certificate> {
     Certificate::parse(text.as_bytes())
         .map_err(|cause| invalid("X509Certificate", format_args!("cannot be read: {cause}")))
 }
@@ -161,7 +132,7 @@ fn describe_certificate((id, certificate): &(CertificateId, Certificate)) -> Sam
 fn get(
     state: &mut State,
     request: &GetExternalSamlIdentityProviderRequest,
-) -> Reply<GetExternalSamlIdentityProviderResponse> {
+) -> Result<GetExternalSamlIdentityProviderResponse> {
     let saml = &state.directory(&request.directory_id)?.saml;
     Ok(build!(GetExternalSamlIdentityProviderResponse {
         saml_identity_provider_configuration: saml.describe(&request.directory_id),
@@ -171,7 +142,7 @@ fn get(
 fn set(
     state: &mut State,
     request: &SetExternalSamlIdentityProviderRequest,
-) -> Reply<SetExternalSamlIdentityProviderResponse> {
+) -> Result<SetExternalSamlIdentityProviderResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let mut saml = directory.saml.clone();
     if let Some(document) = &request.encoded_metadata_document {
@@ -210,7 +181,7 @@ fn set(
 fn clear(
     state: &mut State,
     request: &ClearExternalSamlIdentityProviderRequest,
-) -> Reply<ClearExternalSamlIdentityProviderResponse> {
+) -> Result<ClearExternalSamlIdentityProviderResponse> {
     let saml = &mut state.directory(&request.directory_id)?.saml;
     refuse_if(
         saml.is_sso_enabled,
@@ -224,7 +195,7 @@ fn clear(
 fn add_certificate(
     state: &mut State,
     request: &AddExternalSamlIdpCertificateRequest,
-) -> Reply<AddExternalSamlIdpCertificateResponse> {
+) -> Result<AddExternalSamlIdpCertificateResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let certificate = read_certificate(&request.x509_certificate)?;
     let id = directory.saml.add_certificate(certificate, world)?;
@@ -237,7 +208,7 @@ fn add_certificate(
 fn list_certificates(
     state: &mut State,
     request: &ListExternalSamlIdpCertificatesRequest,
-) -> Reply<ListExternalSamlIdpCertificatesResponse> {
+) -> Result<ListExternalSamlIdpCertificatesResponse> {
     let certificates = &state.directory(&request.directory_id)?.saml.certificates;
     Ok(build!(ListExternalSamlIdpCertificatesResponse {
         total_counts: number(certificates.len()),
@@ -248,13 +219,13 @@ fn list_certificates(
 fn remove_certificate(
     state: &mut State,
     request: &RemoveExternalSamlIdpCertificateRequest,
-) -> Reply<RemoveExternalSamlIdpCertificateResponse> {
+) -> Result<RemoveExternalSamlIdpCertificateResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let wanted = &request.certificate_id;
-    let place = (directory.saml.certificates.iter())
+    let index = (directory.saml.certificates.iter())
         .position(|(id, _)| id == wanted)
         .ok_or_else(|| not_found("EntityNotExists.SAMLIdPCertificate", "certificate", wanted))?;
-    directory.saml.certificates.remove(place);
+    directory.saml.certificates.remove(index);
     directory.saml.touch(world);
     Ok(Default::default())
 }

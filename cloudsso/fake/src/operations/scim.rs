@@ -2,14 +2,14 @@
 
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{
-    CredentialId, CredentialStatus, ProvisionType, ScimServerCredential, ScimSynchronizationStatus,
+    CredentialId, CredentialStatus, ScimServerCredential, ScimSynchronizationStatus,
 };
 use cloudsso_types::{ErrorCode, Secret};
 
-use super::Handlers;
-use crate::errors::{Reply, not_found, refuse_if};
-use crate::replies::{build, number, update};
-use crate::state::State;
+use crate::errors::{Result, not_found, refuse_if};
+use crate::fields::{build, number, update};
+use crate::handlers::Handlers;
+use crate::state::{Scim, State};
 
 const MOST_CREDENTIALS: usize = 2;
 const CREDENTIAL_LIFE_HOURS: i64 = 365 * 24;
@@ -23,38 +23,18 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(delete_credential);
 }
 
-#[derive(Default)]
-pub(crate) struct Scim {
-    pub is_enabled: bool,
-    /// Without their secrets, which only the reply to their creation holds.
-    credentials: Vec<ScimServerCredential>,
-}
-
 impl Scim {
-    pub fn credential_count(&self) -> usize {
-        self.credentials.len()
-    }
-
-    /// While synchronization is on, what came through it belongs to the identity provider.
-    pub fn check_editable(&self, provision_type: &ProvisionType) -> Reply<()> {
-        refuse_if(
-            self.is_enabled && *provision_type == ProvisionType::Synchronized,
-            "OperationConflict.SCIMSynchronization",
-            "A synchronized user or group cannot be changed while SCIM synchronization is enabled.",
-        )
-    }
-
-    fn place_of(&self, id: &CredentialId) -> Reply<usize> {
+    fn index_of(&self, id: &CredentialId) -> Result<usize> {
         let mut credentials = self.credentials.iter();
-        let place = credentials.position(|one| one.credential_id.as_ref() == Some(id));
-        place.ok_or_else(|| not_found(ErrorCode::EntityNotExistsScimCredential, "credential", id))
+        let index = credentials.position(|one| one.credential_id.as_ref() == Some(id));
+        index.ok_or_else(|| not_found(ErrorCode::EntityNotExistsScimCredential, "credential", id))
     }
 }
 
 fn get_status(
     state: &mut State,
     request: &GetScimSynchronizationStatusRequest,
-) -> Reply<GetScimSynchronizationStatusResponse> {
+) -> Result<GetScimSynchronizationStatusResponse> {
     let status = if state.directory(&request.directory_id)?.scim.is_enabled {
         ScimSynchronizationStatus::Enabled
     } else {
@@ -68,7 +48,7 @@ fn get_status(
 fn set_status(
     state: &mut State,
     request: &SetScimSynchronizationStatusRequest,
-) -> Reply<SetScimSynchronizationStatusResponse> {
+) -> Result<SetScimSynchronizationStatusResponse> {
     let scim = &mut state.directory(&request.directory_id)?.scim;
     if let Some(status) = &request.scim_synchronization_status {
         scim.is_enabled = *status == ScimSynchronizationStatus::Enabled;
@@ -79,10 +59,10 @@ fn set_status(
 fn create_credential(
     state: &mut State,
     request: &CreateScimServerCredentialRequest,
-) -> Reply<CreateScimServerCredentialResponse> {
+) -> Result<CreateScimServerCredentialResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     refuse_if(
-        directory.scim.credential_count() >= MOST_CREDENTIALS,
+        directory.scim.credentials.len() >= MOST_CREDENTIALS,
         "LimitExceeded.SCIMCredential",
         format_args!("A directory can have only {MOST_CREDENTIALS} SCIM credentials."),
     )?;
@@ -104,10 +84,10 @@ fn create_credential(
 fn list_credentials(
     state: &mut State,
     request: &ListScimServerCredentialsRequest,
-) -> Reply<ListScimServerCredentialsResponse> {
+) -> Result<ListScimServerCredentialsResponse> {
     let scim = &state.directory(&request.directory_id)?.scim;
     Ok(build!(ListScimServerCredentialsResponse {
-        total_counts: number(scim.credential_count()),
+        total_counts: number(scim.credentials.len()),
         scim_server_credentials: scim.credentials.clone(),
     }))
 }
@@ -115,10 +95,10 @@ fn list_credentials(
 fn change_credential(
     state: &mut State,
     request: &UpdateScimServerCredentialStatusRequest,
-) -> Reply<UpdateScimServerCredentialStatusResponse> {
+) -> Result<UpdateScimServerCredentialStatusResponse> {
     let scim = &mut state.directory(&request.directory_id)?.scim;
-    let place = scim.place_of(&request.credential_id)?;
-    let credential = &mut scim.credentials[place];
+    let index = scim.index_of(&request.credential_id)?;
+    let credential = &mut scim.credentials[index];
     update(&mut credential.status, &request.new_status);
     Ok(build!(UpdateScimServerCredentialStatusResponse {
         scim_server_credential: credential.clone()
@@ -128,9 +108,9 @@ fn change_credential(
 fn delete_credential(
     state: &mut State,
     request: &DeleteScimServerCredentialRequest,
-) -> Reply<DeleteScimServerCredentialResponse> {
+) -> Result<DeleteScimServerCredentialResponse> {
     let scim = &mut state.directory(&request.directory_id)?.scim;
     scim.credentials
-        .remove(scim.place_of(&request.credential_id)?);
+        .remove(scim.index_of(&request.credential_id)?);
     Ok(Default::default())
 }

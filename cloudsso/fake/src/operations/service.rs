@@ -4,9 +4,9 @@ use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{PrerequisiteCheckResult, ServiceState, ServiceStatus};
 
-use super::Handlers;
-use crate::errors::{Reply, refuse_if};
-use crate::replies::build;
+use crate::errors::{Result, refuse_if};
+use crate::fields::build;
+use crate::handlers::Handlers;
 use crate::state::State;
 
 pub(super) fn register(handlers: &mut Handlers) {
@@ -17,7 +17,7 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(disable_delegate);
 }
 
-fn status(state: &mut State, _: &GetServiceStatusRequest) -> Reply<GetServiceStatusResponse> {
+fn status(state: &mut State, _: &GetServiceStatusRequest) -> Result<GetServiceStatusResponse> {
     let mut status = build!(ServiceStatus {
         account_id: state.world.management_account.clone(),
         status: ServiceState::Enabled,
@@ -34,12 +34,12 @@ fn status(state: &mut State, _: &GetServiceStatusRequest) -> Reply<GetServiceSta
     }))
 }
 
-fn enable(state: &mut State, _: &EnableServiceRequest) -> Reply<EnableServiceResponse> {
+fn enable(state: &mut State, _: &EnableServiceRequest) -> Result<EnableServiceResponse> {
     state.is_enabled = true;
     Ok(Default::default())
 }
 
-fn disable(state: &mut State, _: &DisableServiceRequest) -> Reply<DisableServiceResponse> {
+fn disable(state: &mut State, _: &DisableServiceRequest) -> Result<DisableServiceResponse> {
     refuse_if(
         state.directory.is_some(),
         ErrorCode::DeletionConflictServiceDirectory,
@@ -54,7 +54,7 @@ fn disable(state: &mut State, _: &DisableServiceRequest) -> Reply<DisableService
 fn enable_delegate(
     state: &mut State,
     request: &EnableDelegateAccountRequest,
-) -> Reply<EnableDelegateAccountResponse> {
+) -> Result<EnableDelegateAccountResponse> {
     state.require_enabled()?;
     state.world.account(&request.account_id)?;
     Ok(Default::default())
@@ -63,7 +63,7 @@ fn enable_delegate(
 fn disable_delegate(
     state: &mut State,
     request: &DisableDelegateAccountRequest,
-) -> Reply<DisableDelegateAccountResponse> {
+) -> Result<DisableDelegateAccountResponse> {
     state.require_enabled()?;
     state.world.account(&request.account_id)?;
     Ok(Default::default())

@@ -4,9 +4,9 @@ use cloudsso_types::Base64;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{AuthnSignAlgo, CertificateType, SamlServiceProvider};
 
-use super::Handlers;
-use crate::errors::Reply;
-use crate::replies::build;
+use crate::errors::Result;
+use crate::fields::build;
+use crate::handlers::Handlers;
 use crate::state::State;
 
 pub(super) fn register(handlers: &mut Handlers) {
@@ -16,7 +16,7 @@ pub(super) fn register(handlers: &mut Handlers) {
 fn get(
     state: &mut State,
     request: &GetDirectorySamlServiceProviderInfoRequest,
-) -> Reply<GetDirectorySamlServiceProviderInfoResponse> {
+) -> Result<GetDirectorySamlServiceProviderInfoResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     // A reserved domain, so that nothing which follows these addresses reaches the live service.
     let base = format!("https://signin-{}.cloudsso.invalid/saml", world.region);

@@ -1,16 +1,12 @@
-//! A directory's settings, and the operations on those for signing in.
+//! A directory's settings for signing in.
 
 use cloudsso_types::operations::*;
-use cloudsso_types::types::{
-    AttributePassingSetting, DirectoryId, LoginPreference, SourceIdentityPassing,
-};
+use cloudsso_types::types::{AttributePassingSetting, DirectoryId, LoginPreference};
 
-use super::Handlers;
-use super::mfa::MfaSettings;
-use super::passwords::PasswordRules;
-use crate::errors::{Reply, missing};
-use crate::replies::{build, update};
-use crate::state::State;
+use crate::errors::{Result, missing};
+use crate::fields::{build, update};
+use crate::handlers::Handlers;
+use crate::state::{Settings, State};
 
 pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(get_login_preference);
@@ -19,30 +15,10 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(set_attribute_passing);
 }
 
-pub(crate) struct Settings {
-    pub mfa: MfaSettings,
-    pub passwords: PasswordRules,
-    network_masks: String,
-    allows_credentials: bool,
-    source_identity: SourceIdentityPassing,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            mfa: MfaSettings::default(),
-            passwords: PasswordRules::default(),
-            network_masks: String::new(),
-            allows_credentials: false,
-            source_identity: SourceIdentityPassing::Disabled,
-        }
-    }
-}
-
 fn get_login_preference(
     state: &mut State,
     request: &GetLoginPreferenceRequest,
-) -> Reply<GetLoginPreferenceResponse> {
+) -> Result<GetLoginPreferenceResponse> {
     let settings = &state.directory(&request.directory_id)?.settings;
     let preference = build!(LoginPreference {
         login_network_masks: settings.network_masks.clone(),
@@ -56,7 +32,7 @@ fn get_login_preference(
 fn set_login_preference(
     state: &mut State,
     request: &SetLoginPreferenceRequest,
-) -> Reply<SetLoginPreferenceResponse> {
+) -> Result<SetLoginPreferenceResponse> {
     let settings = &mut state.directory(&request.directory_id)?.settings;
     update(
         &mut settings.allows_credentials,
@@ -70,7 +46,7 @@ fn set_login_preference(
 }
 
 /// The vendor publishes no required flags for the two operations on attribute passing.
-fn settings_of<'a>(state: &'a mut State, id: &Option<DirectoryId>) -> Reply<&'a mut Settings> {
+fn settings_of<'a>(state: &'a mut State, id: &Option<DirectoryId>) -> Result<&'a mut Settings> {
     let id = id.as_ref().ok_or_else(|| missing("DirectoryId"))?;
     Ok(&mut state.directory(id)?.settings)
 }
@@ -78,7 +54,7 @@ fn settings_of<'a>(state: &'a mut State, id: &Option<DirectoryId>) -> Reply<&'a 
 fn get_attribute_passing(
     state: &mut State,
     request: &GetAttributePassingSettingRequest,
-) -> Reply<GetAttributePassingSettingResponse> {
+) -> Result<GetAttributePassingSettingResponse> {
     let settings = settings_of(state, &request.directory_id)?;
     let setting = build!(AttributePassingSetting {
         source_identity_passing: settings.source_identity.clone()
@@ -91,7 +67,7 @@ fn get_attribute_passing(
 fn set_attribute_passing(
     state: &mut State,
     request: &UpdateAttributePassingSettingRequest,
-) -> Reply<UpdateAttributePassingSettingResponse> {
+) -> Result<UpdateAttributePassingSettingResponse> {
     let settings = settings_of(state, &request.directory_id)?;
     update(
         &mut settings.source_identity,

@@ -1,13 +1,13 @@
-//! The tags of a new user or access configuration.
+//! The tags of users and access configurations.
 
 use std::collections::HashSet;
 
 use cloudsso_types::types::Tag;
 
-use crate::errors::{Reply, invalid};
+use crate::errors::{Result, invalid};
 
 /// The tags to store. Each needs a key of its own, since a reply promises one.
-pub(super) fn checked(tags: &Option<Vec<Tag>>) -> Reply<Vec<Tag>> {
+pub(super) fn checked(tags: &Option<Vec<Tag>>) -> Result<Vec<Tag>> {
     let tags = tags.clone().unwrap_or_default();
     let mut keys = HashSet::new();
     for tag in &tags {
@@ -17,4 +17,13 @@ pub(super) fn checked(tags: &Option<Vec<Tag>>) -> Reply<Vec<Tag>> {
         }
     }
     Ok(tags)
+}
+
+/// Whether `tags` match each tag of a filter. One without a value matches any value, and the reverse.
+pub(super) fn pass(filter: &Option<Vec<Tag>>, tags: &[Tag]) -> bool {
+    let fits = |wanted: &Option<String>, actual| wanted.is_none() || wanted == actual;
+    filter.iter().flatten().all(|wanted| {
+        tags.iter()
+            .any(|tag| fits(&wanted.key, &tag.key) && fits(&wanted.value, &tag.value))
+    })
 }

@@ -4,11 +4,11 @@ use cloudsso_types::operations::*;
 use cloudsso_types::types::{DirectoryId, Task, TaskId, TaskProgress};
 use cloudsso_types::{ErrorCode, Timestamp};
 
-use super::Handlers;
-use crate::errors::{Reply, invalid, not_found};
-use crate::replies::build;
+use super::listing::{Listing, page_reply, passes};
+use crate::errors::{Result, invalid, not_found};
+use crate::fields::build;
+use crate::handlers::Handlers;
 use crate::state::State;
-use crate::table::{Facet, Names, Query, page_reply};
 use crate::world::World;
 
 const DEFAULT_HOURS_BACK: i64 = 24;
@@ -20,18 +20,18 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(list);
 }
 
-fn poll(state: &mut State, directory: &DirectoryId, id: &TaskId) -> Reply<Task> {
+fn poll(state: &mut State, directory: &DirectoryId, id: &TaskId) -> Result<Task> {
     let (directory, world) = state.open(directory)?;
     let task = directory.poll_task(id, world);
     task.ok_or_else(|| not_found(ErrorCode::EntityNotExistsTask, "task", id))
 }
 
-fn get(state: &mut State, request: &GetTaskRequest) -> Reply<GetTaskResponse> {
+fn get(state: &mut State, request: &GetTaskRequest) -> Result<GetTaskResponse> {
     let task = poll(state, &request.directory_id, &request.task_id)?;
     Ok(build!(GetTaskResponse { task: task }))
 }
 
-fn get_status(state: &mut State, request: &GetTaskStatusRequest) -> Reply<GetTaskStatusResponse> {
+fn get_status(state: &mut State, request: &GetTaskStatusRequest) -> Result<GetTaskStatusResponse> {
     let task = poll(state, &request.directory_id, &request.task_id)?;
     let progress = build!(TaskProgress {
         task_id: task.task_id,
@@ -47,7 +47,7 @@ fn get_status(state: &mut State, request: &GetTaskStatusRequest) -> Reply<GetTas
 }
 
 /// Reads `StartTime ge 2021-11-09T09:30:13Z`. Validation has checked its form.
-fn earliest_start(filter: Option<&str>, world: &World) -> Reply<Timestamp> {
+fn earliest_start(filter: Option<&str>, world: &World) -> Result<Timestamp> {
     let Some(time) = filter.and_then(|filter| filter.split_whitespace().last()) else {
         return Ok(world.hours_from_now(-DEFAULT_HOURS_BACK));
     };
@@ -60,24 +60,24 @@ fn earliest_start(filter: Option<&str>, world: &World) -> Reply<Timestamp> {
     }
 }
 
-fn list(state: &mut State, request: &ListTasksRequest) -> Reply<ListTasksResponse> {
+fn list(state: &mut State, request: &ListTasksRequest) -> Result<ListTasksResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let earliest = earliest_start(request.filter.as_deref(), world)?;
     directory.look_at_tasks(world);
-    let query = Query::of_given([
-        Facet::configuration(&request.access_configuration_id),
-        request.target_id.clone().map(Facet::Account),
-        Facet::principal(&request.principal_type, &request.principal_id),
-        request.status.clone().map(Facet::TaskStatus),
-        request.task_type.clone().map(Facet::TaskType),
-    ]);
-    let recent = Names::at_least(earliest.as_str());
-    let query = match request.filter {
-        Some(_) => query.names(recent),
-        None => query.moving_names(recent),
-    };
     let tasks = &mut directory.tasks;
-    page_reply!(request, tasks.table, query => ListTasksResponse {
+    let listing = Listing::of(&tasks.table, |task| {
+        task.started >= earliest
+            && task
+                .placement
+                .passes(&request.access_configuration_id, &request.target_id)
+            && request
+                .principal_id
+                .as_ref()
+                .is_none_or(|id| task.is_for(id))
+            && passes(&request.status, &task.status())
+            && passes(&request.task_type, &task.work.task_type())
+    });
+    page_reply!(request, listing => ListTasksResponse {
         tasks: |task| {
             // Being listed is a poll, or `GetTask` could take back a `Success`.
             tasks.unpolled.remove(&task.id);

@@ -3,8 +3,8 @@
 use cloudsso_types::Operation;
 use cloudsso_types::operations::*;
 
-use super::Handlers;
-use crate::errors::{Reply, error};
+use crate::errors::{Result, error};
+use crate::handlers::Handlers;
 use crate::state::State;
 
 pub(super) fn register(handlers: &mut Handlers) {
@@ -23,7 +23,7 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(refuse::<UpdateUserProvisioningConfigurationRequest>);
 }
 
-fn refuse<O: Operation>(_: &mut State, _: &O) -> Reply<O::Response> {
+fn refuse<O: Operation>(_: &mut State, _: &O) -> Result<O::Response> {
     let message = format!(
         "cloudsso-fake does not imitate {}: user provisioning acts on RAM users in other \
          accounts, and the fake has none.",

@@ -1,18 +1,19 @@
 //! Users.
 
+use std::collections::VecDeque;
+
 use cloudsso_types::ErrorCode;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::{
-    ExternalId, ExternalIdIssuer, MfaDevice, PrincipalType, ProvisionType, Tag, User, UserId,
-    UserMfaSetting, UserName, UserStatus,
+    ExternalId, ExternalIdIssuer, User, UserId, UserMfaSetting, UserStatus,
 };
 
-use super::passwords::PasswordHistory;
-use super::{Handlers, tags};
-use crate::errors::{Reply, check_quota, not_found, refuse_if};
-use crate::replies::{build, update};
-use crate::state::{DirectoryState, State, Times};
-use crate::table::{Facet, Query, Row, page_reply};
+use super::listing::{Listing, page_reply, passes};
+use super::tags;
+use crate::errors::{Result, check_quota, not_found, refuse_if};
+use crate::fields::{build, update};
+use crate::handlers::Handlers;
+use crate::state::{DirectoryState, State, Times, UserRow};
 
 pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(create);
@@ -24,54 +25,9 @@ pub(super) fn register(handlers: &mut Handlers) {
     handlers.add(delete);
 }
 
-#[derive(Clone)]
-pub(crate) struct UserRow {
-    pub id: UserId,
-    pub name: UserName,
-    pub status: UserStatus,
-    pub email: Option<String>,
-    pub display_name: Option<String>,
-    pub description: Option<String>,
-    first_name: Option<String>,
-    last_name: Option<String>,
-    tags: Vec<Tag>,
-    /// Only a user who came through SCIM has one.
-    external_id: Option<String>,
-    times: Times,
-    pub mfa_setting: UserMfaSetting,
-    pub mfa_devices: Vec<MfaDevice>,
-    pub passwords: PasswordHistory,
-}
-
-impl Row for UserRow {
-    type Key = UserId;
-
-    fn key(&self) -> UserId {
-        self.id.clone()
-    }
-
-    fn facets(&self) -> Vec<Facet> {
-        vec![
-            Facet::UserStatus(self.status.clone()),
-            Facet::ProvisionType(self.provision_type()),
-        ]
-    }
-
-    fn name(&self) -> Option<&str> {
-        Some(self.name.as_str())
-    }
-
-    fn tags(&self) -> &[Tag] {
-        &self.tags
-    }
-}
-
 impl UserRow {
-    pub fn provision_type(&self) -> ProvisionType {
-        match self.external_id {
-            Some(_) => ProvisionType::Synchronized,
-            None => ProvisionType::Manual,
-        }
+    fn name_key(&self) -> String {
+        self.name.as_str().to_lowercase()
     }
 
     /// An empty address is no address, so many users can have it.
@@ -104,7 +60,7 @@ impl UserRow {
 }
 
 /// Stores a new or changed user, unless another has the same email address.
-fn save(directory: &mut DirectoryState, user: UserRow) -> Reply<User> {
+fn save(directory: &mut DirectoryState, user: UserRow) -> Result<User> {
     let email = user.email_key();
     let holder = email
         .as_ref()
@@ -120,8 +76,9 @@ fn save(directory: &mut DirectoryState, user: UserRow) -> Reply<User> {
     directory
         .users_by_email
         .extend(email.map(|email| (email, user.id.clone())));
+    directory.user_names.insert(user.name_key());
     let described = user.describe();
-    directory.users.put(user);
+    directory.users.put(user.id.clone(), user);
     Ok(described)
 }
 
@@ -130,10 +87,12 @@ pub(crate) fn add_user(
     state: &mut State,
     request: &CreateUserRequest,
     external_id: Option<&str>,
-) -> Reply<UserId> {
+) -> Result<UserId> {
     let (directory, world) = state.open(&request.directory_id)?;
     refuse_if(
-        directory.users.named(request.user_name.as_str()).is_some(),
+        directory
+            .user_names
+            .contains(&request.user_name.as_str().to_lowercase()),
         ErrorCode::EntityAlreadyExistsUserUserName,
         format_args!("The user {} already exists.", request.user_name),
     )?;
@@ -163,7 +122,7 @@ pub(crate) fn add_user(
         times: Times::new(world.now()),
         mfa_setting: UserMfaSetting::Enabled,
         mfa_devices: Vec::new(),
-        passwords: PasswordHistory::default(),
+        passwords: VecDeque::new(),
     };
     save(directory, user)?;
     if let Some(external_id) = external_id {
@@ -174,7 +133,7 @@ pub(crate) fn add_user(
     Ok(id)
 }
 
-fn create(state: &mut State, request: &CreateUserRequest) -> Reply<CreateUserResponse> {
+fn create(state: &mut State, request: &CreateUserRequest) -> Result<CreateUserResponse> {
     let id = add_user(state, request, None)?;
     let user = state.directory(&request.directory_id)?.user(&id)?;
     Ok(build!(CreateUserResponse {
@@ -182,7 +141,7 @@ fn create(state: &mut State, request: &CreateUserRequest) -> Reply<CreateUserRes
     }))
 }
 
-fn get(state: &mut State, request: &GetUserRequest) -> Reply<GetUserResponse> {
+fn get(state: &mut State, request: &GetUserRequest) -> Result<GetUserResponse> {
     let user = state
         .directory(&request.directory_id)?
         .user(&request.user_id)?;
@@ -191,7 +150,7 @@ fn get(state: &mut State, request: &GetUserRequest) -> Reply<GetUserResponse> {
     }))
 }
 
-fn get_id(state: &mut State, request: &GetUserIdRequest) -> Reply<GetUserIdResponse> {
+fn get_id(state: &mut State, request: &GetUserIdRequest) -> Result<GetUserIdResponse> {
     let users = &state.directory(&request.directory_id)?.users_by_external_id;
     let wanted = &request.external_id.id;
     let missing = || {
@@ -207,19 +166,20 @@ fn get_id(state: &mut State, request: &GetUserIdRequest) -> Reply<GetUserIdRespo
     }))
 }
 
-fn list(state: &mut State, request: &ListUsersRequest) -> Reply<ListUsersResponse> {
+fn list(state: &mut State, request: &ListUsersRequest) -> Result<ListUsersResponse> {
     let directory = state.directory(&request.directory_id)?;
-    let query = Query::of_given([
-        request.status.clone().map(Facet::UserStatus),
-        request.provision_type.clone().map(Facet::ProvisionType),
-    ]);
-    let query = query.tags(&request.tags).name_filter(&request.filter)?;
-    page_reply!(request, directory.users, query => ListUsersResponse {
+    let users = Listing::of(&directory.users, |user| {
+        passes(&request.status, &user.status)
+            && passes(&request.provision_type, &user.provision_type())
+            && tags::pass(&request.tags, &user.tags)
+    });
+    let users = users.by_name(&request.filter, |user| user.name.as_str())?;
+    page_reply!(request, users => ListUsersResponse {
         users: |user| Ok(user.describe())
     })
 }
 
-fn change(state: &mut State, request: &UpdateUserRequest) -> Reply<UpdateUserResponse> {
+fn change(state: &mut State, request: &UpdateUserRequest) -> Result<UpdateUserResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let mut user = directory.user(&request.user_id)?.clone();
     directory.scim.check_editable(&user.provision_type())?;
@@ -237,16 +197,15 @@ fn change(state: &mut State, request: &UpdateUserRequest) -> Reply<UpdateUserRes
 fn change_status(
     state: &mut State,
     request: &UpdateUserStatusRequest,
-) -> Reply<UpdateUserStatusResponse> {
+) -> Result<UpdateUserStatusResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
-    let mut user = directory.user(&request.user_id)?.clone();
+    let user = directory.user_mut(&request.user_id)?;
     update(&mut user.status, &request.new_status);
     user.times.updated = world.now();
-    directory.users.put(user);
     Ok(Default::default())
 }
 
-fn delete(state: &mut State, request: &DeleteUserRequest) -> Reply<DeleteUserResponse> {
+fn delete(state: &mut State, request: &DeleteUserRequest) -> Result<DeleteUserResponse> {
     let (directory, world) = state.open(&request.directory_id)?;
     let user = directory.user(&request.user_id)?.clone();
     directory.scim.check_editable(&user.provision_type())?;
@@ -256,16 +215,20 @@ fn delete(state: &mut State, request: &DeleteUserRequest) -> Reply<DeleteUserRes
         "The user still has an MFA device. Call DeleteMFADeviceForUser first.",
     )?;
     refuse_if(
-        directory.is_assigned(PrincipalType::User, user.id.clone().into(), world),
+        directory.is_assigned(&user.id.clone().into(), world),
         ErrorCode::DeletionConflictUserAccessAssigment,
         "The user still has access to an account. Call DeleteAccessAssignment, and await its task.",
     )?;
     refuse_if(
-        directory.members.has(Facet::User(user.id.clone())),
+        directory
+            .members
+            .iter()
+            .any(|member| member.user == user.id),
         ErrorCode::DeletionConflictUserGroup,
         "The user is still in a group. Call RemoveUserFromGroup first.",
     )?;
     directory.users.remove(&user.id);
+    directory.user_names.remove(&user.name_key());
     if let Some(email) = user.email_key() {
         directory.users_by_email.remove(&email);
     }

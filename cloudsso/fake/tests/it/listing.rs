@@ -1,5 +1,6 @@
 //! Filters and pages.
 
+use cloudsso_fake::CloudSso;
 use cloudsso_types::Base64;
 use cloudsso_types::operations::*;
 use cloudsso_types::types::*;
@@ -160,4 +161,46 @@ fn other_listings_filter_too() {
         .principal_type(PrincipalType::User)
         .principal_id(alice.into());
     assert_eq!(lab.ok(of_alice).total_counts, Some(1));
+}
+
+#[test]
+fn pages_give_each_row_that_stays_once_while_others_come_and_go() {
+    let random = &mut fastrand::Rng::with_seed(2021);
+    for filter in [None, Some("UserName sw U".to_owned())] {
+        let (lab, mut users) = with_users(60);
+        let mut request = ListUsersRequest::new(lab.id()).max_results(3);
+        request.filter = filter;
+        let (mut staying, mut seen) = (users.clone(), Vec::new());
+        loop {
+            let page = lab.ok(request.clone());
+            assert_eq!(page.total_counts, users.len().try_into().ok());
+            seen.extend(page.users.into_iter().filter_map(|user| user.user_id));
+            let gone = users.remove(random.usize(..users.len()));
+            staying.retain(|user| *user != gone);
+            lab.ok(DeleteUserRequest::new(lab.id(), gone));
+            users.push(lab.user(&format!("USER{:02}-{}", random.u8(..60), seen.len())));
+            match page.next_token {
+                Some(token) => request.next_token = Some(token),
+                None => break,
+            }
+        }
+        seen.retain(|user| staying.contains(user));
+        assert_eq!(seen, staying);
+    }
+}
+
+#[test]
+fn ten_thousand_users_are_listed_in_order() {
+    let lab = Lab::with(CloudSso::builder().user_quota(10_000));
+    let names = Vec::from_iter((0..10_000).rev().map(|n| format!("u{n:04}")));
+    for name in &names {
+        let user = lab.new_user(name).email(format!("{name}@example.com"));
+        lab.sso.call(&user).unwrap();
+    }
+    let listed = lab.client().items(ListUsersRequest::new(lab.id()));
+    assert!(
+        listed
+            .map(|user| String::from(user.unwrap().user_name.unwrap()))
+            .eq(names)
+    );
 }

@@ -1,4 +1,4 @@
-//! Fills in the structs of a reply.
+//! Sets fields: those of a reply, and those that an update changes.
 
 /// A struct literal for generated types, which are `#[non_exhaustive]`. A plain value goes into an
 /// optional field as `Some`, and a field that is left out stays absent.
