@@ -1,19 +1,40 @@
-//! Prints a directory's identity provider settings, as a model of bringing your own HTTP library.
-//!
-//! `identity_provider (--region ID | --endpoint URL) DIRECTORY_ID`
+//! A model of bringing your own HTTP library.
 
 use std::process::ExitCode;
 use std::time::Duration;
 
+use clap::{ArgGroup, Parser};
 use cloudsso_types::SERVICE;
 use cloudsso_types::http::{Client, Credentials, Endpoint};
 use cloudsso_types::operations::GetExternalSamlIdentityProviderRequest;
+use cloudsso_types::types::DirectoryId;
 use ureq::http::Response;
 
-const USAGE: &str = "usage: (--region ID | --endpoint URL) DIRECTORY_ID";
+/// Prints a directory's identity provider settings.
+#[derive(Parser)]
+#[command(group = ArgGroup::new("host").required(true))]
+struct Arguments {
+    /// The directory's region
+    #[arg(long, value_name = "ID", group = "host")]
+    region: Option<String>,
+    /// Call this host or URL, and not the region's
+    #[arg(long, value_name = "URL", group = "host")]
+    endpoint: Option<String>,
+    /// The directory, such as d-00fc2p61abcd
+    directory_id: DirectoryId,
+}
 
 fn main() -> ExitCode {
-    match run() {
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments),
+        // Bad usage exits with 1 like any other error, and not with clap's 2.
+        Err(usage) if usage.use_stderr() => {
+            eprint!("{usage}");
+            return ExitCode::FAILURE;
+        }
+        Err(help) => help.exit(),
+    };
+    match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
@@ -22,21 +43,13 @@ fn main() -> ExitCode {
     }
 }
 
-fn run() -> Result<(), Box<dyn std::error::Error>> {
-    let words: Vec<_> = std::env::args_os()
-        .skip(1)
-        .map(|word| word.to_string_lossy().into_owned())
-        .collect();
-    let [flag, place, directory] = words.as_slice() else {
-        return Err(USAGE.into());
-    };
-    let endpoint = match flag.as_str() {
-        "--region" => Endpoint::public(&SERVICE, place)?,
-        "--endpoint" => place.parse()?,
-        _ => return Err(USAGE.into()),
+fn run(arguments: Arguments) -> Result<(), Box<dyn std::error::Error>> {
+    let endpoint = match arguments.endpoint {
+        Some(url) => url.parse()?,
+        None => Endpoint::public(&SERVICE, &arguments.region.unwrap_or_default())?,
     };
     let client = Client::new(Credentials::from_env()?, endpoint);
-    let request = GetExternalSamlIdentityProviderRequest::new(directory.parse()?);
+    let request = GetExternalSamlIdentityProviderRequest::new(arguments.directory_id);
 
     // The client needs the body of an error, and a signature is good for one host only.
     let config = ureq::config::Config::builder()

@@ -5,52 +5,32 @@
 mod connection;
 mod demo;
 mod file;
+mod options;
 mod roster;
 mod spreadsheet;
-mod target;
 
-use std::process::ExitCode;
+use std::process::{self, ExitCode};
 
-use acs_client::{BoxError, Builder};
+use acs_client::BoxError;
+use clap::Parser;
 
 pub use connection::{ByName, Connection};
 pub use demo::DEMO_ACCOUNTS;
 pub use file::read_limited;
+pub use options::{DirectoryOptions, HostOptions};
 pub use roster::{Roster, update_for};
 pub use spreadsheet::write_csv;
-pub use target::Target;
 
 /// A value, or any error.
 pub type Result<T> = std::result::Result<T, BoxError>;
 
-/// Reads `[--region ID | --endpoint URL]` into `builder`, and then a word for each of `names`.
-///
-/// Without either option, the region is that of the environment or the profile.
-pub fn parse_arguments<T: ?Sized, const N: usize>(
-    builder: Builder<T>,
-    names: [&str; N],
-) -> Result<(Builder<T>, [String; N])> {
-    let usage = format!("usage: [--region ID | --endpoint URL] {}", names.join(" "));
-    let words = arguments()?;
-    let (builder, rest) = match words.as_slice() {
-        [flag, region, rest @ ..] if flag == "--region" => (builder.region(region), rest),
-        [flag, url, rest @ ..] if flag == "--endpoint" => (builder.endpoint(url), rest),
-        rest => (builder, rest),
-    };
-    if rest.iter().any(|word| word.starts_with("--")) {
-        return Err(usage.into());
-    }
-    Ok((builder, rest.to_vec().try_into().map_err(|_| usage)?))
-}
-
-/// The words after the program's name.
-pub fn arguments() -> Result<Vec<String>> {
-    let words = std::env::args_os().skip(1);
-    let text = words.map(|word| {
-        word.into_string()
-            .map_err(|word| format!("{word:?} is not text").into())
-    });
-    text.collect()
+/// As [`Parser::parse`], for the programs whose exit status for bad usage is 1 and not clap's 2.
+pub fn parse_or_fail<Arguments: Parser>() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|error| {
+        // If this write fails, the exit status still tells.
+        let _ = error.print();
+        process::exit(error.use_stderr().into())
+    })
 }
 
 /// Prints an error as a sentence, where returning it from `main` would print its `Debug`.

@@ -1,21 +1,40 @@
 //! The options that say which directory a job works on.
 
+use acs_client::Builder;
 use acs_client::blocking::Client;
 use cloudsso_types::operations::ListDirectoriesRequest;
 use cloudsso_types::types::DirectoryId;
 
 use crate::{Connection, Result, demo};
 
-/// Where the directory is.
+/// Which host to call.
 #[derive(Debug, clap::Args)]
-#[command(next_help_heading = "Where the directory is")]
-pub struct Target {
+pub struct HostOptions {
     /// The directory's region [default: that of the environment or the profile]
     #[arg(long, value_name = "ID")]
     region: Option<String>,
     /// Call this host or URL, and not the region's
     #[arg(long, value_name = "URL", conflicts_with = "region")]
     endpoint: Option<String>,
+}
+
+impl HostOptions {
+    /// Points the builder of either client at the host.
+    pub fn configure<T: ?Sized>(&self, builder: Builder<T>) -> Builder<T> {
+        match (&self.region, &self.endpoint) {
+            (Some(region), _) => builder.region(region),
+            (_, Some(endpoint)) => builder.endpoint(endpoint),
+            (None, None) => builder,
+        }
+    }
+}
+
+/// Where the directory is.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Where the directory is")]
+pub struct DirectoryOptions {
+    #[command(flatten)]
+    host: HostOptions,
     /// The directory's id [default: the account's only directory]
     #[arg(long, value_name = "ID")]
     directory: Option<DirectoryId>,
@@ -24,20 +43,13 @@ pub struct Target {
     demo: bool,
 }
 
-impl Target {
+impl DirectoryOptions {
     /// Builds the client, and looks the directory up if none was named.
     pub fn connect(&self) -> Result<Connection> {
         if self.demo {
             return demo::start();
         }
-        let mut builder = Client::builder();
-        if let Some(region) = &self.region {
-            builder = builder.region(region);
-        }
-        if let Some(endpoint) = &self.endpoint {
-            builder = builder.endpoint(endpoint);
-        }
-        let client = builder.build()?;
+        let client = self.host.configure(Client::builder()).build()?;
         let directory = match &self.directory {
             Some(directory) => directory.clone(),
             None => only_directory(&client)?,

@@ -5,7 +5,7 @@ use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
-use cloudsso_examples::{Result, Target, exit, write_csv};
+use cloudsso_examples::{DirectoryOptions, Result, exit, write_csv};
 use cloudsso_types::operations::ListAccessAssignmentsRequest;
 use cloudsso_types::types::{GroupId, PrincipalType};
 
@@ -13,7 +13,7 @@ use cloudsso_types::types::{GroupId, PrincipalType};
 #[derive(Parser)]
 struct Arguments {
     #[command(flatten)]
-    target: Target,
+    directory: DirectoryOptions,
 }
 
 const HEADER: [&str; 7] = [
@@ -31,7 +31,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<()> {
-    let sso = arguments.target.connect()?;
+    let sso = arguments.directory.connect()?;
     let mut users = BTreeMap::new();
     for user in sso.users()?.iter() {
         let (name, status) = (user.require_user_name()?, user.require_status()?);

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use acs_client::Error;
 use clap::Parser;
-use cloudsso_examples::{Connection, Result, Target, exit};
+use cloudsso_examples::{Connection, DirectoryOptions, Result, exit};
 use cloudsso_types::operations::{
     CreateAccessAssignmentRequest, GetTaskStatusRequest, ListTasksRequest,
 };
@@ -31,7 +31,7 @@ struct Arguments {
     #[arg(default_values_if("demo", "true", cloudsso_examples::DEMO_ACCOUNTS))]
     accounts: Vec<AccountId>,
     #[command(flatten)]
-    target: Target,
+    directory: DirectoryOptions,
 }
 
 fn main() -> ExitCode {
@@ -40,7 +40,7 @@ fn main() -> ExitCode {
 
 fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { group, access, .. } = arguments;
-    let sso = arguments.target.connect()?;
+    let sso = arguments.directory.connect()?;
     let (groups, configurations) = (sso.groups()?, sso.access_configurations()?);
     let group = groups
         .get(group)

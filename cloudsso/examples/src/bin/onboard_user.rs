@@ -1,43 +1,67 @@
-//! Creates a user, adds them to a group, gives the group access to an account, and lists who has
-//! access there. It uses the blocking client.
-//!
-//! `onboard_user [--region ID | --endpoint URL] DIRECTORY_ID USER_NAME GROUP_ID ACCESS_CONFIGURATION_ID ACCOUNT_ID`
+//! Carries each id into the next call, with the blocking client.
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use acs_client::blocking::Client;
-use cloudsso_examples::{Result, exit, parse_arguments};
+use clap::Parser;
+use cloudsso_examples::{HostOptions, Result, exit, parse_or_fail};
 use cloudsso_types::operations::{
     AddUserToGroupRequest, CreateAccessAssignmentRequest, CreateUserRequest, GetTaskStatusRequest,
     ListAccessAssignmentsRequest,
 };
 use cloudsso_types::types::{
     AccessConfigurationId, AccountId, DirectoryId, GroupId, PrincipalType, Tag, TargetType,
+    UserName,
 };
 
-fn main() -> ExitCode {
-    exit(run())
+/// Creates a user, adds them to a group, gives the group access to an account, and lists who has
+/// access there.
+#[derive(Parser)]
+struct Arguments {
+    /// The directory, such as d-00fc2p61abcd
+    #[arg(value_name = "DIRECTORY_ID")]
+    directory: DirectoryId,
+    /// The new user's name
+    #[arg(value_name = "USER_NAME", allow_hyphen_values = true, value_parser = user_name)]
+    name: UserName,
+    /// The group to join
+    #[arg(value_name = "GROUP_ID")]
+    group: GroupId,
+    /// What the group may do on the account
+    #[arg(value_name = "ACCESS_CONFIGURATION_ID")]
+    access: AccessConfigurationId,
+    /// The account
+    #[arg(value_name = "ACCOUNT_ID")]
+    account: AccountId,
+    #[command(flatten)]
+    host: HostOptions,
 }
 
-fn run() -> Result<()> {
-    let names = [
-        "DIRECTORY_ID",
-        "USER_NAME",
-        "GROUP_ID",
-        "ACCESS_CONFIGURATION_ID",
-        "ACCOUNT_ID",
-    ];
-    let (builder, [directory, name, group, access, account]) =
-        parse_arguments(Client::builder(), names)?;
-    let client = builder.build()?;
-    // All are checked before anything is created.
-    let directory: DirectoryId = directory.parse()?;
-    let group: GroupId = group.parse()?;
-    let access: AccessConfigurationId = access.parse()?;
-    let account: AccountId = account.parse()?;
+/// A name may start with `-`, but a mistyped option must not become a user.
+fn user_name(word: &str) -> Result<UserName> {
+    if word.starts_with("--") {
+        return Err("there is no such option".into());
+    }
+    Ok(word.parse()?)
+}
 
-    let create = CreateUserRequest::new(directory.clone(), name.parse()?)
+fn main() -> ExitCode {
+    exit(run(parse_or_fail()))
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    let Arguments {
+        directory,
+        name,
+        group,
+        access,
+        account,
+        host,
+    } = arguments;
+    let client = host.configure(Client::builder()).build()?;
+
+    let create = CreateUserRequest::new(directory.clone(), name)
         .tags([Tag::new().key("source").value("onboarding")]);
     let created = client.call(&create)?;
     let user = created.require_user()?.require_user_id()?.clone();

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use acs_client::{BoxError, Call};
 use clap::Parser;
-use cloudsso_examples::{ByName, Connection, Result, Roster, Target, exit, update_for};
+use cloudsso_examples::{ByName, Connection, DirectoryOptions, Result, Roster, exit, update_for};
 use cloudsso_types::operations::{AddUserToGroupRequest, CreateGroupRequest, UpdateUserRequest};
 use cloudsso_types::types::User;
 
@@ -22,7 +22,7 @@ struct Arguments {
     #[arg(long)]
     dry_run: bool,
     #[command(flatten)]
-    target: Target,
+    directory: DirectoryOptions,
 }
 
 const MAX_ROUNDS: usize = 20;
@@ -41,7 +41,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<()> {
-    let sso = arguments.target.connect()?;
+    let sso = arguments.directory.connect()?;
     let (roster, users) = Roster::read(arguments.file.as_deref(), &sso)?;
     let changes = plan(&roster, &users, &sso)?;
     for change in &changes {

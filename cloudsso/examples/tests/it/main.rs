@@ -12,6 +12,7 @@ mod sync_users;
 mod check_policy;
 
 use server::{Server, ok, program, reply, run};
+use support::Outcome;
 
 const ONBOARDING: &str = "d-1 alice g-2 ac-3 4";
 
@@ -123,15 +124,45 @@ fn onboard_user_stops_at_the_first_failure() {
 #[test]
 fn a_mistake_on_the_command_line_sends_nothing() {
     let server = Server::playing(vec![ok("{}")]);
-    assert!(all_users(&server, "--help").unwrap_err().contains("usage:"));
     assert!(
         all_users(&server, "d-1 d-2")
             .unwrap_err()
-            .contains("usage:")
+            .contains("Usage:")
     );
+    let error = onboard_user(&server, "d-1 --dry-run g-2 ac-3 4").unwrap_err();
+    assert!(error.contains("no such option"), "{error}");
     let error = onboard_user(&server, "d-1 alice g-2 u-3 4").unwrap_err();
     assert!(error.contains("must start with `ac-`"), "{error}");
     assert_eq!(server.calls(), [""; 0]);
+}
+
+#[test]
+fn each_program_has_help_and_its_own_status_for_bad_usage() {
+    for (path, status) in [
+        (env!("CARGO_BIN_EXE_access_review"), 2),
+        (env!("CARGO_BIN_EXE_all_users"), 1),
+        (env!("CARGO_BIN_EXE_auditor_policy"), 1),
+        (env!("CARGO_BIN_EXE_check_policy"), 2),
+        (env!("CARGO_BIN_EXE_grant_access"), 2),
+        (env!("CARGO_BIN_EXE_onboard_user"), 1),
+        (env!("CARGO_BIN_EXE_saml_check"), 2),
+        (env!("CARGO_BIN_EXE_sync_users"), 2),
+    ] {
+        let help = Outcome::of(program(path).arg("--help")).success();
+        assert!(help.contains("Usage:"), "{help}");
+        assert_eq!(
+            Outcome::of(program(path).arg("--other")).status,
+            status,
+            "{path}"
+        );
+    }
+}
+
+#[test]
+fn auditor_policy_never_mixes_its_sample_with_real_values() {
+    for words in [&["cn-hongkong"][..], &["cn-hongkong", "1"]] {
+        Outcome::of(program(env!("CARGO_BIN_EXE_auditor_policy")).args(words)).failure();
+    }
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::Parser;
-use cloudsso_examples::{Connection, Result, Target, read_limited};
+use cloudsso_examples::{Connection, DirectoryOptions, Result, read_limited};
 use cloudsso_saml::{Checker, Metadata};
 use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::operations::{
@@ -38,7 +38,7 @@ struct Arguments {
     #[arg(long)]
     quiet: bool,
     #[command(flatten)]
-    target: Target,
+    directory: DirectoryOptions,
 }
 
 fn main() -> ExitCode {
@@ -71,7 +71,7 @@ fn examine(arguments: &Arguments) -> Result<Report> {
     let fresh = arguments.metadata.as_deref().map(read).transpose()?;
     let Connection {
         client, directory, ..
-    } = &arguments.target.connect()?;
+    } = &arguments.directory.connect()?;
 
     let reply = client.call(&GetExternalSamlIdentityProviderRequest::new(
         directory.clone(),
