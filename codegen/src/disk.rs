@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::fs::{self, File};
 use std::io::{ErrorKind, Write};
+use std::mem;
 use std::path::{Path, PathBuf};
-use std::process;
+
+use tempfile::TempPath;
 
 use crate::Error;
 use crate::error::AtPath;
@@ -18,18 +20,23 @@ const TEMPORARY_PREFIX: &str = ".acs-codegen-tmp-";
 /// read-only folder leaves the old files whole. Dropped before [`commit`](Self::commit), it takes
 /// back all that it made.
 pub(crate) struct Transaction {
-    /// Each temporary file, and the path that it is to have.
-    staged: Vec<(PathBuf, PathBuf)>,
+    steps: Vec<Step>,
     /// Outermost first.
     new_folders: Vec<PathBuf>,
     lock: Option<File>,
+}
+
+enum Step {
+    /// A temporary file, and the path that it is to have.
+    Rename(TempPath, PathBuf),
+    Delete(PathBuf),
 }
 
 impl Transaction {
     /// Makes `root` if need be, and waits for any other run that is writing there.
     pub(crate) fn begin(root: &Path) -> Result<Self, Error> {
         let mut transaction = Self {
-            staged: Vec::new(),
+            steps: Vec::new(),
             new_folders: Vec::new(),
             lock: None,
         };
@@ -39,30 +46,48 @@ impl Transaction {
         Ok(transaction)
     }
 
+    /// A file that is replaced keeps its mode.
     pub(crate) fn stage(&mut self, path: PathBuf, text: &str) -> Result<(), Error> {
-        let name = format!("{TEMPORARY_PREFIX}{}-{}", process::id(), self.staged.len());
-        let temporary = path.with_file_name(name);
-        if let Some(folder) = path.parent() {
-            self.create_folder(folder)?;
+        let folder = path.parent().unwrap_or(Path::new(""));
+        self.create_folder(folder)?;
+        // tempfile's own files are private to their owner, and a new one of ours follows the umask.
+        let mut file = tempfile::Builder::new()
+            .prefix(TEMPORARY_PREFIX)
+            .make_in(folder, |temporary| File::create_new(temporary))
+            .at(&path)?;
+        if let Ok(replaced) = fs::metadata(&path) {
+            let mode = replaced.permissions();
+            file.as_file().set_permissions(mode).at(&path)?;
         }
-        let mut file = File::create_new(&temporary).at(&path)?;
-        let written = file.write_all(text.as_bytes()).at(&path);
-        self.staged.push((temporary, path));
-        written
+        file.as_file_mut().write_all(text.as_bytes()).at(&path)?;
+        self.steps.push(Step::Rename(file.into_temp_path(), path));
+        Ok(())
     }
 
-    /// Deletes `obsolete`, then puts the staged files in place, in the order of their staging.
-    pub(crate) fn commit(mut self, obsolete: &[PathBuf]) -> Result<(), Error> {
-        // Where the file system ignores case, an obsolete name may also be a new file's.
-        for path in obsolete {
-            fs::remove_file(path).at(path)?;
+    /// Where the file system ignores case, `path` may also be a new file's: stage that later.
+    pub(crate) fn delete(&mut self, path: PathBuf) {
+        self.steps.push(Step::Delete(path));
+    }
+
+    /// Replaces and deletes the files, in the order of the calls.
+    pub(crate) fn commit(mut self) -> Result<(), Error> {
+        for step in mem::take(&mut self.steps) {
+            match step {
+                Step::Rename(file, path) => file.persist(&path).map_err(|it| it.error).at(&path)?,
+                Step::Delete(path) => fs::remove_file(&path).at(&path)?,
+            }
         }
-        for (temporary, path) in &self.staged {
-            fs::rename(temporary, path).at(path)?;
-        }
-        self.staged.clear();
         self.new_folders.clear();
         Ok(())
+    }
+
+    /// Commits as many steps as are `left`, tidies nothing, and says whether those were all.
+    #[cfg(test)]
+    pub(crate) fn kill_after(mut self, left: &mut usize) -> bool {
+        let missed = self.steps.split_off(self.steps.len().min(*left));
+        *left -= self.steps.len();
+        self.commit().unwrap();
+        mem::ManuallyDrop::new(missed).is_empty()
     }
 
     fn create_folder(&mut self, folder: &Path) -> Result<(), Error> {
@@ -76,9 +101,7 @@ impl Transaction {
 impl Drop for Transaction {
     fn drop(&mut self) {
         // The error that led here is the one to report, and the next run removes what stays.
-        for (temporary, _) in &self.staged {
-            let _ = fs::remove_file(temporary);
-        }
+        self.steps.clear();
         for folder in self.new_folders.iter().rev() {
             let _ = fs::remove_dir(folder);
         }

@@ -33,6 +33,7 @@ mod disk;
 mod emit;
 mod error;
 mod import;
+mod journal;
 mod lower;
 mod markdown;
 mod model;
@@ -67,6 +68,11 @@ impl Spec {
         let folder = folder.as_ref();
         let mut report = report::Report::default();
         let sources = read::read_spec(folder, &mut report)?;
+        if !journal::Revisions::undoing_unfinished(folder, &sources)?.is_empty() {
+            let cause =
+                "holds half of an update that was cut short: run `acs-codegen update` again";
+            return Err(Error::at(folder, cause));
+        }
         let lowered = lower::lower(&sources, report)
             .map_err(|diagnostics| report::render(&diagnostics, &sources, folder))?;
         Ok(Self {

@@ -107,14 +107,14 @@ impl Output {
         for folder in self.folders(root) {
             remove_leftovers(&folder, is_leftover)?;
         }
-        let mut obsolete = Vec::new();
+        // `check` lists the obsolete files first.
         for file in &stale {
             match &file.wanted {
                 Some(text) => transaction.stage(file.path.clone(), text)?,
-                None => obsolete.push(file.path.clone()),
+                None => transaction.delete(file.path.clone()),
             }
         }
-        transaction.commit(&obsolete)?;
+        transaction.commit()?;
         Ok(stale)
     }
 

@@ -60,7 +60,9 @@ impl Import {
             remove_leftovers(&folder, is_temporary)?;
         }
         remove_leftovers(root, is_temporary)?;
-        let obsolete = self.obsolete_files(root)?;
+        for path in self.obsolete_files(root)? {
+            transaction.delete(path);
+        }
 
         // `service.json` comes last, so that half an import never passes for a spec.
         let mut files = Vec::from_iter(&self.files);
@@ -68,7 +70,7 @@ impl Import {
         for (file, text) in files {
             transaction.stage(root.join(file), text)?;
         }
-        transaction.commit(&obsolete)
+        transaction.commit()
     }
 
     /// Whether `root` holds nothing but what an unfinished run of this import may have left.

@@ -5,6 +5,9 @@
 //! the files' own layout.
 
 mod change;
+mod compare;
+#[cfg(test)]
+mod kill_tests;
 mod merge;
 mod names;
 mod report;
@@ -13,20 +16,16 @@ mod text;
 mod tree;
 mod vendor;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::fs;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::disk::{Transaction, is_temporary, refuse_link, remove_leftovers};
-use crate::error::AtPath;
+use crate::journal::Revisions;
 use crate::lower::lower;
-use crate::read::{self, FOLDERS, Source};
+use crate::read;
 use crate::report::{Report, render};
 use crate::{Comparison, Diff, Error};
 use tree::Tree;
 use vendor::Vendor;
-
-const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// What an [`Update`] does beyond following the vendor.
 #[derive(Clone, Debug, Default)]
@@ -59,20 +58,14 @@ impl UpdateOptions {
 #[derive(Debug)]
 pub struct Update {
     folder: PathBuf,
-    /// The files that change, by their paths in the spec.
-    files: BTreeMap<String, Revision>,
+    /// What takes back an earlier update that did not finish. `files` start from there.
+    undo: Revisions,
+    files: Revisions,
     conflicts: Vec<report::Entry>,
     notes: Vec<String>,
     /// New operations that the spec does not get unasked.
     offered: Vec<String>,
     diff: Diff,
-}
-
-/// A file's text; `None` where there is no file.
-#[derive(Debug)]
-struct Revision {
-    before: Option<String>,
-    after: Option<String>,
 }
 
 impl Update {
@@ -85,19 +78,29 @@ impl Update {
     ) -> Result<Self, Error> {
         let folder = folder.as_ref();
         let mut report = Report::default();
-        let sources = read::read_spec(folder, &mut report)?;
-        let before = lower(&sources, report).map_err(|errors| render(&errors, &sources, folder))?;
+        let found = read::read_spec(folder, &mut report)?;
+        let readable = report.finish(());
+        readable.map_err(|errors| render(&errors, &found, folder))?;
+        let undo = Revisions::undoing_unfinished(folder, &found)?;
+        let sources = undo.applied_to(found);
+        let before = lower(&sources, Report::default())
+            .map_err(|errors| render(&errors, &sources, folder))?;
         let spec = Tree::parse(sources.iter().map(|source| (&source.path, &source.text)));
         let vendor = Vendor::read(old.as_ref(), new.as_ref(), &spec)?;
         vendor.new.check_has(&options.add)?;
 
         let mut plan = merge::plan(&spec, &vendor, &options.add);
+        if !undo.is_empty() {
+            let note = "an earlier update did not finish, so this one starts by taking it back";
+            plan.notes.insert(0, note.to_owned());
+        }
         let merged = settle::settle(&sources, &spec, &plan.changes, &mut plan.conflicts);
         let after = merged.as_ref().map_or(&sources, |merged| &merged.sources);
         let model = merged.as_ref().map_or(&before.model, |it| &it.model);
         Ok(Self {
             folder: folder.to_owned(),
-            files: revisions(&sources, after),
+            undo,
+            files: Revisions::between(&sources, after),
             conflicts: report::entries(&plan.conflicts, folder, after, &vendor.new),
             notes: plan.notes,
             offered: plan.offered,
@@ -107,7 +110,7 @@ impl Update {
 
     /// Whether any file of the spec changes.
     pub fn changes_files(&self) -> bool {
-        !self.files.is_empty()
+        !self.files.is_empty() || !self.undo.is_empty()
     }
 
     /// Whether a change of the vendor's was held back, for a person to decide.
@@ -121,47 +124,11 @@ impl Update {
     }
 
     /// Writes the files that change. It is refused if one was edited since it was read.
+    ///
+    /// If the process dies half way, [`Spec::read`](crate::Spec::read) refuses the spec until the
+    /// next update has mended it.
     pub fn write(&self) -> Result<(), Error> {
-        let mut transaction = Transaction::begin(&self.folder)?;
-        remove_leftovers(&self.folder, is_temporary)?;
-        for folder in FOLDERS.map(|folder| self.folder.join(folder)) {
-            refuse_link(&folder)?;
-            remove_leftovers(&folder, is_temporary)?;
-        }
-        let mut obsolete = Vec::new();
-        for (file, Revision { before, after }) in &self.files {
-            let path = self.folder.join(file);
-            refuse_link(&path)?;
-            let found = path.exists().then(|| fs::read_to_string(&path).at(&path));
-            let found = found.transpose()?;
-            let unmarked = found.as_ref().map(|it| it.strip_prefix(BYTE_ORDER_MARK));
-            if unmarked.flatten().or(found.as_deref()) != before.as_deref() {
-                return Err(Error::at(&path, "changed during the update: run it again"));
-            }
-            let mark = unmarked.flatten().map_or("", |_| BYTE_ORDER_MARK);
-            match after {
-                Some(text) => transaction.stage(path, &format!("{mark}{text}"))?,
-                None => obsolete.push(path),
-            }
-        }
-        transaction.commit(&obsolete)
+        self.undo.stage_undo(&self.folder)?.commit()?;
+        self.files.stage_with_journal(&self.folder)?.commit()
     }
-}
-
-fn revisions(before: &[Source], after: &[Source]) -> BTreeMap<String, Revision> {
-    fn texts(sources: &[Source]) -> BTreeMap<&String, &String> {
-        sources.iter().map(|it| (&it.path, &it.text)).collect()
-    }
-    let before = texts(before);
-    let after = texts(after);
-    let paths = before.keys().chain(after.keys());
-    let changed = paths.filter(|path| before.get(*path) != after.get(*path));
-    let revision = |&path: &&String| {
-        let revision = Revision {
-            before: before.get(path).map(ToString::to_string),
-            after: after.get(path).map(ToString::to_string),
-        };
-        (path.clone(), revision)
-    };
-    changed.map(revision).collect()
 }

@@ -122,11 +122,11 @@ fn is_new(named: &Named, spec: &Tree, edited: &BTreeMap<String, Value>) -> bool 
                 .flat_map(|(_, it)| items(Some(it)));
             !listed.any(|value| value == wire)
         }
-        // A string that becomes an enum or a struct brings a new type.
+        // A string that becomes an enum or a struct brings a new type. A name that it has stays.
         Named::Object(object) => spec.get(object).is_none_or(|before| {
             let now = get(edited, object).unwrap_or(before);
             let gains = |key: &&str| before.get(key).is_none() && now.get(key).is_some();
-            ["enum", "properties"].iter().any(gains)
+            ["enum", "properties"].iter().any(gains) && before.get("x-rust-name").is_none()
         }),
     }
 }

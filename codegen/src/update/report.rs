@@ -37,7 +37,12 @@ pub(super) fn entries(
 ) -> Vec<Entry> {
     let mut conflicts = Vec::from_iter(conflicts);
     conflicts.sort_by_key(|conflict| conflict.difference.place.is_prose());
-    let vendor_lines: Vec<_> = vendor.text.match_indices('\n').map(|(at, _)| at).collect();
+    let vendor_lines: Vec<_> = vendor
+        .document
+        .text
+        .match_indices('\n')
+        .map(|(at, _)| at)
+        .collect();
     let mut positions = HashMap::new();
     let mut entries = Vec::new();
     for Conflict { difference, reason } in conflicts {
@@ -56,7 +61,11 @@ pub(super) fn entries(
                 title: format!("{place}: {reason}"),
                 ours: Vec::new(),
                 old: shown(old.as_ref()),
-                new: format!("{}:{line}: {}", vendor.path.display(), shown(new.as_ref())),
+                new: format!(
+                    "{}:{line}: {}",
+                    vendor.document.path.display(),
+                    shown(new.as_ref())
+                ),
             });
             entries.len() - 1
         });
@@ -94,7 +103,7 @@ impl fmt::Display for Update {
             lines.push(format!("  vendor was: {}", entry.old));
             lines
         });
-        let files = self.files.iter().map(|(file, revision)| {
+        let files = self.files.0.iter().map(|(file, revision)| {
             let verb = match (&revision.before, &revision.after) {
                 (None, _) => "add",
                 (_, None) => "delete",

@@ -4,7 +4,7 @@
 //! what inference wrote from what the maintainer did.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::{panic, thread};
 
 use super::change::Place;
@@ -17,41 +17,59 @@ use crate::{Error, Import, ImportOptions};
 pub(super) struct Vendor {
     pub old: VendorFile,
     pub new: VendorFile,
+    /// The older file as `--only` imports the spec's operations, which can give other Rust names.
+    /// Empty if the spec has them all.
+    old_parts: Vec<Tree>,
 }
 
 pub(super) struct VendorFile {
-    pub path: PathBuf,
+    pub document: Document,
     pub plain: Tree,
     pub inferred: Tree,
     /// What an import says that it could not carry, line by line.
     pub losses: BTreeSet<String>,
     /// What a spec from the first release lacks, though it has the whole product.
     pub late_actions: BTreeSet<String>,
-    pub text: String,
-    json: Json,
 }
 
 impl Vendor {
     /// Refuses a file of another product than the spec's.
     pub(super) fn read(old: &Path, new: &Path, spec: &Tree) -> Result<Self, Error> {
-        let vendor = thread::scope(|scope| {
+        let (old, new) = thread::scope(|scope| {
             let old = scope.spawn(|| VendorFile::read(old));
             let new = VendorFile::read(new);
             let old = old.join().unwrap_or_else(|it| panic::resume_unwind(it));
-            Ok::<_, Error>(Self {
-                old: old?,
-                new: new?,
-            })
+            Ok::<_, Error>((old?, new?))
         })?;
         let ours = spec.service()["product"].as_str().unwrap_or_default();
-        for file in [&vendor.old, &vendor.new] {
+        for file in [&old, &new] {
             let theirs = file.plain.service()["product"].as_str().unwrap_or_default();
             if !theirs.eq_ignore_ascii_case(ours) {
                 let cause = format!("describes `{theirs}`, but the spec's `product` is `{ours}`");
-                return Err(Error::at(&file.path, cause));
+                return Err(Error::at(&file.document.path, cause));
             }
         }
-        Ok(vendor)
+        let mut old_parts = Vec::new();
+        let actions = old.plain.actions.keys();
+        let followed = Vec::from_iter(actions.filter(|it| spec.actions.contains_key(*it)));
+        if followed.len() < old.plain.actions.len() {
+            for infer in [false, true] {
+                let options = ImportOptions::default().infer(infer).only(followed.clone());
+                let part = Import::of(&old.document, &options)?;
+                old_parts.push(Tree::parse(part.files().iter()));
+            }
+        }
+        Ok(Self {
+            old,
+            new,
+            old_parts,
+        })
+    }
+
+    /// Each thing that `import` may have made of the older file.
+    pub(super) fn old_imports(&self) -> impl Iterator<Item = &Tree> {
+        let whole = [&self.old.plain, &self.old.inferred];
+        whole.into_iter().chain(&self.old_parts)
     }
 }
 
@@ -59,15 +77,17 @@ impl VendorFile {
     fn read(path: &Path) -> Result<Self, Error> {
         let document = Document::read(path)?;
         let plain = Import::of(&document, &ImportOptions::default())?;
+        if plain.operations_imported() == 0 {
+            let cause = "has no operation that can be imported: check that it is the right file";
+            return Err(Error::at(path, cause));
+        }
         let inferred = Import::of(&document, &ImportOptions::default().infer(true))?;
         Ok(Self {
-            path: document.path,
             plain: Tree::parse(plain.files().iter()),
             inferred: Tree::parse(inferred.files().iter()),
             losses: inferred.to_string().lines().map(str::to_owned).collect(),
             late_actions: plain.late_actions().clone(),
-            json: document.json,
-            text: document.text,
+            document,
         })
     }
 
@@ -81,7 +101,7 @@ impl VendorFile {
                 None => suggest(action, known.keys().map(String::as_str)),
             };
             Error::at(
-                &self.path,
+                &self.document.path,
                 format!("no operation `{action}` to add: {hint}"),
             )
         });
@@ -90,7 +110,7 @@ impl VendorFile {
 
     /// What the file says of an action, be it one that cannot be imported.
     pub(super) fn api(&self, action: &str) -> Option<&Json> {
-        self.json.get("apis")?.get(action)
+        self.document.json.get("apis")?.get(action)
     }
 
     /// The error codes that these actions list.
@@ -103,9 +123,15 @@ impl VendorFile {
 
     /// Where in the text `place` starts, or the nearest thing around it that the file has.
     pub(super) fn offset(&self, place: &Place) -> usize {
-        let shared = |name: &str| self.json.get("components")?.get("schemas")?.get(name);
+        let shared = |name: &str| {
+            self.document
+                .json
+                .get("components")?
+                .get("schemas")?
+                .get(name)
+        };
         let subject = self.api(&place.subject).or_else(|| shared(&place.subject));
-        let mut found = subject.unwrap_or(&self.json);
+        let mut found = subject.unwrap_or(&self.document.json);
         for step in &place.steps {
             let reference = found.get("$ref").and_then(Json::as_str);
             let referred = reference.and_then(|to| shared(to.rsplit('/').next()?));

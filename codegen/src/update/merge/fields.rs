@@ -6,10 +6,11 @@ use std::mem;
 use serde_json::Value;
 
 use super::survey::Use;
-use super::{BOTH_CHANGED, Merge, Sides, bare};
+use super::{BOTH_CHANGED, Merge, Sides};
 use crate::naming::is_snake_case;
 use crate::update::change::{Difference, Edit, Place};
-use crate::update::tree::{Address, Schema, Step, items};
+use crate::update::compare::{bare, is_edited};
+use crate::update::tree::{Address, Schema, Step};
 
 impl<'a> Merge<'a> {
     /// A schema that both the spec and the newer file have.
@@ -57,13 +58,22 @@ impl<'a> Merge<'a> {
         self.only_compares = outer;
     }
 
-    /// Replaces a schema whole, if the maintainer has changed no more than its prose and names.
+    /// Replaces a schema whole, if the maintainer has changed no more than what is carried over:
+    /// its own description, and the name of its field or file.
     fn retype(&mut self, sides: &Sides<'a>, place: &Place) {
         let ours = &sides.ours.layers[0];
         let difference = sides.difference(place, &ours.address);
-        let originals = [&sides.plain.old, &sides.inferred.old].map(Schema::written);
-        let mut originals = originals.into_iter().flatten();
-        let is_unedited = originals.any(|old| bare(old) == bare(ours.value));
+        let name = &ours.value["x-rust-name"];
+        let names_the_file = name.is_string() && ours.address.keys.is_empty();
+        let keeps_name = names_the_file || name.as_str().is_some_and(is_snake_case);
+        let replaced = |schema: &Value| {
+            let is_carried = |key: &str| key == "description" || keeps_name && key == "x-rust-name";
+            let members = schema.as_object().cloned().into_iter().flatten();
+            Value::from_iter(members.filter(|(key, _)| !is_carried(key)))
+        };
+        let imported = sides.imported.iter().filter_map(Schema::written);
+        let imported = Vec::from_iter(imported.map(replaced));
+        let is_unedited = !is_edited(Some(&replaced(ours.value)), imported.iter().map(Some));
         let Some(new) = sides.inferred.new.written().filter(|_| is_unedited) else {
             return self.conflict(difference, BOTH_CHANGED);
         };
@@ -72,9 +82,7 @@ impl<'a> Merge<'a> {
             return self.conflict(difference, &reason);
         }
         let mut new = new.clone();
-        let name = &ours.value["x-rust-name"];
-        let names_the_file = name.is_string() && ours.address.keys.is_empty();
-        if names_the_file || name.as_str().is_some_and(is_snake_case) {
+        if keeps_name {
             new["x-rust-name"] = name.clone();
         }
         let site = sides.map(Schema::site);
@@ -140,6 +148,9 @@ impl<'a> Merge<'a> {
         let mut edits = self.adopt(&difference.address, new, Edit::Insert);
         // A wrapper with a second field no longer reads as its list.
         if let (Step::Field(_), Some(wrapper)) = (step, owner.ours.layer_with("x-list")) {
+            if owner.imported.iter().all(|it| it.get("x-list").is_none()) {
+                return self.conflict(difference, "the spec has given its owner `x-list`");
+            }
             edits.push((wrapper.address.join("x-list"), Edit::Remove));
         }
         let place = difference.place.clone();
@@ -147,7 +158,6 @@ impl<'a> Merge<'a> {
         self.required(owner, step, &place);
     }
 
-    /// Removes it from the lists and the examples that name it, too.
     fn remove(&mut self, owner: &Sides<'a>, step: &Step, difference: Difference) {
         let still_has = |other: &Use<'a>| other.plain.child(step).exists();
         let home = owner.ours.definition();
@@ -155,43 +165,17 @@ impl<'a> Merge<'a> {
             let note = format!("{}: not removed: {reason}", difference.place);
             return self.plan.notes.push(note);
         }
+        if self.is_member_edited(owner, step, &difference) {
+            return self.keep(difference);
+        }
         let mut edits = vec![(difference.address.clone(), Edit::Remove)];
         if let Step::Field(name) = step {
             for layer in &owner.ours.layers {
-                let unlist = |key| {
-                    (
-                        layer.address.join(key),
-                        Edit::RemoveItem(name.as_str().into()),
-                    )
-                };
-                edits.extend(["required", "x-always"].map(unlist));
+                let unlist = Edit::RemoveItem(name.as_str().into());
+                edits.push((layer.address.join("required"), unlist));
             }
         }
-        if let Some(file) = self.spec.actions.get(&difference.place.subject) {
-            let examples = Address::root(file).join("examples");
-            let steps = [&[Step::Items], &difference.place.steps[..]].concat();
-            self.remove_from_example(examples, &steps, &mut edits);
-        }
         self.propose(difference, edits);
-    }
-
-    fn remove_from_example(&self, at: Address, steps: &[Step], edits: &mut Vec<(Address, Edit)>) {
-        let Some(value) = self.spec.get(&at) else {
-            return;
-        };
-        let Some((step, rest)) = steps.split_first() else {
-            return edits.push((at, Edit::Remove));
-        };
-        let keys: Vec<_> = match (step, value) {
-            (Step::Field(name), _) => vec![name.clone()],
-            (Step::Values, Value::Object(members)) => members.keys().cloned().collect(),
-            _ => (0..items(Some(value)).len())
-                .map(|it| it.to_string())
-                .collect(),
-        };
-        for key in keys {
-            self.remove_from_example(at.join(&key), rest, edits);
-        }
     }
 
     fn required(&mut self, owner: &Sides<'a>, step: &Step, place: &Place) {

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::survey::Use;
-use super::value::{same, words};
-use super::{Merge, Pair, Sides};
+use super::{Merge, Pair, REMOVED_BUT_EDITED, Sides};
 use crate::naming::is_camel_case;
 use crate::update::change::{Difference, Edit, Place};
-use crate::update::tree::{Address, Tree, items};
+use crate::update::compare::{is_edited, same, words};
+use crate::update::tree::{Address, Schema, Tree, items};
 
 /// The structure, which `fields` merges, and the names, which never follow the vendor.
 const NOT_KEYWORDS: [&str; 8] = [
@@ -57,7 +57,7 @@ impl<'a> Merge<'a> {
                 .iter()
                 .all(|it| it.is_some_and(Value::is_array))
         {
-            return self.listed_values(pair, key, home, &difference);
+            return self.listed_values(sides, pair, key, home, &difference);
         } else if !same(ours, old) {
             return self.both_changed(difference);
         } else if key == "description" && old.is_none() && self.is_body_in_own_words(place) {
@@ -74,11 +74,18 @@ impl<'a> Merge<'a> {
         }
         let mut edits = vec![(home.join(key), Edit::to(new.cloned()))];
         if key == "enum" {
-            let variants = pair.new.get("x-variants").cloned();
-            edits.push((home.join("x-variants"), Edit::to(variants)));
+            // The names of an enum come and go with it.
+            let mut names = vec![("x-variants", pair.new.get("x-variants"))];
             let name = layer.value["x-rust-name"].as_str();
             if new.is_none() && !home.keys.is_empty() && name.is_some_and(is_camel_case) {
-                edits.push((home.join("x-rust-name"), Edit::Remove));
+                names.push(("x-rust-name", None));
+            }
+            for (key, name) in names {
+                let imported = sides.imported.iter().map(|schema| schema.get(key));
+                if ours.is_some() && is_edited(layer.value.get(key), imported) {
+                    return self.keep(difference);
+                }
+                edits.push((home.join(key), Edit::to(name.cloned())));
             }
         }
         self.propose(difference, edits);
@@ -94,7 +101,14 @@ impl<'a> Merge<'a> {
     }
 
     /// Merges a list such as `enum` value by value.
-    fn listed_values(&mut self, pair: &Pair<'a>, key: &str, home: &Address, all: &Difference) {
+    fn listed_values(
+        &mut self,
+        sides: &Sides<'a>,
+        pair: &Pair<'a>,
+        key: &str,
+        home: &Address,
+        all: &Difference,
+    ) {
         let ours = items(all.ours.as_ref());
         let old = items(all.old.as_ref());
         let new = items(all.new.as_ref());
@@ -104,8 +118,7 @@ impl<'a> Merge<'a> {
             .filter(|it| !old.contains(it) && !ours.contains(it))
         {
             let mut edits = vec![(home.join(key), Edit::AddItem(value.clone()))];
-            let names = pair.new.get("x-variants");
-            let name = names.and_then(|names| names.get(value.as_str()?));
+            let name = variant_name(&pair.new, value);
             edits.extend(variant(value).zip(name.cloned().map(Edit::Set)));
             self.propose(all.clone(), edits);
         }
@@ -120,10 +133,21 @@ impl<'a> Merge<'a> {
                 continue;
             }
             let mut edits = vec![(home.join(key), Edit::RemoveItem(value.clone()))];
-            edits.extend(variant(value).zip(Some(Edit::Remove)));
+            if let Some(address) = variant(value).filter(|_| key == "enum") {
+                let imported = sides.imported.iter().map(|it| variant_name(it, value));
+                if is_edited(variant_name(&sides.ours, value), imported) {
+                    self.conflict(all.clone(), &format!("{value}: {REMOVED_BUT_EDITED}"));
+                    continue;
+                }
+                edits.push((address, Edit::Remove));
+            }
             self.propose(all.clone(), edits);
         }
     }
+}
+
+fn variant_name<'a>(schema: &Schema<'a>, value: &Value) -> Option<&'a Value> {
+    schema.get("x-variants")?.get(value.as_str()?)
 }
 
 /// The imports that show how `key` changed, if it did and the spec has not followed yet.
@@ -132,6 +156,7 @@ fn changed_pair<'s, 'a>(sides: &'s Sides<'a>, key: &str) -> Option<&'s Pair<'a>>
         ours,
         plain,
         inferred,
+        ..
     } = sides;
     let ours = ours.get(key);
     let changed = |pair: &Pair<'_>| !same(pair.old.get(key), pair.new.get(key));

@@ -1,6 +1,7 @@
 //! Walks the spec beside the vendor's two files, and says what to change. It changes nothing.
 
 mod adopt;
+mod edited;
 mod fields;
 mod keywords;
 mod route;
@@ -19,6 +20,7 @@ use survey::Survey;
 
 const BODIES: [&str; 2] = ["request", "response"];
 const BOTH_CHANGED: &str = "both sides changed it";
+const REMOVED_BUT_EDITED: &str = "the vendor removed it, and the spec has edited it";
 
 #[derive(Default)]
 pub(super) struct Plan {
@@ -38,6 +40,8 @@ struct Merge<'a> {
     visited: HashSet<[Option<Address>; 3]>,
     /// The file that each of the vendor's types is copied to, where the spec lacks it.
     copies: HashMap<String, String>,
+    /// What the vendor removed, and the spec keeps because it was edited.
+    kept: HashSet<Address>,
     /// Inside something that both sides added, the spec's version stands and is only compared.
     only_compares: bool,
 }
@@ -55,6 +59,8 @@ struct Sides<'a> {
     ours: Schema<'a>,
     plain: Pair<'a>,
     inferred: Pair<'a>,
+    /// In each of [`Vendor::old_imports`]. What differs from them all is the maintainer's.
+    imported: Vec<Schema<'a>>,
 }
 
 impl<'a> Sides<'a> {
@@ -67,6 +73,7 @@ impl<'a> Sides<'a> {
             ours: change(&self.ours),
             plain: pair(&self.plain),
             inferred: pair(&self.inferred),
+            imported: self.imported.iter().map(&change).collect(),
         }
     }
 
@@ -90,6 +97,7 @@ pub(super) fn plan(spec: &Tree, vendor: &Vendor, add: &BTreeSet<String>) -> Plan
         plan: Plan::default(),
         visited: HashSet::new(),
         copies: HashMap::new(),
+        kept: HashSet::new(),
         only_compares: false,
     };
     for (action, file) in &spec.actions {
@@ -99,7 +107,10 @@ pub(super) fn plan(spec: &Tree, vendor: &Vendor, add: &BTreeSet<String>) -> Plan
     merge.shared_types();
     merge.service(&added);
     merge.new_losses(&added);
-    merge.plan
+    // One use of a shared type may have found an edit where another found none.
+    let Merge { mut plan, kept, .. } = merge;
+    (plan.changes).retain(|change| !kept.contains(&change.difference.address));
+    plan
 }
 
 impl<'a> Merge<'a> {
@@ -115,7 +126,7 @@ impl<'a> Merge<'a> {
     }
 
     fn sides(&self, find: impl Fn(&'a Tree) -> Schema<'a>) -> Sides<'a> {
-        let Vendor { old, new } = self.vendor;
+        let Vendor { old, new, .. } = self.vendor;
         Sides {
             ours: find(self.spec),
             plain: Pair {
@@ -126,6 +137,7 @@ impl<'a> Merge<'a> {
                 old: find(&old.inferred),
                 new: find(&new.inferred),
             },
+            imported: self.vendor.old_imports().map(&find).collect(),
         }
     }
 
@@ -147,7 +159,7 @@ impl<'a> Merge<'a> {
             if old.is_some() && self.vendor.new.api(action).is_some() {
                 self.conflict(difference, "it can no longer be imported");
             } else if old.is_some() {
-                self.propose(difference, vec![(address.clone(), Edit::Remove)]);
+                self.remove_unless_edited(difference, |import| import.operation(action));
             }
             return;
         };
@@ -198,7 +210,7 @@ impl<'a> Merge<'a> {
 
     /// Returns the actions that are added.
     fn new_operations(&mut self, add: &BTreeSet<String>) -> Vec<String> {
-        let Vendor { old, new } = self.vendor;
+        let Vendor { old, new, .. } = self.vendor;
         let spec = self.spec;
         let has = |action: &String| spec.actions.contains_key(action);
         let is_whole =
@@ -221,7 +233,7 @@ impl<'a> Merge<'a> {
 
     /// The vendor's types that no operation of the spec has led to, and those that it dropped.
     fn shared_types(&mut self) {
-        let Vendor { old, new } = self.vendor;
+        let Vendor { old, new, .. } = self.vendor;
         for file in old.plain.files.keys() {
             let address = Address::root(file);
             let sides = self.sides(|tree| tree.schema(address.clone()));
@@ -231,7 +243,7 @@ impl<'a> Merge<'a> {
             let place = Place::of(file.trim_start_matches("types/").trim_end_matches(".json"));
             if !new.plain.files.contains_key(file) {
                 let difference = sides.difference(&place, &address);
-                self.propose(difference, vec![(address, Edit::Remove)]);
+                self.remove_unless_edited(difference, |import| import.get(&address));
             } else if self.survey.uses(&address).is_empty() {
                 self.schema(&sides, &place);
             }
@@ -240,7 +252,7 @@ impl<'a> Merge<'a> {
 
     /// Notes what the newer file has for the spec's operations that an import cannot carry.
     fn new_losses(&mut self, added: &[String]) {
-        let Vendor { old, new } = self.vendor;
+        let Vendor { old, new, .. } = self.vendor;
         for loss in new.losses.difference(&old.losses) {
             let action = loss.split(['.', ':']).next().unwrap_or_default();
             let is_skipped = new.api(action).is_some() && new.plain.operation(action).is_none();
@@ -250,18 +262,4 @@ impl<'a> Merge<'a> {
             }
         }
     }
-}
-
-/// `schema` without its prose and its Rust names.
-fn bare(schema: &Value) -> Value {
-    let Value::Object(members) = schema else {
-        return schema.clone();
-    };
-    // A field may be called `description` too, and then it is an object.
-    let counts = |(key, value): &(&String, &Value)| match key.as_str() {
-        "description" | "x-rust-name" => !value.is_string(),
-        key => key != "x-variants",
-    };
-    let members = members.iter().filter(counts);
-    members.map(|(key, it)| (key.clone(), bare(it))).collect()
 }

@@ -51,17 +51,25 @@ impl<'a> Merge<'a> {
 
     /// The spec gains the codes that are new to its own operations, or to the product as a whole.
     fn error_codes(&mut self, added: &[String]) {
-        let Vendor { old, new } = self.vendor;
+        let Vendor { old, new, .. } = self.vendor;
         let listed_before = old.codes(self.spec.actions.keys());
         let listed_now = new.codes(self.spec.actions.keys().chain(added));
         let listed_by_any = new.codes(new.plain.actions.keys());
         let of_others = old.codes(old.plain.actions.keys());
         let of_added = new.codes(added.iter());
+        let is_kept = |action: &&String| {
+            self.kept
+                .contains(&Address::root(&self.spec.actions[*action]))
+        };
+        let of_kept = old.codes(self.spec.actions.keys().filter(is_kept));
         for code in self.vendor_keys(|service| service.get(CODES)) {
             let difference = self.in_service(&[CODES, code]);
             let address = difference.address.clone();
             let edit = match (&difference.ours, &difference.old, &difference.new) {
-                (Some(_), Some(_), None) => Edit::Remove,
+                (Some(_), Some(_), None) if !of_kept.contains(code) => {
+                    self.remove_unless_edited(difference, |import| import.get(&address));
+                    continue;
+                }
                 (None, before, Some(entry)) => {
                     let is_wanted = if listed_by_any.contains(code) {
                         // A code that the spec could have had was taken out on purpose.

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use serde_json::{Map, Value};
 
-use super::{BOTH_CHANGED, Merge};
+use super::{BOTH_CHANGED, Merge, REMOVED_BUT_EDITED};
 use crate::update::change::{Difference, Edit};
+use crate::update::compare::{same, words};
 use crate::update::tree::{items, keys};
 
 impl Merge<'_> {
@@ -48,7 +49,9 @@ impl Merge<'_> {
             (Some(Value::Array(_)), Some(Value::Array(_))) => {
                 return Some(self.list(difference).into());
             }
-            (Some(Value::Object(_)), None) if is_stated => return None,
+            (Some(_), None) if !difference.place.is_prose() => {
+                self.conflict(difference.clone(), REMOVED_BUT_EDITED);
+            }
             // An earlier importer may not have worked this out, so its absence is no edit.
             (None, Some(Value::Object(_) | Value::Array(_))) if !is_stated => {
                 let note = format!("{}: changed, and the spec has none", difference.place);
@@ -115,22 +118,5 @@ impl Merge<'_> {
             }
         }
         merged
-    }
-}
-
-/// Prose without its spacing, in which importers of different releases differ.
-pub(super) fn words(text: Option<&Value>) -> Option<Vec<&str>> {
-    Some(text?.as_str()?.split_whitespace().collect())
-}
-
-/// JSON Schema counts `1.0` and `1` as one number.
-pub(super) fn same(left: Option<&Value>, right: Option<&Value>) -> bool {
-    match (left, right) {
-        (Some(Value::Number(left)), Some(Value::Number(right)))
-            if left.is_f64() != right.is_f64() =>
-        {
-            left.as_f64() == right.as_f64()
-        }
-        _ => left == right,
     }
 }

@@ -1,6 +1,7 @@
 //! `update`, on small made-up vendor files.
 
 mod cloudsso;
+mod edits;
 mod inferred;
 mod rest;
 
@@ -373,21 +374,21 @@ fn files_keep_their_bytes_and_their_layout() {
 #[test]
 fn what_the_vendor_removed_is_removed_wherever_it_is_named() {
     let sandbox = imported();
-    let pet = "/response/properties/Pet";
     set(
         &sandbox,
-        PUT,
-        &format!("{pet}/x-always"),
-        json!(["Name", "Colour"]),
+        "old.json",
+        &format!("{NAME}/required"),
+        json!(true),
     );
-    let example =
-        json!({ "request": {}, "response": { "Pet": { "Name": "Rex", "Colour": "red" } } });
-    set(&sandbox, PUT, "/examples", json!([example]));
+    sandbox.expect(0, "import old.json --out spec --force");
+    assert_eq!(get(&sandbox, PUT, "/request/required"), json!(["Name"]));
+    vendor_sets(&sandbox, "/apis/PutPet", "parameters", json!([]));
     vendor_sets(&sandbox, STORED, "Colour", Value::Null);
     vendor_sets(&sandbox, "/apis", "GetPet", Value::Null);
     assert_has(&update(&sandbox, 1), "Breaking changes");
     assert!(!sandbox.path(GET).exists());
     assert!(!text(&sandbox, PUT).contains("Colour"));
+    assert_eq!(get(&sandbox, PUT, "/request/required"), Value::Null);
     assert!(!text(&sandbox, SERVICE).contains("Pet.Asleep"));
 }
 
@@ -412,4 +413,52 @@ fn a_check_or_a_refused_run_writes_nothing() {
     vendor_sets(&sandbox, "/info", "product", json!("Plants"));
     assert_has(&sandbox.expect(2, UPDATE), "describes `Plants`");
     assert_eq!(sandbox.tree("spec"), before);
+}
+
+#[test]
+fn a_vendor_file_without_operations_is_refused_on_either_side() {
+    for apis in [
+        json!({}),
+        json!([]),
+        json!({ "GetPet": { "methods": ["trace"] } }),
+    ] {
+        let sandbox = imported();
+        let before = sandbox.tree("spec");
+        vendor_sets(&sandbox, "", "apis", apis);
+        for files in ["old.json new.json", "new.json old.json"] {
+            let error = sandbox.expect(2, &format!("update --spec spec {files}"));
+            assert_has(&error, "new.json: has no operation");
+        }
+        assert_eq!(sandbox.tree("spec"), before);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn replaced_files_keep_their_modes_and_new_ones_follow_the_umask() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let sandbox = imported();
+    let mode = |file| {
+        fs::metadata(sandbox.path(file))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777
+    };
+    let generate = "generate --spec spec --out out";
+    sandbox.expect(0, generate);
+    assert_eq!(mode(GET), mode("old.json"));
+    vendor_sets(&sandbox, GOT, "Age", string());
+    for (command, file, wanted) in [
+        (UPDATE, GET, 0o600),
+        (generate, "out/operations/get_pet.rs", 0o444),
+        ("import old.json --out spec --force", GET, 0o775),
+    ] {
+        let before = text(&sandbox, file);
+        fs::set_permissions(sandbox.path(file), fs::Permissions::from_mode(wanted)).unwrap();
+        sandbox.expect(0, command);
+        assert_ne!(text(&sandbox, file), before);
+        assert_eq!(mode(file), wanted, "{command}");
+    }
 }
