@@ -9,8 +9,7 @@ use crate::{Error, Spec, naming};
 
 /// Generates the spec in `folder` from a build script, as a module named `module`.
 ///
-/// The code goes to Cargo's `OUT_DIR`, and Cargo runs the script again when the spec changes. The
-/// spec's warnings become Cargo's.
+/// The code goes to Cargo's `OUT_DIR`, and Cargo runs the script again when the spec changes.
 ///
 /// ```no_run
 /// // build.rs
@@ -31,13 +30,7 @@ pub fn build(folder: impl AsRef<Path>, module: &str) -> Result<(), Error> {
         return Err(Error::at(folder, cause));
     };
     println!("cargo::rerun-if-changed={}", folder.display());
-    let spec = Spec::read(folder)?;
-    for warning in spec.warnings() {
-        for line in warning.to_string().lines() {
-            println!("cargo::warning={line}");
-        }
-    }
-    spec.generate().write(out_dir.join(module))?;
+    Spec::read(folder)?.generate().write(out_dir.join(module))?;
 
     // `include!` cannot take the tree's root, which opens with the module's docs. The `path` counts
     // from the included file, and `r#` lets a keyword be the name.

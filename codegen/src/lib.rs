@@ -59,7 +59,6 @@ pub use update::{Update, UpdateOptions};
 /// A spec that has been read and found free of errors.
 pub struct Spec {
     model: model::Model,
-    warnings: Vec<Warning>,
 }
 
 impl Spec {
@@ -73,17 +72,14 @@ impl Spec {
                 "holds half of an update that was cut short: run `acs-codegen update` again";
             return Err(Error::at(folder, cause));
         }
-        let lowered = lower::lower(&sources, report)
+        let model = lower::lower(&sources, report)
             .map_err(|diagnostics| report::render(&diagnostics, &sources, folder))?;
-        Ok(Self {
-            model: lowered.model,
-            warnings: report::render_warnings(&lowered.warnings, &sources, folder),
-        })
+        Ok(Self { model })
     }
 
-    /// What in the spec may cause trouble, though it generates.
+    /// What in the spec may cause trouble, though it generates. No check warns at present.
     pub fn warnings(&self) -> &[Warning] {
-        &self.warnings
+        &[]
     }
 
     /// The Rust module tree, with `mod.rs` at its root.

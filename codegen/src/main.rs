@@ -168,16 +168,8 @@ fn run(command: Command) -> Result<Outcome, Error> {
     }
 }
 
-fn read_and_warn(folder: &Path) -> Result<Spec, Error> {
-    let spec = Spec::read(folder)?;
-    for warning in spec.warnings() {
-        let _ = writeln!(anstream::stderr(), "{warning:#}\n");
-    }
-    Ok(spec)
-}
-
 fn check_tree(spec: &Path, out: &Path) -> Result<Outcome, Error> {
-    let stale = read_and_warn(spec)?.generate().check(out)?;
+    let stale = Spec::read(spec)?.generate().check(out)?;
     let spec = spec.display();
     let out = out.display();
     if stale.is_empty() {
@@ -192,7 +184,7 @@ fn check_tree(spec: &Path, out: &Path) -> Result<Outcome, Error> {
 }
 
 fn generate(spec: &Path, out: &Path) -> Result<Outcome, Error> {
-    let output = read_and_warn(spec)?.generate();
+    let output = Spec::read(spec)?.generate();
     let stale = uninterrupted(|| output.write(out))?;
     let files = output.files().count();
     let deleted = stale.iter().filter(|file| file.is_obsolete()).count();

@@ -77,14 +77,8 @@ struct Lowering<'a> {
     list_wrappers: Vec<(TypeId, Span)>,
 }
 
-/// A spec that has no errors.
-pub(crate) struct Lowered {
-    pub model: Model,
-    pub warnings: Vec<Diagnostic>,
-}
-
 /// `report` holds what reading the files has found.
-pub(crate) fn lower(sources: &[Source], mut report: Report) -> Result<Lowered, Vec<Diagnostic>> {
+pub(crate) fn lower(sources: &[Source], mut report: Report) -> Result<Model, Vec<Diagnostic>> {
     let parse = |(file, source): (usize, &Source)| read::parse(file, &source.text, &mut report);
     let parsed: Vec<_> = sources.iter().enumerate().map(parse).collect();
     let service = sources
@@ -99,11 +93,7 @@ pub(crate) fn lower(sources: &[Source], mut report: Report) -> Result<Lowered, V
     if service.is_none_or(|json| lowering.service(json)) {
         lowering.run(&types, &operations);
     }
-    let lowered = Lowered {
-        model: lowering.model,
-        warnings: lowering.report.take_warnings(),
-    };
-    lowering.report.finish(lowered)
+    lowering.report.finish(lowering.model)
 }
 
 fn files_in<'a>(folder: &str, sources: &'a [Source], parsed: &'a [Option<Json>]) -> Vec<File<'a>> {
@@ -153,9 +143,7 @@ impl<'a> Lowering<'a> {
         self.mark_usage();
         self.mark_list_wrappers();
         // Again, now with the types that the operations declare.
-        if self.check_depth() {
-            self.check_recursion_limit();
-        }
+        self.check_depth();
         self.check_accessors();
         self.check_samples();
     }

@@ -8,7 +8,7 @@ mod warning;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-pub(crate) use render::{render, render_warnings};
+pub(crate) use render::render;
 pub(crate) use suggest::suggest;
 pub use warning::Warning;
 
@@ -75,7 +75,6 @@ impl Objection {
 #[derive(Default)]
 pub(crate) struct Report {
     diagnostics: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
     unreadable_files: BTreeSet<u32>,
     names_searched: usize,
 }
@@ -104,16 +103,6 @@ impl Report {
         });
     }
 
-    /// Reports something that does not stop the run.
-    pub(crate) fn warning(&mut self, span: Span, message: String, hint: String) {
-        self.warnings.push(Diagnostic {
-            span,
-            message,
-            hint,
-            other: None,
-        });
-    }
-
     /// Like [`suggest`], for a list as long as the spec makes it. Searching a long list for each
     /// of many wrong names would take quadratic time, so only the first of them get that.
     pub(crate) fn suggest<'a>(
@@ -138,10 +127,6 @@ impl Report {
 
     pub(crate) fn is_unreadable(&self, file: usize) -> bool {
         self.unreadable_files.contains(&(file as u32))
-    }
-
-    pub(crate) fn take_warnings(&mut self) -> Vec<Diagnostic> {
-        std::mem::take(&mut self.warnings)
     }
 
     /// `value` if no error was reported, or else the errors in the order of the source.

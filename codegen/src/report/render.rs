@@ -6,7 +6,7 @@ use std::path::Path;
 use annotate_snippets::{Group, Level};
 
 use super::quote::Quoter;
-use super::{Diagnostic, Span, Warning, printable};
+use super::{Diagnostic, Span, printable};
 use crate::Error;
 use crate::read::Source;
 
@@ -25,7 +25,7 @@ pub(crate) fn render(diagnostics: &[Diagnostic], sources: &[Source], root: &Path
     let quoter = Quoter::new(sources, root);
     let folded = fold(diagnostics);
     let shown = folded.iter().take(MAX_SHOWN);
-    let mut groups = Vec::from_iter(shown.map(|folded| group(Level::ERROR, folded, &quoter)));
+    let mut groups = Vec::from_iter(shown.map(|folded| group(folded, &quoter)));
     if diagnostics.len() > 1 {
         let mut total = match folded.len() {
             1 => "found 1 error".to_owned(),
@@ -47,16 +47,6 @@ pub(crate) fn render(diagnostics: &[Diagnostic], sources: &[Source], root: &Path
     })
 }
 
-pub(crate) fn render_warnings(
-    warnings: &[Diagnostic],
-    sources: &[Source],
-    root: &Path,
-) -> Vec<Warning> {
-    let quoter = Quoter::new(sources, root);
-    let render = |folded| Warning::new(group(Level::WARNING, folded, &quoter));
-    fold(warnings).iter().map(render).collect()
-}
-
 /// One fault in a shared type shows wherever the type is used, and is still only one.
 fn fold(diagnostics: &[Diagnostic]) -> Vec<Folded<'_>> {
     let mut folded = Vec::new();
@@ -75,9 +65,9 @@ fn fold(diagnostics: &[Diagnostic]) -> Vec<Folded<'_>> {
     folded
 }
 
-fn group<'a>(level: Level<'a>, folded: &Folded<'a>, quoter: &Quoter<'a>) -> Group<'a> {
+fn group<'a>(folded: &Folded<'a>, quoter: &Quoter<'a>) -> Group<'a> {
     let Folded { first, repeats } = folded;
-    let mut group = Group::with_title(level.primary_title(&first.message))
+    let mut group = Group::with_title(Level::ERROR.primary_title(&first.message))
         .elements(quoter.quote(first.span, None));
     if let Some(other) = first.other {
         group = group.elements(quoter.quote(other, Some("the other one")));

@@ -96,7 +96,7 @@ impl Update {
         }
         let merged = settle::settle(&sources, &spec, &plan.changes, &mut plan.conflicts);
         let after = merged.as_ref().map_or(&sources, |merged| &merged.sources);
-        let model = merged.as_ref().map_or(&before.model, |it| &it.model);
+        let model = merged.as_ref().map_or(&before, |it| &it.model);
         Ok(Self {
             folder: folder.to_owned(),
             undo,
@@ -104,7 +104,7 @@ impl Update {
             conflicts: report::entries(&plan.conflicts, folder, after, &vendor.new),
             notes: plan.notes,
             offered: plan.offered,
-            diff: crate::diff::diff(&before.model, model, Comparison::Api),
+            diff: crate::diff::diff(&before, model, Comparison::Api),
         })
     }
 

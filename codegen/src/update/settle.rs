@@ -101,10 +101,7 @@ fn attempt<'a>(
     loop {
         let sources = written(original, &edited);
         let errors = match lower(&sources, Report::default()) {
-            Ok(lowered) => {
-                let model = lowered.model;
-                return Ok(Merged { sources, model });
-            }
+            Ok(model) => return Ok(Merged { sources, model }),
             Err(errors) => errors,
         };
         renamings += 1;

@@ -159,23 +159,6 @@ fn ctrl_c_waits_for_the_tree_to_be_whole() {
 }
 
 #[test]
-fn warnings_go_to_standard_error_and_stop_nothing() {
-    let ring = (0..10).map(|number| {
-        let next = json!({ "$ref": format!("T{}.json", (number + 1) % 10) });
-        let map = json!({ "type": "object", "additionalProperties": next });
-        (format!("types/T{number}"), object(json!({ "Next": map })))
-    });
-    let sandbox = Sandbox::new();
-    sandbox.spec("spec", ring.collect());
-    for arguments in [GENERATE, CHECK] {
-        let output = sandbox.command(arguments).output().unwrap();
-        assert!(output.status.success());
-        assert!(output.stderr.starts_with(b"warning: "), "{output:?}");
-        assert!(output.stdout.starts_with(b"out"), "{output:?}");
-    }
-}
-
-#[test]
 fn a_name_cannot_lead_out_of_the_folder() {
     let sandbox = Sandbox::new();
     sandbox

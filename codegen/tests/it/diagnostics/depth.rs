@@ -6,13 +6,6 @@ use serde_json::{Value, json};
 use super::GENERATE;
 use crate::sandbox::{Sandbox, object};
 
-#[derive(Debug, PartialEq)]
-enum Verdict {
-    Fine,
-    Warned,
-    Refused,
-}
-
 fn reference(number: usize) -> Value {
     json!({ "$ref": format!("../types/T{number:03}.json") })
 }
@@ -38,37 +31,18 @@ fn used(mut files: Value) -> Value {
     files
 }
 
-fn verdict(files: Value) -> Verdict {
+fn opens(files: Value) -> bool {
     let sandbox = Sandbox::new();
     sandbox.spec("spec", files);
-    match Spec::read(sandbox.path("spec")) {
-        Ok(spec) if spec.warnings().is_empty() => Verdict::Fine,
-        Ok(_) => Verdict::Warned,
-        Err(_) => Verdict::Refused,
-    }
+    Spec::read(sandbox.path("spec")).is_ok()
 }
 
 #[test]
-fn only_a_ring_that_cannot_compile_is_refused() {
-    // rustdoc manages 20 of these, and rustc at best 31.
-    assert_eq!(verdict(used(ring(16, reference))), Verdict::Fine);
-    assert_eq!(verdict(used(ring(21, reference))), Verdict::Warned);
-    assert_eq!(verdict(used(ring(31, reference))), Verdict::Warned);
-    assert_eq!(verdict(used(ring(32, reference))), Verdict::Refused);
-    // Nothing asks whether an unused type is `Sync`.
-    assert_eq!(verdict(ring(40, reference)), Verdict::Warned);
-    assert_eq!(verdict(ring(41, reference)), Verdict::Refused);
-    // rustdoc manages 9 of these, and rustc all that the limit of depth allows.
-    assert_eq!(verdict(used(ring(8, map_of))), Verdict::Fine);
-    assert_eq!(verdict(used(ring(10, map_of))), Verdict::Warned);
-    assert_eq!(verdict(used(ring(19, map_of))), Verdict::Warned);
-}
-
-#[test]
-fn one_map_in_a_long_ring_makes_rustdoc_go_round_twice() {
-    let mut files = ring(31, reference);
-    files["types/T021"] = object(json!({ "Next": map_of(22) }));
-    assert_eq!(verdict(used(files)), Verdict::Warned);
+fn a_circle_counts_once_against_the_limit() {
+    assert!(opens(used(ring(40, reference))));
+    assert!(!opens(ring(41, reference)));
+    assert!(opens(used(ring(20, map_of))));
+    assert!(!opens(ring(21, map_of)));
 }
 
 #[test]
@@ -78,7 +52,7 @@ fn many_short_circles_through_one_type_are_fine() {
     for number in 1..200 {
         files[format!("types/T{number:03}")] = object(json!({ "Root": reference(0) }));
     }
-    assert_eq!(verdict(used(files)), Verdict::Fine);
+    assert!(opens(used(files)));
 }
 
 #[test]
@@ -95,32 +69,15 @@ fn the_order_of_files_decides_nothing() {
                 object(json!({ "Before": before, "After": after })),
             )
         };
-        assert_eq!(verdict((0..LENGTH).map(link).collect()), Verdict::Warned);
+        assert!(opens((0..LENGTH).map(link).collect()));
     }
 }
 
 #[test]
 fn wording() {
-    let run = |status, files| Sandbox::new().spec("spec", files).expect(status, GENERATE);
+    let run = |files| Sandbox::new().spec("spec", files).expect(2, GENERATE);
     let mut chain = ring(43, reference);
     chain["types/T042"] = object(json!({ "End": {} }));
-    let sandbox = Sandbox::new();
-    sandbox.spec("spec", used(ring(10, map_of)));
-    let spec = Spec::read(sandbox.path("spec")).unwrap();
-    let warning = spec.warnings()[0].to_string();
-    assert!(
-        warning.starts_with("warning: `T000` nests so deep"),
-        "{warning}"
-    );
-    assert!(
-        warning.contains(r#"#![recursion_limit = "256"]"#),
-        "{warning}"
-    );
-
-    let refusals = [
-        run(2, used(ring(32, reference))),
-        run(2, ring(200, reference)),
-        run(2, chain),
-    ];
+    let refusals = [run(ring(200, reference)), run(chain)];
     insta::assert_snapshot!(refusals.join("\n"));
 }

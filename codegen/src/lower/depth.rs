@@ -1,26 +1,13 @@
-//! Limits on how deep types nest. No verdict here depends on the order of the spec's files.
-
-mod compiler;
-mod walk;
+//! The limit on how deep types nest. No verdict here depends on the order of the spec's files.
 
 use std::collections::BTreeSet;
 
 use super::Lowering;
 use super::components::Components;
 use crate::model::{Model, Type, TypeId};
-use walk::{Levels, Walker};
 
 /// Structs, lists and maps inside each other. Later passes recurse this deep.
 const MAX_TYPE_DEPTH: usize = 40;
-
-const AS_WRITTEN: Levels = Levels {
-    option: 0,
-    boxed: 0,
-    list: 1,
-    map: 1,
-};
-
-const BREAK_THE_CIRCLE: &str = "describe a field that closes the circle as any JSON, with `{}`";
 
 impl Lowering<'_> {
     /// Reports the types that nest too deep, and says whether there is none.
@@ -42,15 +29,23 @@ impl Lowering<'_> {
         }
 
         // A circle has no first type, so it is too long only if it is from wherever one starts.
-        let walker = Walker::new(&self.model, &circles, &AS_WRITTEN, MAX_TYPE_DEPTH + 1);
+        let fits_from = |&entry: &TypeId| {
+            let mut round = Round {
+                model: &self.model,
+                circles: &circles,
+                entry,
+                reached: BTreeSet::new(),
+            };
+            round.fits(entry, MAX_TYPE_DEPTH)
+        };
         let mut is_within_limit = chains.is_empty();
         for group in &circles.groups {
-            if group.len() > 1 && group.iter().all(|&entry| walker.overflows(entry)) {
+            if group.len() > 1 && !group.iter().any(fits_from) {
                 let subject = format!("this is one of {} types that hold each other", group.len());
                 self.report.error(
                     self.declared_at[group[0].0],
                     too_deep(&subject),
-                    BREAK_THE_CIRCLE,
+                    "describe a field that closes the circle as any JSON, with `{}`",
                 );
                 is_within_limit = false;
             }
@@ -103,5 +98,25 @@ impl Depths<'_> {
         }
         self.known[id.0] = Some(deepest);
         Some(deepest)
+    }
+}
+
+/// One way around the types that hold each other, from `entry`.
+struct Round<'a> {
+    model: &'a Model,
+    circles: &'a Components,
+    entry: TypeId,
+    reached: BTreeSet<TypeId>,
+}
+
+impl Round<'_> {
+    /// Whether the types of the circle that are not reached yet lie within `room` below `id`.
+    fn fits(&mut self, id: TypeId, room: usize) -> bool {
+        self.model[id].parts().all(|part| match part.named_leaf() {
+            Some(next) if self.circles.together(id, next) && self.reached.insert(next) => room
+                .checked_sub(1 + part.nesting())
+                .is_some_and(|room| next == self.entry || self.fits(next, room)),
+            _ => true,
+        })
     }
 }
