@@ -8,6 +8,7 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Component, Path};
 
+use encoding_rs::{Encoding, UTF_8};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
@@ -128,13 +129,17 @@ impl Revisions {
             let path = root.join(file);
             refuse_link(path.parent().filter(|it| *it != root).unwrap_or(&path))?;
             refuse_link(&path)?;
-            let found = path.exists().then(|| fs::read_to_string(&path).at(&path));
-            let found = found.transpose()?;
-            let unmarked = found.as_ref().map(|it| it.strip_prefix(BYTE_ORDER_MARK));
-            if unmarked.flatten().or(found.as_deref()) != before.as_deref() {
+            let bytes = path
+                .exists()
+                .then(|| fs::read(&path).at(&path))
+                .transpose()?;
+            let found = bytes.as_deref().map(|bytes| UTF_8.decode(bytes).0);
+            if found.as_deref() != before.as_deref() {
                 return Err(Error::at(&path, "changed during the update: run it again"));
             }
-            let mark = unmarked.flatten().map_or("", |_| BYTE_ORDER_MARK);
+            // What is written is UTF-8, with a mark if the file had one of any encoding.
+            let mark = bytes.as_deref().and_then(Encoding::for_bom);
+            let mark = mark.map_or("", |_| BYTE_ORDER_MARK);
             match after {
                 _ if after == before => {}
                 Some(text) => transaction.stage(path, &format!("{mark}{text}"))?,

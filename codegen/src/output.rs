@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{fmt, fs};
 
+use encoding_rs::UTF_8;
 use similar::TextDiff;
 
 use crate::Error;
@@ -154,9 +155,8 @@ fn existing(path: &Path) -> Result<Existing, Error> {
         Ok(metadata) if !metadata.is_file() => return Ok(Existing::Foreign),
         other => other.at(path)?,
     };
-    let text = String::from_utf8_lossy(&fs::read(path).at(path)?)
-        .trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n");
+    let bytes = fs::read(path).at(path)?;
+    let text = UTF_8.decode(&bytes).0.replace("\r\n", "\n");
     let is_generated = text
         .split_once(' ')
         .is_some_and(|(opener, rest)| matches!(opener, "//" | "<!--") && rest.starts_with(MARK));

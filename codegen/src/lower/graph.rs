@@ -1,7 +1,7 @@
 //! What follows from how types refer to each other.
 
 use super::Lowering;
-use super::components::{Components, holders};
+use super::components::Components;
 use crate::model::{Kind, Type, TypeId};
 
 impl Lowering<'_> {
@@ -41,7 +41,12 @@ impl Lowering<'_> {
     /// Marks each type that has a secret anywhere inside it.
     pub(super) fn mark_secrets(&mut self) {
         let model = &mut self.model;
-        let holders = holders(model, Type::named_leaf);
+        let mut holders = vec![Vec::new(); model.types.len()];
+        for id in model.type_ids() {
+            for inner in model[id].parts().filter_map(Type::named_leaf) {
+                holders[inner.0].push(id);
+            }
+        }
         let has_secret_part = |id: &TypeId| model[*id].parts().any(|part| model.is_secret(part));
         let mut pending = Vec::from_iter(model.type_ids().filter(has_secret_part));
         while let Some(id) = pending.pop() {

@@ -1,11 +1,11 @@
 //! Guesses from a file's name and content whether someone meant it as a spec file.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
-use serde_json::value::RawValue;
+use encoding_rs::UTF_8;
+use serde_json::Value;
 
-use super::{MAX_SPEC_FILE_MIB, read_bytes};
+use super::file::{MAX_SPEC_FILE_MIB, read_bytes};
 
 const DATA_EXTENSIONS: [&str; 7] = ["hjson", "jsn", "json", "json5", "jsonc", "yaml", "yml"];
 
@@ -61,18 +61,16 @@ pub(super) enum Likeness {
 impl Likeness {
     pub(super) fn of(path: &Path) -> Option<Self> {
         let bytes = read_bytes(path, MAX_SPEC_FILE_MIB).ok()?;
-        // Without its zero bytes and its mark, UTF-16 is legible enough.
-        let text = String::from_utf8_lossy(&bytes).replace(['\0', '\u{feff}', '\u{fffd}'], "");
+        let (text, ..) = UTF_8.decode(&bytes);
         match serde_json::from_str(&text) {
-            Ok(members) => Self::of_object(&members),
+            Ok(json) => Self::of_json(&json),
             Err(_) => Self::of_broken_json(&text),
         }
     }
 
-    fn of_object(members: &BTreeMap<String, &RawValue>) -> Option<Self> {
-        let has = |key: &str| members.contains_key(key);
-        let text = |key: &str| serde_json::from_str::<String>(members.get(key)?.get()).ok();
-        let has_json_type = text("type").is_some_and(|name| JSON_TYPES.contains(&name.as_str()));
+    fn of_json(json: &Value) -> Option<Self> {
+        let has = |key: &str| json.get(key).is_some();
+        let has_json_type = JSON_TYPES.into_iter().any(|name| json["type"] == name);
         // A schema that names its dialect and has a title is one for editors, such as our own.
         let stands_alone = has("$id") || has("$defs") || has("$schema") && has("title");
         if has("formatVersion") {

@@ -1,5 +1,6 @@
 //! Diagnostics: what is wrong with a spec, where, and what to do about it.
 
+mod printable;
 mod quote;
 mod render;
 mod suggest;
@@ -8,6 +9,7 @@ mod warning;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+pub(crate) use printable::printable;
 pub(crate) use render::render;
 pub(crate) use suggest::suggest;
 pub use warning::Warning;
@@ -120,8 +122,8 @@ impl Report {
     }
 
     /// Reports a file that gave no text. Anything else said of it would be noise.
-    pub(crate) fn unreadable(&mut self, span: Span, cause: String, hint: &str) {
-        self.error(span, cause, hint);
+    pub(crate) fn unreadable(&mut self, span: Span, objection: Objection) {
+        self.error(span, objection.message, objection.hint);
         self.unreadable_files.insert(span.file);
     }
 
@@ -139,9 +141,4 @@ impl Report {
             Err(self.diagnostics)
         }
     }
-}
-
-/// `line` without control characters, so that text from a file cannot steer a terminal.
-pub(crate) fn printable(line: &str) -> String {
-    line.replace(char::is_control, "\u{fffd}")
 }

@@ -1,5 +1,8 @@
 //! Writes a changed value over a file's text. What did not change keeps its bytes, and what is new
 //! takes the layout of its neighbours.
+//!
+//! jsonc-parser can edit text too, but it puts each new key on a line of its own, even inside an
+//! object that stands on one line.
 
 use std::ops::Range;
 

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::sandbox::{SERVICE, Sandbox};
+use crate::sandbox::{SERVICE, Sandbox, utf16};
 
 const GENERATE: &str = "generate --spec spec --out out";
 const OPERATION: &str =
@@ -60,7 +60,7 @@ fn every_misplaced_file_is_named_in_one_run() {
     let text = sandbox
         .write("spec/Name.json", format!("\u{feff}{TYPE}"))
         .write("spec/Put.jsonc", format!("// New.\n{OPERATION}"))
-        .write("spec/service.json.txt", SERVICE)
+        .write("spec/service.json.txt", utf16(SERVICE))
         .write("spec/v2/operations/Add.json", OPERATION)
         .write("spec/types/more/Age.json", TYPE)
         .expect(2, GENERATE);

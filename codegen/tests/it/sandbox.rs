@@ -98,6 +98,12 @@ impl Sandbox {
     }
 }
 
+/// As Windows PowerShell saves it.
+pub fn utf16(text: &str) -> Vec<u8> {
+    let units = [0xfeff].into_iter().chain(text.encode_utf16());
+    units.flat_map(u16::to_le_bytes).collect()
+}
+
 pub fn object(properties: Value) -> Value {
     json!({ "type": "object", "properties": properties })
 }

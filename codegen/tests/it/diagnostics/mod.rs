@@ -30,6 +30,11 @@ fn syntax() {
         ("types/Comment", "{\n  // why\n}"),
         ("types/Cut", "{ \"type\": \"str"),
         ("types/Empty", ""),
+        ("types/Huge", r#"{ "maximum": 1e999 }"#),
+        (
+            "types/Open",
+            "{\n  \"type\": \"string,\n  \"minLength\": 1\n}"
+        ),
         ("types/Surrogate", r#"{ "description": "张 \ud800" }"#),
         (
             "types/Twice",

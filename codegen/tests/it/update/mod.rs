@@ -9,7 +9,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::sandbox::{Sandbox, object};
+use crate::sandbox::{Sandbox, object, utf16};
 
 const UPDATE: &str = "update --spec spec old.json new.json";
 const GET: &str = "spec/operations/GetPet.json";
@@ -369,6 +369,34 @@ fn files_keep_their_bytes_and_their_layout() {
     let age = ",\r\n\t\t\t\"Age\": {\r\n\t\t\t\t\"type\": \"string\"\r\n\t\t\t}";
     expected.insert("operations/GetPet.json".into(), file(age));
     assert_eq!(sandbox.tree("spec"), expected);
+}
+
+#[test]
+fn utf16_reads_as_utf8_does_and_an_edited_file_becomes_utf8() {
+    let sandbox = imported();
+    vendor_sets(&sandbox, GOT, "Âge", string());
+    let before = text(&sandbox, GET);
+    update(&sandbox, 0);
+    let after = text(&sandbox, GET);
+
+    sandbox.write(GET, utf16(&before));
+    sandbox.write("new.json", utf16(&text(&sandbox, "new.json")));
+    update(&sandbox, 0);
+    assert_eq!(text(&sandbox, GET), format!("\u{feff}{after}"));
+}
+
+#[test]
+fn the_vendors_text_cannot_steer_a_terminal() {
+    let sandbox = imported();
+    let description = "/request/properties/Name/description";
+    set(&sandbox, PUT, description, json!("Ours."));
+    vendor_sets(
+        &sandbox,
+        NAME,
+        "description",
+        json!("名 \"a\"\u{9b}2J\u{202e}"),
+    );
+    assert_has(&update(&sandbox, 1), r#""名 \"a\"\u{9b}2J\u{202e}""#);
 }
 
 #[test]
