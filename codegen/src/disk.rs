@@ -20,13 +20,13 @@ const TEMPORARY_PREFIX: &str = ".acs-codegen-tmp-";
 /// read-only folder leaves the old files whole. Dropped before [`commit`](Self::commit), it takes
 /// back all that it made.
 pub(crate) struct Transaction {
-    steps: Vec<Step>,
+    staged: Vec<Staged>,
     /// Outermost first.
     new_folders: Vec<PathBuf>,
     lock: Option<File>,
 }
 
-enum Step {
+enum Staged {
     /// A temporary file, and the path that it is to have.
     Rename(TempPath, PathBuf),
     Delete(PathBuf),
@@ -36,7 +36,7 @@ impl Transaction {
     /// Makes `root` if need be, and waits for any other run that is writing there.
     pub(crate) fn begin(root: &Path) -> Result<Self, Error> {
         let mut transaction = Self {
-            steps: Vec::new(),
+            staged: Vec::new(),
             new_folders: Vec::new(),
             lock: None,
         };
@@ -60,21 +60,24 @@ impl Transaction {
             file.as_file().set_permissions(mode).at(&path)?;
         }
         file.as_file_mut().write_all(text.as_bytes()).at(&path)?;
-        self.steps.push(Step::Rename(file.into_temp_path(), path));
+        self.staged
+            .push(Staged::Rename(file.into_temp_path(), path));
         Ok(())
     }
 
     /// Where the file system ignores case, `path` may also be a new file's: stage that later.
     pub(crate) fn delete(&mut self, path: PathBuf) {
-        self.steps.push(Step::Delete(path));
+        self.staged.push(Staged::Delete(path));
     }
 
     /// Replaces and deletes the files, in the order of the calls.
     pub(crate) fn commit(mut self) -> Result<(), Error> {
-        for step in mem::take(&mut self.steps) {
-            match step {
-                Step::Rename(file, path) => file.persist(&path).map_err(|it| it.error).at(&path)?,
-                Step::Delete(path) => fs::remove_file(&path).at(&path)?,
+        for staged in mem::take(&mut self.staged) {
+            match staged {
+                Staged::Rename(file, path) => {
+                    file.persist(&path).map_err(|it| it.error).at(&path)?
+                }
+                Staged::Delete(path) => fs::remove_file(&path).at(&path)?,
             }
         }
         self.new_folders.clear();
@@ -84,8 +87,8 @@ impl Transaction {
     /// Commits as many steps as are `left`, tidies nothing, and says whether those were all.
     #[cfg(test)]
     pub(crate) fn kill_after(mut self, left: &mut usize) -> bool {
-        let missed = self.steps.split_off(self.steps.len().min(*left));
-        *left -= self.steps.len();
+        let missed = self.staged.split_off(self.staged.len().min(*left));
+        *left -= self.staged.len();
         self.commit().unwrap();
         mem::ManuallyDrop::new(missed).is_empty()
     }
@@ -101,7 +104,7 @@ impl Transaction {
 impl Drop for Transaction {
     fn drop(&mut self) {
         // The error that led here is the one to report, and the next run removes what stays.
-        self.steps.clear();
+        self.staged.clear();
         for folder in self.new_folders.iter().rev() {
             let _ = fs::remove_dir(folder);
         }

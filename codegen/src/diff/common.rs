@@ -2,11 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::log::Log;
-use super::paired::{Paired, paired};
+use super::log::{Impact, Log};
+use super::paired::{Models, Paired, paired};
 use super::places::Direction;
 use super::rules::RuleChange;
-use super::{Impact, Models};
 use crate::model::{
     Authorization, Field, Location, Operation, Region, Service, Style, Type, Variant,
 };

@@ -2,7 +2,35 @@
 
 use std::fmt::Display;
 
-use super::{Change, Impact};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Change {
+    pub impact: Impact,
+    /// An action, a shared type, or `service`.
+    pub subject: String,
+    /// In wire names, such as `request.Tags[].Key`. Empty for the subject itself.
+    pub path: String,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Impact {
+    Breaking,
+    Permissions,
+    Compatible,
+}
+
+impl Impact {
+    pub(super) fn breaking_if(breaks: bool) -> Self {
+        if breaks {
+            Self::Breaking
+        } else {
+            Self::Compatible
+        }
+    }
+}
 
 /// Takes the changes at one place.
 pub(super) struct Log<'a> {

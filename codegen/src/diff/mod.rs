@@ -12,9 +12,9 @@ mod render;
 mod rules;
 mod wire;
 
-use serde::Serialize;
-
 use crate::model::Model;
+use log::{Change, Impact};
+use paired::Models;
 
 /// What a diff looks at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,34 +53,6 @@ pub struct Diff {
     changes: Vec<Change>,
 }
 
-#[derive(Clone, Debug, Serialize)]
-struct Change {
-    impact: Impact,
-    /// An action, a shared type, or `service`.
-    subject: String,
-    /// In wire names, such as `request.Tags[].Key`. Empty for the subject itself.
-    path: String,
-    message: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Impact {
-    Breaking,
-    Permissions,
-    Compatible,
-}
-
-impl Impact {
-    fn breaking_if(breaks: bool) -> Self {
-        if breaks {
-            Self::Breaking
-        } else {
-            Self::Compatible
-        }
-    }
-}
-
 impl Diff {
     /// Whether some code stops compiling, or some request that was valid is refused.
     pub fn is_breaking(&self) -> bool {
@@ -88,12 +60,6 @@ impl Diff {
             .iter()
             .any(|change| change.impact == Impact::Breaking)
     }
-}
-
-#[derive(Clone, Copy)]
-struct Models<'a> {
-    old: &'a Model,
-    new: &'a Model,
 }
 
 pub(crate) fn diff(old: &Model, new: &Model, comparison: Comparison) -> Diff {

@@ -2,6 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use crate::model::Model;
+
+#[derive(Clone, Copy)]
+pub(super) struct Models<'a> {
+    pub old: &'a Model,
+    pub new: &'a Model,
+}
+
 #[derive(Clone, Copy)]
 pub(super) enum Paired<T> {
     Removed(T),

@@ -4,8 +4,7 @@
 use std::collections::HashSet;
 use std::ptr;
 
-use super::Models;
-use super::paired::{Paired, paired};
+use super::paired::{Models, Paired, paired};
 use super::rules::{self, RuleChange};
 use crate::model::{Field, Kind, Operation, Rule, Type, TypeId, Variant, join};
 
@@ -79,8 +78,8 @@ fn walk<'a>(
     walk.add(path, Parts::Roots(old, new));
     walk.value(
         path,
-        Use::of(&Type::Named(old), &[]),
-        Use::of(&Type::Named(new), &[]),
+        RuledType::of(&Type::Named(old), &[]),
+        RuledType::of(&Type::Named(new), &[]),
     );
     walk.places
 }
@@ -98,12 +97,12 @@ struct Walk<'a> {
 
 /// A type, and the rules stated where it is used.
 #[derive(Clone, Copy)]
-struct Use<'u> {
+struct RuledType<'u> {
     ty: &'u Type,
     rules: &'u [Rule],
 }
 
-impl<'u> Use<'u> {
+impl<'u> RuledType<'u> {
     fn of(ty: &'u Type, rules: &'u [Rule]) -> Self {
         Self { ty, rules }
     }
@@ -118,7 +117,7 @@ impl<'a> Walk<'a> {
         });
     }
 
-    fn value(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
+    fn value(&mut self, path: &str, old: RuledType<'_>, new: RuledType<'_>) {
         let models = self.models;
         let mut is_first_visit = true;
         if let (&Type::Named(old), &Type::Named(new)) = (old.ty, new.ty) {
@@ -142,8 +141,8 @@ impl<'a> Walk<'a> {
         let mut items = |brackets: &str, old: &Type, new: &Type| {
             self.items(
                 &format!("{path}{brackets}"),
-                Use::of(old, &for_old_items),
-                Use::of(new, &for_new_items),
+                RuledType::of(old, &for_old_items),
+                RuledType::of(new, &for_new_items),
             );
         };
         match (models.old.unwrapped(old.ty), models.new.unwrapped(new.ty)) {
@@ -160,7 +159,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn items(&mut self, path: &str, old: Use<'_>, new: Use<'_>) {
+    fn items(&mut self, path: &str, old: RuledType<'_>, new: RuledType<'_>) {
         let key = [old, new].map(|item| (ptr::from_ref(item.ty), join(item.rules)));
         if self.seen_items.insert(key) {
             self.value(path, old, new);
@@ -186,8 +185,8 @@ impl<'a> Walk<'a> {
                     if let Paired::Kept(old, new) = field {
                         self.value(
                             &path,
-                            Use::of(&old.ty, &old.rules),
-                            Use::of(&new.ty, &new.rules),
+                            RuledType::of(&old.ty, &old.rules),
+                            RuledType::of(&new.ty, &new.rules),
                         );
                     }
                 }

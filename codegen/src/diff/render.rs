@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Change, Diff, DiffFormat, Impact};
+use super::log::{Change, Impact};
+use super::{Diff, DiffFormat};
 use crate::markdown::{code, inline};
 use crate::report::printable;
 

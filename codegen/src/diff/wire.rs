@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::vec;
 
-use super::log::Log;
-use super::paired::{Paired, paired};
+use super::common;
+use super::log::{Change, Impact, Log};
+use super::paired::{Models, Paired, paired};
 use super::places::{self, Parts, Place};
-use super::{Change, Impact, Models, common};
 use crate::model::{Authorization, Operation, Service, TypeId};
 
 struct Finding<'a> {

@@ -3,18 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::Lowering;
+use super::deferred::Always;
 use super::keywords::Keywords;
 use crate::model::{Kind, Type, TypeId};
 use crate::naming;
-use crate::report::Span;
-
-/// One `x-always`, kept until it is known how its struct is used.
-pub(super) struct Always {
-    owner: TypeId,
-    span: Span,
-    /// The index of each field that it names, and where it does.
-    fields: Vec<(usize, Span)>,
-}
 
 impl Lowering<'_> {
     pub(super) fn add_accessors(&mut self, keywords: &Keywords<'_>, owner: TypeId) {

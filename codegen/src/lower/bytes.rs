@@ -1,6 +1,6 @@
 //! `format: binary`. Bytes are a whole body, and no rule for text applies to them.
 
-use super::keywords::Role;
+use super::role::Role;
 use crate::read::Json;
 use crate::report::Objection;
 

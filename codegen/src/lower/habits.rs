@@ -1,15 +1,14 @@
 //! What people write out of habit from OpenAPI, older drafts of JSON Schema and the vendor's
 //! files. The general hints would send them the wrong way, so each has its own.
 
-use super::keywords::Role;
-use super::shapes::JSON_TYPES;
+use super::role::Role;
 use crate::read::{Json, Member, Node};
 use crate::report::Objection;
 
 const NO_NULL: &str =
     "a property that is not in `required` may be absent, and `null` in a reply reads as absent";
 
-/// Other names for the types, in lower case.
+/// Other names for each type, in lower case, and the standard's.
 const TYPE_NAMES: &[(&[&str], &str)] = &[
     (&["int", "long", "int32", "int64"], "integer"),
     (&["float", "double", "decimal"], "number"),
@@ -111,14 +110,9 @@ fn only_type(names: &[Json]) -> Option<&str> {
 
 fn standard_name(name: &str) -> Option<&'static str> {
     let name = name.to_ascii_lowercase();
-    let standard = JSON_TYPES
-        .iter()
-        .map(|(standard, _)| *standard)
-        .find(|standard| *standard == name);
-    let other = TYPE_NAMES
-        .iter()
-        .find(|(names, _)| names.contains(&name.as_str()));
-    standard.or(other.map(|(_, standard)| *standard))
+    let mut types = TYPE_NAMES.iter();
+    let found = types.find(|(others, standard)| *standard == name || others.contains(&&*name));
+    found.map(|(_, standard)| *standard)
 }
 
 fn list_of_types(names: &[Json]) -> Objection {

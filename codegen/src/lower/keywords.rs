@@ -1,35 +1,15 @@
 //! Which keywords a schema may have. One that would have no effect is refused, never ignored.
 
+use super::role::Role;
 use super::shapes::{JSON_TYPES, Shape};
 use super::{bytes, habits};
 use crate::model::JsonType;
 use crate::read::{Json, Member};
 use crate::report::{Objection, Report, suggest};
 
-/// The role of a schema.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    /// A file in `types/`.
-    Named,
-    /// An operation's `request` or `response`.
-    Root,
-    /// A property of a request.
-    Parameter,
-    /// A property of a response.
-    Reply,
-    /// Any other property.
-    Property,
-    /// The items of a list or the values of a map.
-    Item,
-    /// Adds rules to another schema, as inside `allOf` or `then`.
-    Rule,
-    /// Asks a question, as inside `if` or `not`.
-    Test,
-}
-
 /// Where a keyword has an effect.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Use {
+pub(super) enum Effect {
     Anywhere,
     /// Only where a schema declares a type.
     Declaring,
@@ -46,58 +26,62 @@ const SCALARS: &[JsonType] = &[
 ];
 
 /// Each keyword, the JSON types that it applies to (none means all), and where.
-pub(super) const KEYWORDS: &[(&str, &[JsonType], Use)] = &[
-    ("type", &[], Use::Anywhere),
-    ("$ref", &[], Use::Declaring),
-    ("properties", &[JsonType::Object], Use::Anywhere),
-    ("required", &[JsonType::Object], Use::Anywhere),
-    ("additionalProperties", &[JsonType::Object], Use::Declaring),
-    ("items", &[JsonType::Array], Use::Anywhere),
-    ("enum", SCALARS, Use::Anywhere),
-    ("const", SCALARS, Use::Anywhere),
-    ("minLength", &[JsonType::String], Use::Anywhere),
-    ("maxLength", &[JsonType::String], Use::Anywhere),
-    ("pattern", &[JsonType::String], Use::Anywhere),
+pub(super) const KEYWORDS: &[(&str, &[JsonType], Effect)] = &[
+    ("type", &[], Effect::Anywhere),
+    ("$ref", &[], Effect::Declaring),
+    ("properties", &[JsonType::Object], Effect::Anywhere),
+    ("required", &[JsonType::Object], Effect::Anywhere),
+    (
+        "additionalProperties",
+        &[JsonType::Object],
+        Effect::Declaring,
+    ),
+    ("items", &[JsonType::Array], Effect::Anywhere),
+    ("enum", SCALARS, Effect::Anywhere),
+    ("const", SCALARS, Effect::Anywhere),
+    ("minLength", &[JsonType::String], Effect::Anywhere),
+    ("maxLength", &[JsonType::String], Effect::Anywhere),
+    ("pattern", &[JsonType::String], Effect::Anywhere),
     (
         "format",
         &[JsonType::String, JsonType::Integer],
-        Use::Demanding,
+        Effect::Demanding,
     ),
-    ("contentEncoding", &[JsonType::String], Use::Demanding),
-    ("contentMediaType", &[JsonType::String], Use::Demanding),
-    ("minimum", NUMBERS, Use::Anywhere),
-    ("exclusiveMinimum", NUMBERS, Use::Anywhere),
-    ("maximum", NUMBERS, Use::Anywhere),
-    ("exclusiveMaximum", NUMBERS, Use::Anywhere),
-    ("minItems", &[JsonType::Array], Use::Anywhere),
-    ("maxItems", &[JsonType::Array], Use::Anywhere),
-    ("dependentRequired", &[JsonType::Object], Use::Anywhere),
-    ("x-at-most", &[JsonType::Object], Use::Demanding),
-    ("x-same-as", &[JsonType::Object], Use::Demanding),
-    ("not", &[], Use::Anywhere),
-    ("if", &[], Use::Anywhere),
-    ("then", &[], Use::Anywhere),
-    ("allOf", &[], Use::Anywhere),
-    ("x-message", &[], Use::Demanding),
-    ("description", &[], Use::Anywhere),
-    ("deprecated", &[], Use::Declaring),
-    ("default", &[], Use::Declaring),
-    ("examples", &[], Use::Declaring),
-    ("x-doc-required", &[], Use::Declaring),
-    ("x-secret", &[], Use::Declaring),
-    ("x-style", &[], Use::Declaring),
-    ("x-in", &[], Use::Declaring),
-    ("x-send-empty", &[], Use::Declaring),
-    ("x-keep-empty", &[JsonType::Array], Use::Declaring),
-    ("x-list", &[JsonType::Object], Use::Declaring),
-    ("x-open", &[JsonType::String], Use::Declaring),
-    ("x-optional-seconds", &[JsonType::String], Use::Declaring),
-    ("x-packed", &[JsonType::Array], Use::Declaring),
-    ("x-rust-name", &[], Use::Declaring),
-    ("x-variants", &[JsonType::String], Use::Declaring),
-    ("x-from", &[JsonType::String], Use::Declaring),
-    ("x-always", &[JsonType::Object], Use::Declaring),
-    ("x-usage", &[], Use::Declaring),
+    ("contentEncoding", &[JsonType::String], Effect::Demanding),
+    ("contentMediaType", &[JsonType::String], Effect::Demanding),
+    ("minimum", NUMBERS, Effect::Anywhere),
+    ("exclusiveMinimum", NUMBERS, Effect::Anywhere),
+    ("maximum", NUMBERS, Effect::Anywhere),
+    ("exclusiveMaximum", NUMBERS, Effect::Anywhere),
+    ("minItems", &[JsonType::Array], Effect::Anywhere),
+    ("maxItems", &[JsonType::Array], Effect::Anywhere),
+    ("dependentRequired", &[JsonType::Object], Effect::Anywhere),
+    ("x-at-most", &[JsonType::Object], Effect::Demanding),
+    ("x-same-as", &[JsonType::Object], Effect::Demanding),
+    ("not", &[], Effect::Anywhere),
+    ("if", &[], Effect::Anywhere),
+    ("then", &[], Effect::Anywhere),
+    ("allOf", &[], Effect::Anywhere),
+    ("x-message", &[], Effect::Demanding),
+    ("description", &[], Effect::Anywhere),
+    ("deprecated", &[], Effect::Declaring),
+    ("default", &[], Effect::Declaring),
+    ("examples", &[], Effect::Declaring),
+    ("x-doc-required", &[], Effect::Declaring),
+    ("x-secret", &[], Effect::Declaring),
+    ("x-style", &[], Effect::Declaring),
+    ("x-in", &[], Effect::Declaring),
+    ("x-send-empty", &[], Effect::Declaring),
+    ("x-keep-empty", &[JsonType::Array], Effect::Declaring),
+    ("x-list", &[JsonType::Object], Effect::Declaring),
+    ("x-open", &[JsonType::String], Effect::Declaring),
+    ("x-optional-seconds", &[JsonType::String], Effect::Declaring),
+    ("x-packed", &[JsonType::Array], Effect::Declaring),
+    ("x-rust-name", &[], Effect::Declaring),
+    ("x-variants", &[JsonType::String], Effect::Declaring),
+    ("x-from", &[JsonType::String], Effect::Declaring),
+    ("x-always", &[JsonType::Object], Effect::Declaring),
+    ("x-usage", &[], Effect::Declaring),
 ];
 
 /// Keywords of the standard that the subset leaves out.
@@ -123,12 +107,6 @@ const UNSUPPORTED: &[&str] = &[
     "uniqueItems",
     "writeOnly",
 ];
-
-impl Role {
-    pub(super) fn declares(self) -> bool {
-        !matches!(self, Self::Rule | Self::Test)
-    }
-}
 
 /// A schema whose misplaced keywords have been reported, and are from here on not seen.
 pub(super) struct Keywords<'a>(Vec<&'a Member>);
@@ -213,10 +191,10 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
     let has = |other| schema.get(other).is_some();
     let shape = || Shape::of(schema);
     let hint = match keyword {
-        _ if usage == Use::Declaring && !role.declares() => {
+        _ if usage == Effect::Declaring && !role.declares() => {
             "combined rules add checks only; move it to the property or type".into()
         }
-        _ if usage == Use::Demanding && role == Role::Test => {
+        _ if usage == Effect::Demanding && role == Role::Test => {
             "it cannot stand inside `if` or `not`".into()
         }
         "properties" | "items" if role.declares() && !has("type") && !has("$ref") => {

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use acs_runtime::support::is_reserved_header;
 
 use super::Lowering;
-use super::keywords::{Keywords, Role};
+use super::keywords::Keywords;
+use super::role::Role;
 use crate::model::{Field, JsonType, Location, Method, Model, Style, TypeId};
 use crate::read::{Json, Object};
 use crate::report::{Objection, Span};

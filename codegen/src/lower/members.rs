@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::Lowering;
 use super::habits::is_null;
 use super::scope::{Scope, stand_in};
-use super::shapes::{Place, camel_case_name};
+use super::shapes::{Surroundings, camel_case_name};
 use crate::model::{Field, Location, Notes, Record, Style, TypeId, Variant, Variants};
 use crate::naming::{self, RESERVED_FIELDS, RESERVED_VARIANTS};
 use crate::read::{Json, Member, Node};
@@ -100,7 +100,7 @@ impl Lowering<'_> {
             name,
             ty: self.shape(
                 schema,
-                Place {
+                Surroundings {
                     module: &module,
                     name: &type_name,
                     span: *span,

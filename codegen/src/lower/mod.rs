@@ -8,6 +8,7 @@ mod accessors;
 mod authorization;
 mod bytes;
 mod components;
+mod deferred;
 mod depth;
 #[cfg(test)]
 mod editor_schemas;
@@ -21,6 +22,7 @@ mod pagination;
 mod paths;
 mod readings;
 mod relations;
+mod role;
 mod rules;
 mod scope;
 mod service;
@@ -38,11 +40,9 @@ use crate::model::{Model, TypeId};
 use crate::naming::{Namer, RESERVED_TYPES};
 use crate::read::{self, Json, SERVICE_FILE, Source};
 use crate::report::{Diagnostic, Report, Span};
-use accessors::Always;
+use deferred::{Always, Copied, Pin, Sample};
 pub(crate) use locations::is_header_name;
 use scope::Scope;
-use usage::{Copied, Pin};
-use values::Sample;
 
 pub(crate) const FORMAT_VERSION: u64 = 1;
 

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::keywords::Role;
+use super::deferred::Copied;
+use super::deferred::Sample;
+use super::role::Role;
 use super::scope::{Scope, stand_in};
-use super::shapes::{Place, Shape, camel_case_name};
-use super::usage::Copied;
-use super::values::Sample;
+use super::shapes::{Shape, Surroundings, camel_case_name};
 use super::{File, Lowering, authorization};
 use crate::model::{Kind, Method, Operation, Record, Type, TypeId};
 use crate::read::{Json, Object};
@@ -80,7 +80,7 @@ impl<'a> Lowering<'a> {
             let operation = self.operation(
                 object,
                 action,
-                Place {
+                Surroundings {
                     module: &module,
                     name: &name,
                     span,
@@ -94,17 +94,22 @@ impl<'a> Lowering<'a> {
             .sort_by(|a, b| a.action.cmp(&b.action));
     }
 
-    fn operation(&mut self, object: Object<'a>, action: &str, place: Place<'_>) -> Operation {
-        let request = self.declare(Place {
-            name: &format!("{}Request", place.name),
-            ..place
+    fn operation(
+        &mut self,
+        object: Object<'a>,
+        action: &str,
+        around: Surroundings<'_>,
+    ) -> Operation {
+        let request = self.declare(Surroundings {
+            name: &format!("{}Request", around.name),
+            ..around
         });
         if let Some(schema) = object.require("request", &mut self.report) {
             self.root(schema, request, Role::Parameter);
         }
-        let response = self.declare(Place {
-            name: &format!("{}Response", place.name),
-            ..place
+        let response = self.declare(Surroundings {
+            name: &format!("{}Response", around.name),
+            ..around
         });
         if let Some(schema) = object.require("response", &mut self.report) {
             self.root(schema, response, Role::Reply);

@@ -1,8 +1,8 @@
 //! An operation's `pagination`.
 
 use super::Lowering;
+use super::deferred::Sample;
 use super::paths::{self, Found};
-use super::values::Sample;
 use crate::model::{
     FieldPath, Flavor, JsonType, Kind, Model, PageNumber, PageSize, PageToken, Pagination, Record,
     Rule, Type, TypeId,

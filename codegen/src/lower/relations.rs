@@ -6,12 +6,12 @@ use crate::model::{JsonType, Rule, Type};
 use crate::read::Member;
 
 #[derive(Clone, Copy)]
-enum Comparison {
+enum Relation {
     AtMost,
     SameAs,
 }
 
-impl Comparison {
+impl Relation {
     fn keyword(self) -> &'static str {
         match self {
             Self::AtMost => "x-at-most",
@@ -46,30 +46,25 @@ impl Lowering<'_> {
                 rules.push(Rule::Needs(member.key.clone(), needed.to_owned()));
             }
         }
-        for comparison in [Comparison::AtMost, Comparison::SameAs] {
-            for member in keywords.sorted(comparison.keyword(), &mut self.report) {
-                rules.extend(self.comparison(comparison, member, ty));
+        for relation in [Relation::AtMost, Relation::SameAs] {
+            for member in keywords.sorted(relation.keyword(), &mut self.report) {
+                rules.extend(self.relation(relation, member, ty));
             }
         }
         rules
     }
 
-    fn comparison(
-        &mut self,
-        comparison: Comparison,
-        member: &Member,
-        owner: &Type,
-    ) -> Option<Rule> {
+    fn relation(&mut self, relation: Relation, member: &Member, owner: &Type) -> Option<Rule> {
         let other = member.value.expect_str(&mut self.report)?;
         let left = self.member_type(owner, &member.key, member.key_span);
         let right = self.member_type(owner, other, member.value.span);
-        if !comparison.can_compare(self.model.json_type(&left), self.model.json_type(&right)) {
+        if !relation.can_compare(self.model.json_type(&left), self.model.json_type(&right)) {
             self.report.error(
                 member.value.span,
                 format!("`{}` cannot be compared with `{other}`", member.key),
                 "`x-at-most` takes two numbers, and `x-same-as` two scalars of one type",
             );
         }
-        Some(comparison.rule(&member.key, other))
+        Some(relation.rule(&member.key, other))
     }
 }

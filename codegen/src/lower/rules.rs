@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use acs_runtime::support::Pattern;
 
 use super::Lowering;
-use super::keywords::{Keywords, Role};
+use super::keywords::Keywords;
+use super::role::Role;
 use super::shapes::Shape;
 use super::values::hint_if_unlisted;
 use crate::model::{Bound, JsonType, Literal, Rule, Type};

@@ -13,7 +13,7 @@ const MAX_NAME: usize = 200;
 
 /// Where a schema stands, which is what an object or enum there is named after.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'p> {
+pub(super) struct Surroundings<'p> {
     pub module: &'p str,
     pub name: &'p str,
     pub span: Span,
@@ -68,7 +68,7 @@ impl<'a> Lowering<'a> {
         let mut modules = Scope::new("type", "x-rust-name", &[]);
         for file in files {
             let (name, span) = self.file_type_name(file);
-            let id = self.declare(Place {
+            let id = self.declare(Surroundings {
                 module: "",
                 name: &name,
                 span,
@@ -87,7 +87,7 @@ impl<'a> Lowering<'a> {
             let TypeDef { name, module, .. } = &self.model[id];
             let item_name = format!("{name}Item");
             let module = module.clone();
-            let place = Place {
+            let around = Surroundings {
                 module: &module,
                 name: &item_name,
                 span: file.start,
@@ -96,7 +96,7 @@ impl<'a> Lowering<'a> {
             self.model[id].kind = match Shape::of(schema) {
                 Shape::Struct => Kind::Struct(self.record(schema, id)),
                 Shape::Enum => Kind::Enum(self.variants(schema)),
-                _ => match self.shape(schema, place) {
+                _ => match self.shape(schema, around) {
                     Type::Text(flavor) => Kind::Text {
                         flavor,
                         narrower: Vec::new(),
@@ -145,20 +145,20 @@ impl<'a> Lowering<'a> {
     }
 
     /// Adds a type that is any JSON until its kind is filled in.
-    pub(super) fn declare(&mut self, place: Place<'_>) -> TypeId {
-        let is_free = self.fits_a_file(place.name, place.span)
+    pub(super) fn declare(&mut self, around: Surroundings<'_>) -> TypeId {
+        let is_free = self.fits_a_file(around.name, around.span)
             && self
                 .type_names
-                .claim(place.name, place.span, &mut self.report);
-        self.declared_at.push(place.span);
+                .claim(around.name, around.span, &mut self.report);
+        self.declared_at.push(around.span);
         self.model.types.push(TypeDef {
             name: if is_free {
-                place.name.to_owned()
+                around.name.to_owned()
             } else {
-                stand_in(place.span)
+                stand_in(around.span)
             },
             spec_name: None,
-            module: place.module.to_owned(),
+            module: around.module.to_owned(),
             notes: Notes::default(),
             kind: Kind::Wrapper(Type::Json),
             rules: Vec::new(),
@@ -168,32 +168,32 @@ impl<'a> Lowering<'a> {
         TypeId(self.model.types.len() - 1)
     }
 
-    pub(super) fn shape(&mut self, schema: &Json, place: Place<'_>) -> Type {
-        let place = Place {
-            secret: place.secret || schema.get("x-secret").is_some_and(Json::is_true),
-            ..place
+    pub(super) fn shape(&mut self, schema: &Json, around: Surroundings<'_>) -> Type {
+        let around = Surroundings {
+            secret: around.secret || schema.get("x-secret").is_some_and(Json::is_true),
+            ..around
         };
         let mut inner = |key| {
             Box::new(
                 schema
                     .get(key)
-                    .map_or(Type::Json, |inner| self.shape(inner, place)),
+                    .map_or(Type::Json, |inner| self.shape(inner, around)),
             )
         };
         match Shape::of(schema) {
             Shape::List => Type::List(inner("items")),
             Shape::Map => Type::Map(inner("additionalProperties")),
             Shape::Reference => self
-                .reference(schema, place.module)
+                .reference(schema, around.module)
                 .map_or(Type::Json, Type::Named),
             shape @ (Shape::Struct | Shape::Enum) => {
                 let own_name = schema
                     .get("x-rust-name")
                     .filter(|json| json.as_str().is_some_and(naming::is_camel_case));
-                let id = self.declare(own_name.map_or(place, |json| Place {
+                let id = self.declare(own_name.map_or(around, |json| Surroundings {
                     name: json.as_str().unwrap_or_default(),
                     span: json.span,
-                    ..place
+                    ..around
                 }));
                 self.model[id].kind = match shape {
                     Shape::Struct => Kind::Struct(self.record(schema, id)),
@@ -201,7 +201,7 @@ impl<'a> Lowering<'a> {
                 };
                 Type::Named(id)
             }
-            Shape::Text => Type::Text(flavor(schema, place.secret)),
+            Shape::Text => Type::Text(flavor(schema, around.secret)),
             Shape::Bool => Type::Bool,
             Shape::Integer => Type::Integer,
             Shape::Number => Type::Number,

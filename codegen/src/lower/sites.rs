@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::keywords::{Keywords, Role};
+use super::deferred::Sample;
+use super::keywords::Keywords;
+use super::role::Role;
 use super::shapes::Shape;
-use super::values::Sample;
 use super::{File, Lowering};
 use crate::model::{Field, Flavor, JsonType, Kind, Notes, Rule, Style, Type, TypeId};
 use crate::naming;

@@ -3,26 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Lowering;
+use super::deferred::{Copied, Pin};
 use crate::model::{Kind, Model, Type, TypeId, Usage};
 use crate::read::Json;
 use crate::report::Span;
 
 const USAGES: [Usage; 3] = [Usage::Request, Usage::Response, Usage::Both];
-
-/// An `x-usage`. It holds for its type, and for each struct inside that has none of its own.
-#[derive(Clone, Copy)]
-pub(super) struct Pin {
-    on: TypeId,
-    usage: Usage,
-    span: Span,
-}
-
-/// A `request` or `response` that is a `$ref`, and so a copy of another struct.
-#[derive(Clone, Copy)]
-pub(super) struct Copied {
-    pub source: TypeId,
-    pub span: Span,
-}
 
 /// The place where a request, a response or a pinned type comes to hold `target`.
 #[derive(Clone, Copy)]

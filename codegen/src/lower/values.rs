@@ -9,28 +9,10 @@ use bumpalo::Bump;
 use serde_json::Value;
 
 use super::Lowering;
+use super::deferred::Sample;
 use crate::model::{Field, Flavor, JsonType, Kind, Location, Model, Record, Rule, Type};
 use crate::read::{Json, Node};
 use crate::report::{Report, Span};
-
-/// A value in the spec that must be valid.
-pub(super) struct Sample<'a> {
-    what: &'static str,
-    value: &'a Json,
-    ty: Type,
-    rules: Vec<Rule>,
-}
-
-impl<'a> Sample<'a> {
-    pub(super) fn new(what: &'static str, value: &'a Json, ty: &Type, rules: &[Rule]) -> Self {
-        Self {
-            what,
-            value,
-            ty: ty.clone(),
-            rules: rules.to_vec(),
-        }
-    }
-}
 
 /// The value with its keys sorted.
 pub(super) fn to_value(json: &Json) -> Value {

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::Lowering;
+use super::deferred::Sample;
 use super::paths::{self, Found};
-use super::values::{Sample, parameter_text};
+use super::values::parameter_text;
 use crate::model::{Flavor, JsonType, Model, Record, Type, TypeId, Waiter};
 use crate::read::{Json, Node, Object};
 use crate::report::Report;

@@ -1,5 +1,6 @@
 //! A spec with every name chosen, every reference resolved and every error ruled out.
 
+mod definition;
 mod operation;
 mod paging;
 mod path;
@@ -12,6 +13,7 @@ mod types;
 use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
+pub(crate) use definition::{Kind, TypeDef};
 pub(crate) use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, Resource, Waiter,
 };
@@ -21,7 +23,7 @@ pub(crate) use record::{BodyKind, Field, Holder, Location, Record, Style, Usage}
 pub(crate) use rule::{Bound, Literal, Rule, join, quoted};
 pub(crate) use service::{CodeMeanings, DescriptionFormat, ErrorCode, Region, Service};
 pub(crate) use success::SuccessRule;
-pub(crate) use types::{Flavor, JsonType, Kind, Notes, Type, TypeDef, TypeId, Variant, Variants};
+pub(crate) use types::{Flavor, JsonType, Notes, Type, TypeId, Variant, Variants};
 
 #[derive(Default)]
 pub(crate) struct Model {

@@ -1,10 +1,10 @@
-//! Types, and their definitions.
+//! The types of fields and items.
 
 use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Deref;
 
-use super::{Record, Rule, Usage};
+use super::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TypeId(pub usize);
@@ -44,34 +44,6 @@ pub(crate) enum Flavor {
     Secret,
     /// A whole body. Only in JSON is it text, as Base64.
     Bytes,
-}
-
-/// A generated type.
-pub(crate) struct TypeDef {
-    pub name: String,
-    /// The stem of its file in `types/`, if it has one.
-    pub spec_name: Option<String>,
-    /// The module that it is written to, such as `types/user`.
-    pub module: String,
-    pub notes: Notes,
-    pub kind: Kind,
-    pub rules: Vec<Rule>,
-    /// Its `x-usage`. The effect of that is in the `usage` of each struct.
-    pub pin: Option<Usage>,
-    /// Whether there is a secret in any of its parts, however deep.
-    pub holds_secrets: bool,
-}
-
-pub(crate) enum Kind {
-    Struct(Record),
-    Enum(Variants),
-    /// A named string, and the types that convert to it.
-    Text {
-        flavor: Flavor,
-        narrower: Vec<TypeId>,
-    },
-    /// Any other named type.
-    Wrapper(Type),
 }
 
 /// An enum's values, in the order of the spec.
@@ -215,34 +187,5 @@ impl<'a> IntoIterator for &'a Variants {
 
     fn into_iter(self) -> Self::IntoIter {
         self.listed.iter()
-    }
-}
-
-impl TypeDef {
-    /// The struct that this type is, if it is one.
-    pub(crate) fn record(&self) -> Option<&Record> {
-        match &self.kind {
-            Kind::Struct(record) => Some(record),
-            _ => None,
-        }
-    }
-
-    /// The types that this one holds.
-    pub(crate) fn parts(&self) -> impl Iterator<Item = &Type> {
-        let (fields, inner) = match &self.kind {
-            Kind::Struct(record) => (record.fields.as_slice(), None),
-            Kind::Wrapper(inner) => (&[][..], Some(inner)),
-            Kind::Enum(_) | Kind::Text { .. } => (&[][..], None),
-        };
-        fields.iter().map(|field| &field.ty).chain(inner)
-    }
-
-    /// The path that users import it by, from the root of the tree.
-    pub(crate) fn public_path(&self) -> String {
-        format!(
-            "{}::{}",
-            self.module.split('/').next().unwrap_or_default(),
-            self.name
-        )
     }
 }

@@ -9,6 +9,7 @@ mod parse;
 
 use std::path::Path;
 
+pub(crate) use crate::report::Source;
 pub(crate) use file::read_text;
 pub(crate) use json::{Json, Member, Node};
 pub(crate) use layout::{FOLDERS, SERVICE_FILE, is_spec, json_files};
@@ -18,13 +19,6 @@ pub(crate) use parse::parse;
 use crate::Error;
 use crate::report::Report;
 use file::MAX_SPEC_FILE_MIB;
-
-/// The text of one file.
-pub(crate) struct Source {
-    /// Relative to the spec's folder, with `/` between the parts.
-    pub path: String,
-    pub text: String,
-}
 
 /// Reads `service.json`, then the files of `types/` and `operations/` by name.
 pub(crate) fn read_spec(root: &Path, report: &mut Report) -> Result<Vec<Source>, Error> {

@@ -1,5 +1,6 @@
 //! Diagnostics: what is wrong with a spec, where, and what to do about it.
 
+mod diagnostic;
 mod printable;
 mod quote;
 mod render;
@@ -7,8 +8,8 @@ mod suggest;
 mod warning;
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
+pub(crate) use diagnostic::{Diagnostic, Objection, Source, Span};
 pub(crate) use printable::printable;
 pub(crate) use render::render;
 pub(crate) use suggest::suggest;
@@ -17,61 +18,6 @@ pub use warning::Warning;
 /// How many names one run searches for hints, in lists that are not short.
 const MAX_NAMES_SEARCHED: usize = 50_000;
 const SHORT_LIST: usize = 32;
-
-/// A range of bytes in one of a spec's files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Span {
-    pub file: u32,
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    /// Files are far below 4 GiB, so offsets fit.
-    pub(crate) fn new(file: usize, range: Range<usize>) -> Self {
-        Self {
-            file: file as u32,
-            start: range.start as u32,
-            end: range.end as u32,
-        }
-    }
-
-    pub(crate) fn contains(self, other: Self) -> bool {
-        self.file == other.file && self.start <= other.start && other.end <= self.end
-    }
-}
-
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Diagnostic {
-    pub span: Span,
-    pub message: String,
-    pub hint: String,
-    /// The other party of a clash.
-    pub other: Option<Span>,
-}
-
-impl Diagnostic {
-    /// The Rust name that it says is taken or reserved, if it is about one.
-    pub(crate) fn clashing_name(&self) -> Option<&str> {
-        let (_, rest) = self.message.split_once("the Rust name `")?;
-        rest.split('`').next()
-    }
-}
-
-/// A diagnostic that has no place yet.
-pub(crate) struct Objection {
-    pub message: String,
-    pub hint: String,
-}
-
-impl Objection {
-    pub(crate) fn new(message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self {
-            message: message.into(),
-            hint: hint.into(),
-        }
-    }
-}
 
 /// Collects diagnostics, so that one run shows them all.
 #[derive(Default)]

@@ -5,8 +5,7 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Element, Origin, Snippet};
 
-use super::{Span, printable};
-use crate::read::Source;
+use super::{Source, Span, printable};
 
 /// How much of a line is shown on each side of a span's start. A minified file is one line.
 const MAX_CONTEXT_CHARS: usize = 160;

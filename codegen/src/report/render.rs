@@ -6,9 +6,8 @@ use std::path::Path;
 use annotate_snippets::{Group, Level};
 
 use super::quote::Quoter;
-use super::{Diagnostic, Span, printable};
+use super::{Diagnostic, Source, Span, printable};
 use crate::Error;
-use crate::read::Source;
 
 /// Past this many, the rest are only counted.
 const MAX_SHOWN: usize = 1000;

@@ -4,16 +4,17 @@
 //! proposes changes. `settle` keeps those that the generator accepts, and `text` writes them into
 //! the files' own layout.
 
-mod change;
 mod compare;
+mod conflicts;
+mod display;
+mod json_spec;
 #[cfg(test)]
 mod kill_tests;
 mod merge;
 mod names;
-mod report;
+mod proposal;
 mod settle;
 mod text;
-mod tree;
 mod vendor;
 
 use std::collections::BTreeSet;
@@ -24,7 +25,7 @@ use crate::lower::lower;
 use crate::read;
 use crate::report::{Report, render};
 use crate::{Comparison, Diff, Error};
-use tree::Tree;
+use json_spec::JsonSpec;
 use vendor::Vendor;
 
 /// What an [`Update`] does beyond following the vendor.
@@ -61,7 +62,7 @@ pub struct Update {
     /// What takes back an earlier update that did not finish. `files` start from there.
     undo: Revisions,
     files: Revisions,
-    conflicts: Vec<report::Entry>,
+    conflicts: Vec<conflicts::ShownConflict>,
     notes: Vec<String>,
     /// New operations that the spec does not get unasked.
     offered: Vec<String>,
@@ -85,7 +86,7 @@ impl Update {
         let sources = undo.applied_to(found);
         let before = lower(&sources, Report::default())
             .map_err(|errors| render(&errors, &sources, folder))?;
-        let spec = Tree::parse(sources.iter().map(|source| (&source.path, &source.text)));
+        let spec = JsonSpec::parse(sources.iter().map(|source| (&source.path, &source.text)));
         let vendor = Vendor::read(old.as_ref(), new.as_ref(), &spec)?;
         vendor.new.check_has(&options.add)?;
 
@@ -94,14 +95,14 @@ impl Update {
             let note = "an earlier update did not finish, so this one starts by taking it back";
             plan.notes.insert(0, note.to_owned());
         }
-        let merged = settle::settle(&sources, &spec, &plan.changes, &mut plan.conflicts);
+        let merged = settle::settle(&sources, &spec, &plan.proposals, &mut plan.conflicts);
         let after = merged.as_ref().map_or(&sources, |merged| &merged.sources);
         let model = merged.as_ref().map_or(&before, |it| &it.model);
         Ok(Self {
             folder: folder.to_owned(),
             undo,
             files: Revisions::between(&sources, after),
-            conflicts: report::entries(&plan.conflicts, folder, after, &vendor.new),
+            conflicts: conflicts::show(&plan.conflicts, folder, after, &vendor.new),
             notes: plan.notes,
             offered: plan.offered,
             diff: crate::diff::diff(&before, model, Comparison::Api),

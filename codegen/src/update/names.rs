@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 
-use super::change::Edit;
+use super::json_spec::{Address, JsonSpec, items};
+use super::proposal::Edit;
 use super::text;
-use super::tree::{Address, Tree, items};
 use crate::naming::is_snake_case;
 use crate::read::Source;
 use crate::report::{Diagnostic, Span};
@@ -25,7 +25,7 @@ enum Named {
 pub(super) fn rename(
     errors: &[Diagnostic],
     sources: &[Source],
-    spec: &Tree,
+    spec: &JsonSpec,
     edited: &mut BTreeMap<String, Value>,
 ) -> bool {
     let mut renamed = BTreeSet::new();
@@ -111,7 +111,7 @@ fn named_at(span: Span, sources: &[Source], edited: &BTreeMap<String, Value>) ->
     })
 }
 
-fn is_new(named: &Named, spec: &Tree, edited: &BTreeMap<String, Value>) -> bool {
+fn is_new(named: &Named, spec: &JsonSpec, edited: &BTreeMap<String, Value>) -> bool {
     match named {
         Named::Code(code) => spec.get(code).is_none(),
         Named::Variant(schema, wire) => {

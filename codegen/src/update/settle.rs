@@ -1,11 +1,11 @@
-//! Applies as many changes as the generator accepts. The others become conflicts.
+//! Applies as many proposals as the generator accepts. The others become conflicts.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::change::{Change, Conflict};
-use super::tree::Tree;
+use super::json_spec::JsonSpec;
+use super::proposal::{Conflict, Proposal};
 use super::{names, text};
 use crate::lower::lower;
 use crate::model::Model;
@@ -28,16 +28,16 @@ struct Refusal {
     files: BTreeSet<String>,
 }
 
-/// `None` if no change is applied.
+/// `None` if no proposal is applied.
 pub(super) fn settle(
     sources: &[Source],
-    spec: &Tree,
-    changes: &[Change],
+    spec: &JsonSpec,
+    proposals: &[Proposal],
     conflicts: &mut Vec<Conflict>,
 ) -> Option<Merged> {
     let mut merged = None;
     let mut accepted = BTreeSet::new();
-    let mut pending: Vec<_> = (0..changes.len()).collect();
+    let mut pending: Vec<_> = (0..proposals.len()).collect();
     loop {
         let accepted_before = accepted.len();
         let mut refused = BTreeMap::new();
@@ -47,7 +47,7 @@ pub(super) fn settle(
                 continue;
             }
             let tried: BTreeSet<_> = accepted.iter().chain(&batch).copied().collect();
-            match attempt(sources, spec, tried.iter().map(|&index| &changes[index])) {
+            match attempt(sources, spec, tried.iter().map(|&index| &proposals[index])) {
                 Ok(result) => {
                     merged = Some(result);
                     accepted = tried;
@@ -55,13 +55,13 @@ pub(super) fn settle(
                 Err(refusal) if batch.len() == 1 => {
                     refused.insert(batch[0], refusal.message);
                 }
-                Err(refusal) => batches.extend(split(&batch, changes, &refusal)),
+                Err(refusal) => batches.extend(split(&batch, proposals, &refusal)),
             }
         }
-        // A change may only have come before one that it needs, so the refused are tried again.
+        // A proposal may only have come before one that it needs, so the refused are tried again.
         if refused.is_empty() || accepted.len() == accepted_before {
             conflicts.extend(refused.into_iter().map(|(index, message)| Conflict {
-                difference: changes[index].difference.clone(),
+                difference: proposals[index].difference.clone(),
                 reason: format!("the spec would have an error: {message}"),
             }));
             return merged;
@@ -71,11 +71,11 @@ pub(super) fn settle(
 }
 
 /// Two smaller batches. The one to try first comes last.
-fn split(batch: &[usize], changes: &[Change], refusal: &Refusal) -> [Vec<usize>; 2] {
+fn split(batch: &[usize], proposals: &[Proposal], refusal: &Refusal) -> [Vec<usize>; 2] {
     let is_suspect = |&index: &usize| {
         refusal
             .files
-            .contains(&changes[index].difference.address.file)
+            .contains(&proposals[index].difference.address.file)
     };
     let (suspects, others): (Vec<_>, Vec<_>) = batch.iter().copied().partition(is_suspect);
     if suspects.is_empty() || others.is_empty() {
@@ -88,11 +88,11 @@ fn split(batch: &[usize], changes: &[Change], refusal: &Refusal) -> [Vec<usize>;
 
 fn attempt<'a>(
     original: &[Source],
-    spec: &Tree,
-    changes: impl Iterator<Item = &'a Change>,
+    spec: &JsonSpec,
+    proposals: impl Iterator<Item = &'a Proposal>,
 ) -> Result<Merged, Refusal> {
     let mut edited = BTreeMap::new();
-    for (address, edit) in changes.flat_map(|change| &change.edits) {
+    for (address, edit) in proposals.flat_map(|proposal| &proposal.edits) {
         let unedited = || spec.files.get(&address.file).cloned().unwrap_or_default();
         edited.entry(address.file.clone()).or_insert_with(unedited);
         edit.apply(address, &mut edited);

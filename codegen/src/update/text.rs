@@ -25,7 +25,7 @@ const LAST_KEYS: [&str; 6] = [
 /// The text of a file that held `before`, if it existed, and now holds `value`.
 pub(super) fn rewrite(before: Option<&str>, value: &Value) -> String {
     let text = before.unwrap_or_default();
-    let mut writer = Writer {
+    let mut writer = Rewriter {
         text,
         newline: if text.contains("\r\n") { "\r\n" } else { "\n" },
         unit: "  ",
@@ -110,18 +110,18 @@ fn is_unchanged(json: &Json, value: &Value) -> bool {
 }
 
 /// An entry's text, and its index before the change.
-type Piece = (Option<usize>, String);
+type EntryText = (Option<usize>, String);
 
 /// In its methods, `indent` is that of the value's line, or `None` to stay on the line.
 /// `has_names` says that an object's keys are names, and not keywords.
-struct Writer<'a> {
+struct Rewriter<'a> {
     text: &'a str,
     newline: &'a str,
     /// One level of indentation.
     unit: &'a str,
 }
 
-impl Writer<'_> {
+impl Rewriter<'_> {
     fn value(&self, json: &Json, value: &Value, indent: Option<&str>, has_names: bool) -> String {
         let whole = range(json.span);
         if is_unchanged(json, value) {
@@ -163,7 +163,7 @@ impl Writer<'_> {
         new: &Map<String, Value>,
         indent: Option<&str>,
         has_names: bool,
-    ) -> Vec<Piece> {
+    ) -> Vec<EntryText> {
         let mut pieces = Vec::new();
         for (index, member) in old.iter().enumerate() {
             if let Some(value) = new.get(&member.key) {
@@ -185,7 +185,7 @@ impl Writer<'_> {
         pieces.into_iter().map(|(_, piece)| piece).collect()
     }
 
-    fn items(&self, old: &[Json], new: &[Value], indent: Option<&str>) -> Vec<Piece> {
+    fn items(&self, old: &[Json], new: &[Value], indent: Option<&str>) -> Vec<EntryText> {
         let piece = |(position, value): (usize, &Value)| {
             let kept = old.iter().position(|json| is_unchanged(json, value));
             let is_replaced = |json: &Json| !new.iter().any(|value| is_unchanged(json, value));

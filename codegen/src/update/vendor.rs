@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::{panic, thread};
 
-use super::change::Place;
-use super::tree::{Step, Tree};
+use super::json_spec::{JsonSpec, Step};
+use super::proposal::Place;
 use crate::import::{Document, error_codes};
 use crate::read::Json;
 use crate::report::suggest;
@@ -19,13 +19,13 @@ pub(super) struct Vendor {
     pub new: VendorFile,
     /// The older file as `--only` imports the spec's operations, which can give other Rust names.
     /// Empty if the spec has them all.
-    old_parts: Vec<Tree>,
+    old_parts: Vec<JsonSpec>,
 }
 
 pub(super) struct VendorFile {
     pub document: Document,
-    pub plain: Tree,
-    pub inferred: Tree,
+    pub plain: JsonSpec,
+    pub inferred: JsonSpec,
     /// What an import says that it could not carry, line by line.
     pub losses: BTreeSet<String>,
     /// What a spec from the first release lacks, though it has the whole product.
@@ -34,7 +34,7 @@ pub(super) struct VendorFile {
 
 impl Vendor {
     /// Refuses a file of another product than the spec's.
-    pub(super) fn read(old: &Path, new: &Path, spec: &Tree) -> Result<Self, Error> {
+    pub(super) fn read(old: &Path, new: &Path, spec: &JsonSpec) -> Result<Self, Error> {
         let (old, new) = thread::scope(|scope| {
             let old = scope.spawn(|| VendorFile::read(old));
             let new = VendorFile::read(new);
@@ -56,7 +56,7 @@ impl Vendor {
             for infer in [false, true] {
                 let options = ImportOptions::default().infer(infer).only(followed.clone());
                 let part = Import::of(&old.document, &options)?;
-                old_parts.push(Tree::parse(part.files().iter()));
+                old_parts.push(JsonSpec::parse(part.files().iter()));
             }
         }
         Ok(Self {
@@ -67,7 +67,7 @@ impl Vendor {
     }
 
     /// Each thing that `import` may have made of the older file.
-    pub(super) fn old_imports(&self) -> impl Iterator<Item = &Tree> {
+    pub(super) fn old_imports(&self) -> impl Iterator<Item = &JsonSpec> {
         let whole = [&self.old.plain, &self.old.inferred];
         whole.into_iter().chain(&self.old_parts)
     }
@@ -83,8 +83,8 @@ impl VendorFile {
         }
         let inferred = Import::of(&document, &ImportOptions::default().infer(true))?;
         Ok(Self {
-            plain: Tree::parse(plain.files().iter()),
-            inferred: Tree::parse(inferred.files().iter()),
+            plain: JsonSpec::parse(plain.files().iter()),
+            inferred: JsonSpec::parse(inferred.files().iter()),
             losses: inferred.to_string().lines().map(str::to_owned).collect(),
             late_actions: plain.late_actions().clone(),
             document,

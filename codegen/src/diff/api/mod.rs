@@ -5,10 +5,10 @@ mod types;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::log::Log;
-use super::paired::{Paired, paired};
+use super::common;
+use super::log::{Change, Impact, Log};
+use super::paired::{Models, Paired, paired};
 use super::places::{self, Parts};
-use super::{Change, Impact, Models, common};
 use crate::model::{
     Authorization, Model, Operation, Pagination, Service, SuccessRule, TypeId, Waiter, join,
 };

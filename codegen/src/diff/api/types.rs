@@ -1,9 +1,9 @@
 //! What a program sees of the types, fields and values at one place.
 
-use crate::diff::log::Log;
-use crate::diff::paired::{Paired, paired};
+use crate::diff::common;
+use crate::diff::log::{Impact, Log};
+use crate::diff::paired::{Models, Paired, paired};
 use crate::diff::places::{Parts, Place};
-use crate::diff::{Impact, Models, common};
 use crate::model::{Field, Flavor, Kind, Model, Notes, Record, Type, TypeDef, Usage, join};
 
 pub(super) fn compare(log: &mut Log<'_>, models: Models<'_>, place: &Place<'_>) {

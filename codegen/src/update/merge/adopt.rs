@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::Merge;
-use crate::update::change::Edit;
+use crate::update::json_spec::{Address, target};
 use crate::update::names::next_name;
-use crate::update::tree::{Address, target};
+use crate::update::proposal::Edit;
 
 impl Merge<'_> {
     /// The edits that `write` `value` at `address`, and copy each type that the spec lacks.

@@ -3,16 +3,16 @@
 use serde_json::Value;
 
 use super::{Merge, REMOVED_BUT_EDITED, Sides};
-use crate::update::change::{Difference, Edit};
 use crate::update::compare::{is_alike, is_edited};
-use crate::update::tree::{Schema, Step, Tree, items, keys};
+use crate::update::json_spec::{JsonSpec, Schema, Step, items, keys};
+use crate::update::proposal::{Difference, Edit};
 
 impl<'a> Merge<'a> {
     /// `find` gives the same thing in an import.
     pub(super) fn remove_unless_edited(
         &mut self,
         difference: Difference,
-        find: impl Fn(&'a Tree) -> Option<&'a Value>,
+        find: impl Fn(&'a JsonSpec) -> Option<&'a Value>,
     ) {
         if is_edited(
             difference.ours.as_ref(),

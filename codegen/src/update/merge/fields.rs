@@ -5,12 +5,12 @@ use std::mem;
 
 use serde_json::Value;
 
-use super::survey::Use;
+use super::survey::VendorSchema;
 use super::{BOTH_CHANGED, Merge, Sides};
 use crate::naming::is_snake_case;
-use crate::update::change::{Difference, Edit, Place};
 use crate::update::compare::{bare, is_edited};
-use crate::update::tree::{Address, Schema, Step};
+use crate::update::json_spec::{Address, Schema, Step};
+use crate::update::proposal::{Difference, Edit, Place};
 
 impl<'a> Merge<'a> {
     /// A schema that both the spec and the newer file have.
@@ -77,7 +77,8 @@ impl<'a> Merge<'a> {
         let Some(new) = sides.inferred.new.written().filter(|_| is_unedited) else {
             return self.conflict(difference, BOTH_CHANGED);
         };
-        let differs = |other: &Use<'a>| other.plain.get("type") != sides.plain.new.get("type");
+        let differs =
+            |other: &VendorSchema<'a>| other.plain.get("type") != sides.plain.new.get("type");
         if let Some(reason) = self.dissent(&ours.address, differs) {
             return self.conflict(difference, &reason);
         }
@@ -138,7 +139,7 @@ impl<'a> Merge<'a> {
         let Some(home) = owner.ours.definition() else {
             return;
         };
-        let has_other_type = |other: &Use<'a>| {
+        let has_other_type = |other: &VendorSchema<'a>| {
             let field = other.plain.child(step);
             field.exists() && field.get("type") != owner.plain.new.child(step).get("type")
         };
@@ -159,7 +160,7 @@ impl<'a> Merge<'a> {
     }
 
     fn remove(&mut self, owner: &Sides<'a>, step: &Step, difference: Difference) {
-        let still_has = |other: &Use<'a>| other.plain.child(step).exists();
+        let still_has = |other: &VendorSchema<'a>| other.plain.child(step).exists();
         let home = owner.ours.definition();
         if let Some(reason) = home.and_then(|home| self.dissent(home, still_has)) {
             let note = format!("{}: not removed: {reason}", difference.place);
@@ -198,7 +199,7 @@ impl<'a> Merge<'a> {
             old: Some((!is_required).into()),
             new: Some(is_required.into()),
         };
-        let differs = |other: &Use<'a>| {
+        let differs = |other: &VendorSchema<'a>| {
             other.is_request && other.plain.lists("required", &name) != is_required
         };
         if let Some(reason) = self.dissent(home, differs) {
@@ -216,7 +217,7 @@ impl<'a> Merge<'a> {
     pub(super) fn dissent(
         &self,
         address: &Address,
-        differs: impl Fn(&Use<'a>) -> bool,
+        differs: impl Fn(&VendorSchema<'a>) -> bool,
     ) -> Option<String> {
         let other = self.survey.uses(address).iter().find(|it| differs(it))?;
         Some(format!(

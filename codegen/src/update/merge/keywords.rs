@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::survey::Use;
+use super::survey::VendorSchema;
 use super::{Merge, Pair, REMOVED_BUT_EDITED, Sides};
 use crate::naming::is_camel_case;
-use crate::update::change::{Difference, Edit, Place};
 use crate::update::compare::{is_edited, same, words};
-use crate::update::tree::{Address, Schema, Tree, items};
+use crate::update::json_spec::{Address, JsonSpec, Schema, items};
+use crate::update::proposal::{Difference, Edit, Place};
 
 /// The structure, which `fields` merges, and the names, which never follow the vendor.
 const NOT_KEYWORDS: [&str; 8] = [
@@ -64,7 +64,7 @@ impl<'a> Merge<'a> {
             return;
         }
         // Replies seldom state rules, so their silence is no dissent.
-        let differs = |other: &Use<'a>| {
+        let differs = |other: &VendorSchema<'a>| {
             let stated = other.plain.get(key);
             let counts = stated.is_some() || other.is_request && old.is_none();
             counts && !same(stated, new) && !same(other.inferred.get(key), new)
@@ -95,7 +95,7 @@ impl<'a> Merge<'a> {
     /// rewritten. The vendor's words there are a mere heading, which such a spec does not want.
     fn is_body_in_own_words(&self, place: &Place) -> bool {
         let description =
-            |tree: &'a Tree| words(tree.operation(&place.subject)?.get("description"));
+            |spec: &'a JsonSpec| words(spec.operation(&place.subject)?.get("description"));
         let theirs = [&self.vendor.old, &self.vendor.new].map(|it| description(&it.plain));
         place.steps.len() == 1 && !theirs.contains(&description(self.spec))
     }
@@ -126,7 +126,7 @@ impl<'a> Merge<'a> {
             .iter()
             .filter(|it| !new.contains(it) && ours.contains(it))
         {
-            let still_lists = |other: &Use<'a>| other.inferred.lists(key, value);
+            let still_lists = |other: &VendorSchema<'a>| other.inferred.lists(key, value);
             if let Some(reason) = self.dissent(home, still_lists) {
                 let note = format!("{}: {value} is not removed: {reason}", all.place);
                 self.plan.notes.push(note);

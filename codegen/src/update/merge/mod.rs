@@ -13,18 +13,17 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::change::{Change, Conflict, Difference, Edit, Place};
-use super::tree::{Address, Schema, Step, Tree, keys};
+use super::json_spec::{Address, BODIES, JsonSpec, Schema, Step, keys};
+use super::proposal::{Conflict, Difference, Edit, Place, Proposal};
 use super::vendor::Vendor;
 use survey::Survey;
 
-const BODIES: [&str; 2] = ["request", "response"];
 const BOTH_CHANGED: &str = "both sides changed it";
 const REMOVED_BUT_EDITED: &str = "the vendor removed it, and the spec has edited it";
 
 #[derive(Default)]
 pub(super) struct Plan {
-    pub changes: Vec<Change>,
+    pub proposals: Vec<Proposal>,
     pub conflicts: Vec<Conflict>,
     pub notes: Vec<String>,
     /// New operations that are not added.
@@ -32,7 +31,7 @@ pub(super) struct Plan {
 }
 
 struct Merge<'a> {
-    spec: &'a Tree,
+    spec: &'a JsonSpec,
     vendor: &'a Vendor,
     survey: Survey<'a>,
     plan: Plan,
@@ -89,7 +88,7 @@ impl<'a> Sides<'a> {
     }
 }
 
-pub(super) fn plan(spec: &Tree, vendor: &Vendor, add: &BTreeSet<String>) -> Plan {
+pub(super) fn plan(spec: &JsonSpec, vendor: &Vendor, add: &BTreeSet<String>) -> Plan {
     let mut merge = Merge {
         spec,
         vendor,
@@ -109,14 +108,14 @@ pub(super) fn plan(spec: &Tree, vendor: &Vendor, add: &BTreeSet<String>) -> Plan
     merge.new_losses(&added);
     // One use of a shared type may have found an edit where another found none.
     let Merge { mut plan, kept, .. } = merge;
-    (plan.changes).retain(|change| !kept.contains(&change.difference.address));
+    (plan.proposals).retain(|proposal| !kept.contains(&proposal.difference.address));
     plan
 }
 
 impl<'a> Merge<'a> {
     fn propose(&mut self, difference: Difference, edits: Vec<(Address, Edit)>) {
         if !self.only_compares {
-            self.plan.changes.push(Change { difference, edits });
+            self.plan.proposals.push(Proposal { difference, edits });
         }
     }
 
@@ -125,7 +124,7 @@ impl<'a> Merge<'a> {
         self.plan.conflicts.push(Conflict { difference, reason });
     }
 
-    fn sides(&self, find: impl Fn(&'a Tree) -> Schema<'a>) -> Sides<'a> {
+    fn sides(&self, find: impl Fn(&'a JsonSpec) -> Schema<'a>) -> Sides<'a> {
         let Vendor { old, new, .. } = self.vendor;
         Sides {
             ours: find(self.spec),
@@ -164,10 +163,10 @@ impl<'a> Merge<'a> {
             return;
         };
         self.only_compares = old.is_none();
-        let first_change = self.plan.changes.len();
+        let first_proposal = self.plan.proposals.len();
         let place = Place::of(action);
         for side in BODIES {
-            let sides = self.sides(|tree| tree.body(action, side));
+            let sides = self.sides(|spec| spec.body(action, side));
             self.schema(&sides, &place.step(&Step::Field(side.to_owned())));
         }
         // After the fields, since paging and RAM rows name them.
@@ -189,7 +188,7 @@ impl<'a> Merge<'a> {
             }
         }
         self.only_compares = false;
-        self.join_route_changes(action, address, first_change);
+        self.join_route_proposals(action, address, first_proposal);
     }
 
     /// Whether each dotted path in `paging` leads to a field of the operation in the newer file.
@@ -236,7 +235,7 @@ impl<'a> Merge<'a> {
         let Vendor { old, new, .. } = self.vendor;
         for file in old.plain.files.keys() {
             let address = Address::root(file);
-            let sides = self.sides(|tree| tree.schema(address.clone()));
+            let sides = self.sides(|spec| spec.schema(address.clone()));
             if !address.is_shared() || !sides.ours.exists() {
                 continue;
             }

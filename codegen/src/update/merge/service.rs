@@ -6,8 +6,8 @@ use serde_json::Value;
 
 use super::{BOTH_CHANGED, Merge};
 use crate::read::SERVICE_FILE;
-use crate::update::change::{Difference, Edit, Place};
-use crate::update::tree::{Address, keys};
+use crate::update::json_spec::{Address, keys};
+use crate::update::proposal::{Difference, Edit, Place};
 use crate::update::vendor::Vendor;
 
 const CODES: &str = "errorCodes";

@@ -4,12 +4,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::BODIES;
-use crate::update::tree::{Address, Schema, Tree};
+use crate::update::json_spec::{Address, BODIES, JsonSpec, Schema};
 use crate::update::vendor::VendorFile;
 
 /// A schema of the vendor's newer file.
-pub(super) struct Use<'a> {
+pub(super) struct VendorSchema<'a> {
     pub action: &'a str,
     pub is_request: bool,
     pub plain: Schema<'a>,
@@ -18,18 +17,18 @@ pub(super) struct Use<'a> {
 
 #[derive(Default)]
 pub(super) struct Survey<'a> {
-    uses: HashMap<Address, Vec<Use<'a>>>,
+    uses: HashMap<Address, Vec<VendorSchema<'a>>>,
     /// For a type of the vendor's, the file that the spec has in its place.
     pub counterparts: HashMap<String, String>,
     visited: HashSet<(Option<Address>, Option<Address>, bool)>,
 }
 
 impl<'a> Survey<'a> {
-    pub(super) fn new(spec: &'a Tree, new: &'a VendorFile) -> Self {
+    pub(super) fn new(spec: &'a JsonSpec, new: &'a VendorFile) -> Self {
         let mut survey = Self::default();
         for action in spec.actions.keys() {
             for side in BODIES {
-                let root = Use {
+                let root = VendorSchema {
                     action,
                     is_request: side == "request",
                     plain: new.plain.body(action, side),
@@ -42,15 +41,15 @@ impl<'a> Survey<'a> {
     }
 
     /// Empty for an address in an operation's own file.
-    pub(super) fn uses(&self, schema: &Address) -> &[Use<'a>] {
+    pub(super) fn uses(&self, schema: &Address) -> &[VendorSchema<'a>] {
         self.uses.get(schema).map_or(&[], Vec::as_slice)
     }
 
-    fn visit(&mut self, ours: &Schema<'a>, theirs: &Use<'a>) {
+    fn visit(&mut self, ours: &Schema<'a>, theirs: &VendorSchema<'a>) {
         if !theirs.plain.exists() {
             return;
         }
-        let with = |plain, inferred| Use {
+        let with = |plain, inferred| VendorSchema {
             plain,
             inferred,
             ..*theirs

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use serde_json::{Map, Value};
 
 use super::{BOTH_CHANGED, Merge, REMOVED_BUT_EDITED};
-use crate::update::change::{Difference, Edit};
 use crate::update::compare::{same, words};
-use crate::update::tree::{items, keys};
+use crate::update::json_spec::{items, keys};
+use crate::update::proposal::{Difference, Edit};
 
 impl Merge<'_> {
     pub(super) fn value(&mut self, difference: Difference) {

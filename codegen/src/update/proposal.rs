@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde_json::{Map, Value, json};
 
-use super::tree::{Address, Step};
+use super::json_spec::{Address, Step};
 
 /// A place in wire names, such as `ListUsers.request.Tags[].Key`, and a keyword there.
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ pub(super) struct Conflict {
 }
 
 /// The edits that apply a difference. They are made together or not at all.
-pub(super) struct Change {
+pub(super) struct Proposal {
     pub difference: Difference,
     pub edits: Vec<(Address, Edit)>,
 }

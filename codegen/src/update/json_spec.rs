@@ -9,6 +9,8 @@ use serde_json::Value;
 use crate::read::{self, SERVICE_FILE};
 use crate::report::Report;
 
+pub(super) const BODIES: [&str; 2] = ["request", "response"];
+
 /// Where a value stands, or would stand, in a spec.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Address {
@@ -42,13 +44,13 @@ impl Address {
     }
 }
 
-pub(super) struct Tree {
+pub(super) struct JsonSpec {
     pub files: BTreeMap<String, Value>,
     /// The file of each action.
     pub actions: BTreeMap<String, String>,
 }
 
-impl Tree {
+impl JsonSpec {
     /// From the paths and texts of a spec that has no errors.
     pub(super) fn parse<'a>(texts: impl Iterator<Item = (&'a String, &'a String)>) -> Self {
         let parse = |(path, text): (&String, &String)| {
@@ -91,7 +93,7 @@ impl Tree {
             next = value["$ref"].as_str().map(|to| Address::root(&target(to)));
             layers.push(Layer { address, value });
         }
-        Schema { tree: self, layers }
+        Schema { spec: self, layers }
     }
 }
 
@@ -110,7 +112,7 @@ pub(super) struct Layer<'a> {
 /// there is no such schema.
 #[derive(Clone)]
 pub(super) struct Schema<'a> {
-    tree: &'a Tree,
+    spec: &'a JsonSpec,
     pub layers: Vec<Layer<'a>>,
 }
 
@@ -157,7 +159,7 @@ impl<'a> Schema<'a> {
     }
 
     pub(super) fn child(&self, step: &Step) -> Self {
-        let child = self.definition().map(|at| self.tree.schema(step.from(at)));
+        let child = self.definition().map(|at| self.spec.schema(step.from(at)));
         let child = child.filter(|child| child.written().is_some_and(Value::is_object));
         child.unwrap_or_else(|| self.with_layers(&[]))
     }
@@ -174,7 +176,7 @@ impl<'a> Schema<'a> {
 
     fn with_layers(&self, layers: &[Layer<'a>]) -> Self {
         Self {
-            tree: self.tree,
+            spec: self.spec,
             layers: layers.to_vec(),
         }
     }

@@ -1,24 +1,21 @@
-//! An update in words.
+//! Conflicts in words, with the file and line of each side.
 
 use std::collections::HashMap;
-use std::fmt;
 use std::path::Path;
 
 use serde_json::Value;
 
-use super::change::{Conflict, Difference};
+use super::proposal::{Conflict, Difference};
+use super::text;
 use super::vendor::VendorFile;
-use super::{Update, text};
-use crate::DiffFormat;
 use crate::read::Source;
-use crate::report::printable;
 
 /// A list or an object is cut after this many characters. Prose is shown whole.
 const MAX_SHOWN: usize = 300;
 
-/// A change of the vendor's that was held back, with the file and line of each side.
+/// A change of the vendor's that was held back.
 #[derive(Debug)]
-pub(super) struct Entry {
+pub(super) struct ShownConflict {
     title: String,
     /// Each place in the spec that it concerns.
     ours: Vec<String>,
@@ -26,15 +23,25 @@ pub(super) struct Entry {
     new: String,
 }
 
+impl ShownConflict {
+    pub(super) fn lines(&self) -> Vec<String> {
+        let mut lines = vec![self.title.clone()];
+        lines.extend(self.ours.iter().map(|it| format!("  spec:       {it}")));
+        lines.push(format!("  vendor now: {}", self.new));
+        lines.push(format!("  vendor was: {}", self.old));
+        lines
+    }
+}
+
 /// The lines are those of `sources`, the spec as the update leaves it.
 ///
 /// Prose comes last. The vendor rewords a sentence wherever it stands, and that is one entry.
-pub(super) fn entries(
+pub(super) fn show(
     conflicts: &[Conflict],
     folder: &Path,
     sources: &[Source],
     vendor: &VendorFile,
-) -> Vec<Entry> {
+) -> Vec<ShownConflict> {
     let mut conflicts = Vec::from_iter(conflicts);
     conflicts.sort_by_key(|conflict| conflict.difference.place.is_prose());
     let vendor_lines: Vec<_> = vendor
@@ -57,7 +64,7 @@ pub(super) fn entries(
         let position = *positions.entry(change).or_insert_with(|| {
             let offset = vendor.offset(place);
             let line = 1 + vendor_lines.partition_point(|&end| end < offset);
-            entries.push(Entry {
+            entries.push(ShownConflict {
                 title: format!("{place}: {reason}"),
                 ours: Vec::new(),
                 old: shown(old.as_ref()),
@@ -92,50 +99,4 @@ fn shown(value: Option<&Value>) -> String {
         Some((end, _)) if !value.is_string() => format!("{}...", &text[..end]),
         _ => text,
     }
-}
-
-impl fmt::Display for Update {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let conflicts = self.conflicts.iter().map(|entry| {
-            let mut lines = vec![entry.title.clone()];
-            lines.extend(entry.ours.iter().map(|it| format!("  spec:       {it}")));
-            lines.push(format!("  vendor now: {}", entry.new));
-            lines.push(format!("  vendor was: {}", entry.old));
-            lines
-        });
-        let files = self.files.0.iter().map(|(file, revision)| {
-            let verb = match (&revision.before, &revision.after) {
-                (None, _) => "add",
-                (_, None) => "delete",
-                _ => "edit",
-            };
-            vec![format!("{verb} {}", self.folder.join(file).display())]
-        });
-        let line = |text: &String| vec![text.clone()];
-        section(f, "Conflicts, where the spec keeps its own", conflicts)?;
-        section(f, "Notes", self.notes.iter().map(line))?;
-        section(
-            f,
-            "New operations, which `--add` brings in",
-            self.offered.iter().map(line),
-        )?;
-        section(f, "Files", files)?;
-        f.write_str(&self.diff.render(DiffFormat::Text))
-    }
-}
-
-/// Each entry is some lines.
-fn section(
-    f: &mut fmt::Formatter<'_>,
-    title: &str,
-    entries: impl ExactSizeIterator<Item = Vec<String>>,
-) -> fmt::Result {
-    if entries.len() == 0 {
-        return Ok(());
-    }
-    writeln!(f, "{title} ({})", entries.len())?;
-    for line in entries.flatten() {
-        writeln!(f, "  {}", printable(&line))?;
-    }
-    writeln!(f)
 }
