@@ -1,10 +1,15 @@
 //! Enforcing access policies, and writing the one that a program needs.
 
+use std::collections::BTreeSet;
+
 use acs_ram::{Access, Context, Decision, Document, Verdict, evaluate};
-use acs_runtime::{OperationInfo, Policy, PolicyError, Scope};
+use acs_runtime::{OperationInfo, PolicyError};
 use serde_json::json;
 
 use crate::ServiceError;
+
+/// For each operation, so that a fake that runs for long does not grow without end.
+const MAX_UNRECORDED_CALLS: usize = 1000;
 
 /// The policies of the fake's one key.
 #[derive(Default)]
@@ -61,21 +66,29 @@ fn detail(decision: &Decision, kind: &str, account: &str) -> serde_json::Value {
     })
 }
 
-/// Grants each operation in the first of `scopes` that can confine it.
-pub(crate) fn grant_all(
-    mut policy: Policy,
-    operations: &[OperationInfo],
-    first_scope: &Scope,
-    later_scopes: &[Scope],
-) -> Result<Policy, PolicyError> {
-    for operation in operations {
-        let mut granted = policy.allow_operation(operation, first_scope).map(drop);
-        for scope in later_scopes {
-            if let Err(PolicyError::NotConfined { .. }) = granted {
-                granted = policy.allow_operation(operation, scope).map(drop);
-            }
-        }
-        granted?;
+/// An operation that was called with a key, and on what.
+pub(crate) struct Seen {
+    pub operation: OperationInfo,
+    /// The ARNs of each distinct call. One whose ARNs are not known has none.
+    calls: BTreeSet<Vec<String>>,
+}
+
+impl Seen {
+    pub(crate) fn new(operation: OperationInfo) -> Self {
+        let calls = BTreeSet::new();
+        Self { operation, calls }
     }
-    Ok(policy)
+
+    pub(crate) fn add(&mut self, access: Option<Access>, records_calls: bool) {
+        let has_room = records_calls || self.calls.len() < MAX_UNRECORDED_CALLS;
+        let action = self.operation.authorization.map(|row| row.action);
+        let permissions = access.iter().flat_map(Access::permissions);
+        let own = permissions.filter(|it| has_room && Some(it.action()) == action);
+        let arns = own.map(|it| it.resource().to_owned()).collect();
+        self.calls.insert(arns);
+    }
+
+    pub(crate) fn calls(&self) -> impl Iterator<Item = (&OperationInfo, &[String])> {
+        self.calls.iter().map(|arns| (&self.operation, &arns[..]))
+    }
 }

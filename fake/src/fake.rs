@@ -8,12 +8,13 @@ use acs_client::clock::Clock;
 use acs_ram::{Context, Document};
 use acs_runtime::{Operation, OperationInfo, Policy, PolicyError, Scope};
 
+use crate::access::Seen;
 use crate::builder::Settings;
 use crate::faults::Faults;
 use crate::gateway::Gateway;
 use crate::handler::{Handler, OperationId};
 use crate::server::Server;
-use crate::{Attempt, Builder, Fault, ServiceError, access, lock};
+use crate::{Attempt, Builder, Fault, ServiceError, lock};
 
 /// A running stand-in for a service. Dropping it stops the server and frees the port.
 ///
@@ -203,21 +204,38 @@ impl Fake {
     /// Each operation that has had a valid, signed call, sorted by name. This is kept even when
     /// calls are [not recorded](Builder::record_calls).
     pub fn operations_seen(&self) -> Vec<OperationInfo> {
-        lock(&self.gateway.seen).values().copied().collect()
+        let seen = lock(&self.gateway.seen);
+        seen.values().map(|seen| seen.operation).collect()
     }
 
     /// The policy that allows the [operations seen](Self::operations_seen) so far, and no others
     /// but those that they depend on.
     ///
-    /// Each operation is granted in the first of `scopes` that can confine it, and it is an error
-    /// if none can. To allow the rest on any resource, end with [`Scope::everywhere`].
+    /// List `scopes` from the narrowest to the widest. Each call is granted in the first that can
+    /// confine its operation and has the ids that the call used.
+    ///
+    /// If none has those ids, the test's are taken to stand in for real ones. The call is then
+    /// granted in the first scope that can confine it, and in each other with the same placeholders.
+    /// A fake that does not record calls also treats so those past 1,000 distinct ones of an operation.
+    ///
+    /// # Errors
+    ///
+    /// If no scope can confine an operation. End with [`Scope::everywhere`] to grant those, and only
+    /// those, on any resource.
+    ///
+    /// If a scope has a placeholder that is in no ARN of the operations that this fake serves. An id
+    /// with a type of its own is spared, since that cannot be misspelt.
     pub fn least_privilege<const N: usize>(
         &self,
         scopes: &[Scope; N],
     ) -> Result<Policy, PolicyError> {
         const { assert!(N > 0, "give at least one scope") };
-        let policy = Policy::new(self.region(), self.account())?;
-        access::grant_all(policy, &self.operations_seen(), &scopes[0], &scopes[1..])
+        let served: Vec<_> = (lock(&self.gateway.operations).iter())
+            .map(|served| served.description().info)
+            .collect();
+        let seen = lock(&self.gateway.seen);
+        let calls = seen.values().flat_map(Seen::calls);
+        Policy::new(self.region(), self.account())?.with_calls(calls, scopes, &served)
     }
 }
 

@@ -5,11 +5,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use acs_runtime::OperationInfo;
 use acs_runtime::jiff::fmt::rfc2822::DateTimePrinter;
 use http::header::{DATE, HeaderValue};
 
-use crate::access::Enforcement;
+use crate::access::{Enforcement, Seen};
 use crate::builder::Settings;
 use crate::faults::{Faults, throttled, unavailable};
 use crate::handler::{Accepted, Description, Served, no_handler};
@@ -25,7 +24,7 @@ pub(crate) struct Gateway {
     pub enforcement: Mutex<Enforcement>,
     pub attempts: Mutex<Vec<Attempt>>,
     /// The operations that were called with a key, by action and version.
-    pub seen: Mutex<BTreeMap<(&'static str, &'static str), OperationInfo>>,
+    pub seen: Mutex<BTreeMap<(&'static str, &'static str), Seen>>,
     verifier: Verifier,
     requests: AtomicU64,
 }
@@ -109,7 +108,11 @@ impl Gateway {
         attempt.request = Some(call.request());
         if needs_key {
             let key = (operation.id.action, operation.id.version);
-            lock(&self.seen).insert(key, operation.info);
+            let access = call.access(&self.settings).ok();
+            lock(&self.seen)
+                .entry(key)
+                .or_insert_with(|| Seen::new(operation.info))
+                .add(access, self.settings.records_calls);
         }
 
         let fault = lock(&self.faults).next(operation.id);

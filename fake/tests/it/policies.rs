@@ -2,6 +2,7 @@ use acs_fake::Fake;
 use acs_ram::{Context, Document};
 use acs_runtime::{PolicyError, Scope};
 use cloudsso_types::operations::*;
+use cloudsso_types::types::GroupId;
 use serde_json::{Value, json};
 
 use crate::support::*;
@@ -114,6 +115,108 @@ fn the_least_privilege_policy_allows_what_was_called_and_no_more() {
     assert_eq!(
         client.call(&elsewhere).unwrap_err().code(),
         Some("NoPermission")
+    );
+}
+
+fn scope(ids: &[(&str, &str)]) -> Scope {
+    let scopes = ids
+        .iter()
+        .map(|(name, id)| Scope::with_placeholder(name, id));
+    scopes.fold(Scope::everywhere(), Scope::and)
+}
+
+fn directory(id: &str) -> Scope {
+    scope(&[("DirectoryId", id)])
+}
+
+fn group(directory: &str, id: &str) -> Scope {
+    scope(&[("DirectoryId", directory), ("GroupId", id)])
+}
+
+/// The paths that the policy grants, after a `GetGroup` of each pair of ids.
+fn paths_after<const N: usize>(calls: &[(&str, &str)], scopes: &[Scope; N]) -> Vec<String> {
+    let fake = Fake::builder().record_calls(false).start().unwrap();
+    accept::<GetGroupRequest>(&fake);
+    for (directory, group) in calls {
+        let request = GetGroupRequest::new(directory.parse().unwrap(), group.parse().unwrap());
+        client(&fake).call(&request).unwrap();
+    }
+    let policy = fake.least_privilege(scopes).unwrap();
+    let arns = policy.grants().flat_map(|(_, arns)| arns);
+    let paths = arns.filter_map(|arn| arn.split_once(":directory/"));
+    paths.map(|(_, path)| path.to_owned()).collect()
+}
+
+#[test]
+fn each_call_is_granted_in_the_first_scope_that_has_its_ids() {
+    let scopes = [
+        group("d-1", "g-1"),
+        group("d-1", "g-2"),
+        directory("d-2"),
+        directory("d-1"),
+        Scope::everywhere(),
+    ];
+    let paths = |calls| paths_after(calls, &scopes);
+    assert_eq!(paths(&[("d-1", "g-2")]), ["d-1/group/g-2"]);
+    assert_eq!(
+        paths(&[("d-1", "g-1"), ("d-1", "g-2"), ("d-2", "g-1")]),
+        ["d-1/group/g-1", "d-1/group/g-2", "d-2/group/*"]
+    );
+    assert_eq!(paths(&[("d-1", "g-3")]), ["d-1/group/*"]);
+}
+
+#[test]
+fn ids_that_no_scope_has_stand_in_for_real_ones_and_widen_nothing() {
+    let calls = [("d-test", "g-test")];
+    let scopes = [directory("d-1"), directory("d-2"), Scope::everywhere()];
+    assert_eq!(paths_after(&calls, &scopes), ["d-1/group/*", "d-2/group/*"]);
+    let scopes = [group("d-1", "g-1"), directory("d-1")];
+    assert_eq!(paths_after(&calls, &scopes), ["d-1/group/g-1"]);
+}
+
+#[test]
+fn a_scope_is_not_chosen_for_a_resource_that_it_leaves_open() {
+    let fake = fake();
+    accept::<AddUserToGroupRequest>(&fake);
+    let user = get_user();
+    let request =
+        AddUserToGroupRequest::new(user.directory_id, "g-2".parse().unwrap(), user.user_id);
+    client(&fake).call(&request).unwrap();
+    let scopes = [group("d-1", "g-1"), group("d-1", "g-2")];
+    let policy = fake.least_privilege(&scopes).unwrap().to_string();
+    assert!(!policy.contains("g-1"), "{policy}");
+    fake.enforce([policy.parse().unwrap()]);
+    client(&fake).call(&request).unwrap();
+}
+
+#[test]
+fn a_mistake_in_any_scope_is_an_error() {
+    let fake = fake();
+    client(&fake).call(&get_user()).unwrap();
+    for mistake in [
+        scope(&[("DirectoryID", "d-1")]),
+        scope(&[("DirectoryId", "d-1"), ("User", "u-1")]),
+        Scope::within(&create_user("alice").user_name),
+    ] {
+        for scopes in [
+            [mistake.clone(), Scope::everywhere()],
+            [directory("d-1"), mistake],
+        ] {
+            let error = fake.least_privilege(&scopes).unwrap_err();
+            assert!(matches!(error, PolicyError::UnknownScope { .. }), "{error}");
+        }
+    }
+}
+
+#[test]
+fn a_scope_that_no_call_needs_is_no_mistake() {
+    let fake = fake();
+    client(&fake).call(&create_user("alice")).unwrap();
+    let unserved = Scope::within(&"g-1".parse::<GroupId>().unwrap());
+    let uncalled = scope(&[("UserId", "u-1")]);
+    assert_eq!(
+        fake.least_privilege(&[unserved, uncalled, directory("d-1")]),
+        fake.least_privilege(&[directory("d-1")]),
     );
 }
 

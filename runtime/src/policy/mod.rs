@@ -5,6 +5,7 @@ mod confinement;
 mod document;
 mod error;
 mod kinds;
+mod least;
 mod limit;
 mod multiplied;
 mod origin;
