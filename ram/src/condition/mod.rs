@@ -43,11 +43,28 @@ enum Cause {
 impl Condition {
     pub fn new(operator: Operator, key: String, values: Vec<String>) -> Self {
         Self {
-            operands: operands(operator.meaning, &key, &values),
+            operands: operands(&operator, &key, &values),
             operator,
             key,
             values,
         }
+    }
+
+    /// What the operator takes, in words, if `value` is surely not that.
+    pub fn expected_instead_of(&self, value: &str) -> Option<&'static str> {
+        let comparison = self.operator.comparison;
+        let is_malformed = match Operand::new(comparison, value) {
+            Operand::Undecidable(Cause::MalformedValue) => true,
+            Operand::Undecidable(Cause::AddressForm) => !operand::is_ipv6_or_wildcard(value),
+            _ => false,
+        };
+        is_malformed.then_some(match comparison {
+            Comparison::Text | Comparison::TextInAnyCase | Comparison::Like => "text",
+            Comparison::Number(_) => "a decimal number",
+            Comparison::Time(_) => "a time with its offset, such as `2025-06-01T17:00:00+08:00`",
+            Comparison::Bool => "`true` or `false`",
+            Comparison::Address => "an IP address or a block such as `10.0.0.0/8`",
+        })
     }
 
     pub fn holds(&self, context: &Context) -> Truth {
@@ -84,16 +101,17 @@ impl Condition {
         }));
         match (doubt, self.operator.meaning) {
             (Some(cause), _) if !matches.is_sure() => Err(cause),
-            (_, Meaning::NoneOf(_)) => Ok(!matches),
+            (_, Meaning::NoneOf) => Ok(!matches),
             _ => Ok(matches),
         }
     }
 }
 
-fn operands(meaning: Meaning, key: &str, values: &[String]) -> Result<Vec<Operand>, Cause> {
-    let (Meaning::Any(comparison) | Meaning::NoneOf(comparison)) = meaning else {
+fn operands(operator: &Operator, key: &str, values: &[String]) -> Result<Vec<Operand>, Cause> {
+    let comparison = operator.comparison;
+    if matches!(operator.meaning, Meaning::Undefined) {
         return Err(Cause::Operator);
-    };
+    }
     if key.eq_ignore_ascii_case("Action") || key.eq_ignore_ascii_case("Resource") {
         return Err(Cause::ElementAsKey);
     }

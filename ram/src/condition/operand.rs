@@ -1,8 +1,9 @@
 //! One value of a condition, ready to be compared with the request's.
 
-use std::net::Ipv4Addr;
+use std::net::{Ipv4Addr, Ipv6Addr};
 
 use acs_runtime::jiff::Timestamp;
+use ipnet::Ipv6Net;
 
 use super::context::Value;
 use super::number::Number;
@@ -94,6 +95,14 @@ fn address(text: &str) -> Option<Operand> {
         first: address & !host_bits,
         last: address | host_bits,
     })
+}
+
+/// Whether it is an address in one of the forms that the vendor does not document.
+pub(super) fn is_ipv6_or_wildcard(text: &str) -> bool {
+    let mut parts = text.split('.');
+    let is_wildcard = parts.clone().count() <= 4
+        && parts.all(|part| part.replace('*', "0").parse::<u8>().is_ok());
+    is_wildcard || text.parse::<Ipv6Addr>().is_ok() || text.parse::<Ipv6Net>().is_ok()
 }
 
 fn odd_address(text: &str) -> Cause {

@@ -20,9 +20,9 @@ pub(super) enum Comparison {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Meaning {
     /// It holds if one of the values matches.
-    Any(Comparison),
+    Any,
     /// It holds if none does.
-    NoneOf(Comparison),
+    NoneOf,
     Undefined,
 }
 
@@ -30,61 +30,64 @@ pub(super) enum Meaning {
 pub(crate) struct Operator {
     pub name: String,
     pub(super) meaning: Meaning,
+    /// How its values are read, which is known even where its meaning is not.
+    pub(super) comparison: Comparison,
 }
 
-const DEFINED: [(&str, Meaning); 21] = {
+const DEFINED: [(&str, Meaning, Comparison); 21] = {
     use Comparison::{Address, Bool, Like, Number, Text, TextInAnyCase, Time};
     use Meaning::{Any, NoneOf};
     [
-        ("StringEquals", Any(Text)),
-        ("StringNotEquals", NoneOf(Text)),
-        ("StringEqualsIgnoreCase", Any(TextInAnyCase)),
-        ("StringNotEqualsIgnoreCase", NoneOf(TextInAnyCase)),
-        ("StringLike", Any(Like)),
-        ("StringNotLike", NoneOf(Like)),
-        ("NumericEquals", Any(Number(Ordering::is_eq))),
-        ("NumericNotEquals", NoneOf(Number(Ordering::is_eq))),
-        ("NumericLessThan", Any(Number(Ordering::is_lt))),
-        ("NumericLessThanEquals", Any(Number(Ordering::is_le))),
-        ("NumericGreaterThan", Any(Number(Ordering::is_gt))),
-        ("NumericGreaterThanEquals", Any(Number(Ordering::is_ge))),
-        ("DateEquals", Any(Time(Ordering::is_eq))),
-        ("DateNotEquals", NoneOf(Time(Ordering::is_eq))),
-        ("DateLessThan", Any(Time(Ordering::is_lt))),
-        ("DateLessThanEquals", Any(Time(Ordering::is_le))),
-        ("DateGreaterThan", Any(Time(Ordering::is_gt))),
-        ("DateGreaterThanEquals", Any(Time(Ordering::is_ge))),
-        ("Bool", Any(Bool)),
-        ("IpAddress", Any(Address)),
-        ("NotIpAddress", NoneOf(Address)),
+        ("StringEquals", Any, Text),
+        ("StringNotEquals", NoneOf, Text),
+        ("StringEqualsIgnoreCase", Any, TextInAnyCase),
+        ("StringNotEqualsIgnoreCase", NoneOf, TextInAnyCase),
+        ("StringLike", Any, Like),
+        ("StringNotLike", NoneOf, Like),
+        ("NumericEquals", Any, Number(Ordering::is_eq)),
+        ("NumericNotEquals", NoneOf, Number(Ordering::is_eq)),
+        ("NumericLessThan", Any, Number(Ordering::is_lt)),
+        ("NumericLessThanEquals", Any, Number(Ordering::is_le)),
+        ("NumericGreaterThan", Any, Number(Ordering::is_gt)),
+        ("NumericGreaterThanEquals", Any, Number(Ordering::is_ge)),
+        ("DateEquals", Any, Time(Ordering::is_eq)),
+        ("DateNotEquals", NoneOf, Time(Ordering::is_eq)),
+        ("DateLessThan", Any, Time(Ordering::is_lt)),
+        ("DateLessThanEquals", Any, Time(Ordering::is_le)),
+        ("DateGreaterThan", Any, Time(Ordering::is_gt)),
+        ("DateGreaterThanEquals", Any, Time(Ordering::is_ge)),
+        ("Bool", Any, Bool),
+        ("IpAddress", Any, Address),
+        ("NotIpAddress", NoneOf, Address),
     ]
 };
 
 /// Found in real policies, and defined nowhere.
-const UNDEFINED: [&str; 3] = [
-    "Null",
-    "IpAddressIncludeBorder",
-    "NotIpAddressIncludeBorder",
+const UNDEFINED: [(&str, Comparison); 3] = [
+    ("Null", Comparison::Bool),
+    ("IpAddressIncludeBorder", Comparison::Address),
+    ("NotIpAddressIncludeBorder", Comparison::Address),
 ];
 
 impl Operator {
     /// `None` for a name that is neither defined nor known to be in use.
     pub fn new(name: &str) -> Option<Self> {
-        let meaning = match DEFINED.iter().find(|(defined, _)| *defined == name) {
-            Some(&(_, meaning)) => meaning,
-            None => is_in_use(name).then_some(Meaning::Undefined)?,
-        };
-        let name = name.to_owned();
-        Some(Self { name, meaning })
+        let defined = DEFINED.iter().find(|(defined, ..)| *defined == name);
+        Some(Self {
+            name: name.to_owned(),
+            meaning: defined.map_or(Meaning::Undefined, |&(_, meaning, _)| meaning),
+            comparison: comparison_of(name)?,
+        })
     }
 }
 
-fn is_in_use(name: &str) -> bool {
+fn comparison_of(name: &str) -> Option<Comparison> {
     let name = name.to_ascii_lowercase();
     let prefixes = ["forallvalues:", "foranyvalue:"];
     let base = prefixes.iter().find_map(|prefix| name.strip_prefix(prefix));
     let base = base.unwrap_or(&name);
     let base = base.strip_suffix("ifexists").unwrap_or(base);
-    let mut known = DEFINED.iter().map(|&(name, _)| name).chain(UNDEFINED);
-    known.any(|known| known.eq_ignore_ascii_case(base))
+    let defined = DEFINED.map(|(name, _, comparison)| (name, comparison));
+    let mut known = defined.into_iter().chain(UNDEFINED);
+    known.find_map(|(known, comparison)| known.eq_ignore_ascii_case(base).then_some(comparison))
 }

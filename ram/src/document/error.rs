@@ -3,6 +3,7 @@
 use std::{error, fmt};
 
 use super::Document;
+use crate::stray::{self, Stray};
 use crate::text::Shown;
 
 /// Why a text is not a policy, and where.
@@ -106,7 +107,11 @@ impl fmt::Display for ParseError {
                 known.join("`, `")
             ),
             Problem::UnknownOperator(name) => {
-                write!(f, "unknown condition operator `{}`", Shown(name))
+                write!(f, "unknown condition operator `{}`", Shown(name))?;
+                match stray::in_name(name).map(Stray) {
+                    Some(stray) => write!(f, ", which has the stray character {stray}"),
+                    None => Ok(()),
+                }
             }
         }
     }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use acs_runtime::PolicyLimit;
 
+use crate::stray::Stray;
 use crate::text::Shown;
 
 /// Something in a policy that its author is unlikely to have meant.
@@ -15,7 +16,7 @@ use crate::text::Shown;
 pub enum Finding {
     /// The document has no statement.
     NoStatement,
-    /// A statement has an empty list of actions or of resources.
+    /// A statement has an empty list of actions, of resources or of values.
     #[non_exhaustive]
     EmptyList {
         /// The statement's line.
@@ -60,6 +61,27 @@ pub enum Finding {
         /// The limit.
         limit: PolicyLimit,
     },
+    /// An action, a resource or a condition key of any product has a character that keeps it from
+    /// matching, such as a full-width colon or a space at its end.
+    #[non_exhaustive]
+    StrayCharacter {
+        /// The statement's line.
+        line: usize,
+        /// The action, resource or key as written.
+        text: String,
+        /// The first such character.
+        character: char,
+    },
+    /// Text is not of the form that its place takes, such as the address `10.0.0.0/33`.
+    #[non_exhaustive]
+    Malformed {
+        /// The statement's line.
+        line: usize,
+        /// The action, resource, key or value as written.
+        text: String,
+        /// The form, in words.
+        expected: &'static str,
+    },
 }
 
 impl fmt::Display for Finding {
@@ -68,8 +90,8 @@ impl fmt::Display for Finding {
             Self::NoStatement => f.write_str("the document has no statement"),
             Self::EmptyList { line } => write!(
                 f,
-                "statement at line {line}: a list of actions or resources is empty, and the vendor \
-                 does not document what that means"
+                "statement at line {line}: a list of actions, resources or values is empty, and the \
+                 vendor does not document what that means"
             ),
             Self::UnknownAction {
                 line,
@@ -106,6 +128,26 @@ impl fmt::Display for Finding {
                 "statement at line {line}: the table lists `{}` on `{expected}`, which none of \
                  the statement's resources covers",
                 Shown(action)
+            ),
+            Self::StrayCharacter {
+                line,
+                text,
+                character,
+            } => write!(
+                f,
+                "statement at line {line}: `{}` has the stray character {}, so it cannot match \
+                 what it seems to name",
+                Shown(text),
+                Stray(*character)
+            ),
+            Self::Malformed {
+                line,
+                text,
+                expected,
+            } => write!(
+                f,
+                "statement at line {line}: `{}` is not {expected}, so it may never match",
+                Shown(text)
             ),
             Self::TooLarge { size, limit } => {
                 write!(f, "without white space the size is {size}, over {limit}")

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use acs_runtime::Authorization;
 
-use super::{Finding, Linter};
+use super::{Finding, Linter, form};
 use crate::document::Statement;
 use crate::pattern::{Pattern, Subject};
 
@@ -42,6 +42,7 @@ impl Linter<'_> {
             return of_actions;
         }
         let unused = written.iter().filter(|it| !used.contains(it.as_str()));
+        let unused = unused.filter(|it| form::of_resource(it, line).is_none());
         let of_resources = unused.map(|resource| Finding::UnmatchedResource {
             line,
             resource: resource.as_str().to_owned(),

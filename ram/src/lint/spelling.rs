@@ -2,22 +2,17 @@
 
 use std::collections::BTreeSet;
 
-/// The nearest of the `known` actions, if `written` is within a slip of it. A pattern such as
-/// `demo:Lsit*` is compared with their first words.
-pub(super) fn nearest(written: &str, known: &BTreeSet<String>) -> Option<String> {
-    let candidates: BTreeSet<String> = if written.ends_with('*') {
-        known.iter().flat_map(|action| openings(action)).collect()
-    } else {
-        known.clone()
-    };
+/// The nearest of the `candidates`, if `written` is within a slip of it.
+pub(super) fn nearest(written: &str, candidates: &BTreeSet<String>) -> Option<String> {
     let slips = if name(written).len() < 7 { 1 } else { 2 };
+    let length = written.chars().count();
     candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(written.len()) <= 3 * slips)
-        .map(|candidate| (distance(written, &candidate), candidate))
+        .iter()
+        .filter(|candidate| candidate.chars().count().abs_diff(length) <= slips)
+        .map(|candidate| (distance(written, candidate), candidate))
         .min()
         .filter(|(distance, _)| *distance <= slips)
-        .map(|(_, candidate)| candidate)
+        .map(|(_, candidate)| candidate.clone())
 }
 
 /// The action that is meant by one of the table's names under no service, or a misspelt one.
@@ -50,10 +45,14 @@ fn name(action: &str) -> &str {
 }
 
 /// `demo:List*` and `demo:ListBoxes*` for `demo:ListBoxes`.
-fn openings(action: &str) -> impl Iterator<Item = String> {
-    let word_starts = action.match_indices(char::is_uppercase).map(|(at, _)| at);
-    let ends = word_starts.skip(1).chain([action.len()]);
-    ends.map(|end| format!("{}*", &action[..end]))
+pub(super) fn openings(actions: &BTreeSet<String>) -> BTreeSet<String> {
+    let mut openings = BTreeSet::new();
+    for action in actions {
+        let word_starts = action.match_indices(char::is_uppercase).map(|(at, _)| at);
+        let ends = word_starts.skip(1).chain([action.len()]);
+        openings.extend(ends.map(|end| format!("{}*", &action[..end])));
+    }
+    openings
 }
 
 fn distance(one: &str, other: &str) -> usize {

@@ -58,6 +58,10 @@ impl Pattern {
         &self.text
     }
 
+    pub fn matches_everything(&self) -> bool {
+        self.matches_everything
+    }
+
     /// It is open only if the pattern has a variable.
     pub fn matches(&self, subject: &Subject) -> Truth {
         if !self.screen.lets_through(subject) {

@@ -4,7 +4,7 @@ mod allowance;
 mod places;
 mod search;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use acs_runtime::support::kinds_of_call;
 use acs_runtime::{Authorization, OperationInfo, Policy, Resource};
@@ -125,11 +125,11 @@ impl Survey<'_> {
             };
             allowance.reach = allowance.reach.max(reach);
             allowance.lacking.push(action);
-            for doubt in decision.doubts() {
-                if !allowance.doubts.contains(doubt) {
-                    allowance.doubts.push(doubt.clone());
-                }
-            }
+            allowance.doubts.extend_from_slice(decision.doubts());
+        }
+        if !allowance.lacking.is_empty() {
+            let mut seen = HashSet::new();
+            allowance.doubts.retain(|doubt| seen.insert(doubt.clone()));
         }
         Some(allowance)
     }

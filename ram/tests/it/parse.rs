@@ -112,6 +112,10 @@ fn an_error_names_the_line_and_the_cause() {
             "line 2, column 59: unknown condition operator `Is`",
         ),
         (
+            r#"+"Condition":{"Bool ":{}}"#,
+            "line 2, column 59: unknown condition operator `Bool `, which has the stray character ` ` (U+0020)",
+        ),
+        (
             r#"+"Condition":{"Bool":true}"#,
             "line 2, column 66: `Bool` must be an object",
         ),

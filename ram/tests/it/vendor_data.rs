@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use acs_ram::{Access, Context, Document, evaluate};
+use acs_ram::{Access, Context, Document, evaluate, lint};
+use cloudsso_types::{OPERATIONS, PolicyLimit};
 use serde_json::Value;
 
 fn read(name: &str) -> Vec<u8> {
@@ -23,6 +24,17 @@ fn real_policies_round_trip_or_are_trust_policies() {
         }
     }
     assert_eq!(trust_policies, [1, 22, 27, 35, 38]);
+}
+
+#[test]
+#[ignore = "needs ACS_SHARED_DATA"]
+fn the_lint_raises_no_false_alarm_on_real_policies() {
+    let has_finding = |number: &u8| {
+        let document = Document::from_bytes(&read(&format!("policies/{number:02}.json")));
+        document.is_ok_and(|it| !lint(&it, OPERATIONS, PolicyLimit::Custom).is_empty())
+    };
+    // One has an action that the table lacks, and one is too large.
+    assert_eq!(Vec::from_iter((1..=48).filter(has_finding)), [16, 17]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use acs_ram::{Context, Document, Finding, Reach, lint, survey};
+use acs_ram::{Context, Document, Finding, Reach, lint, survey, unchecked_products};
 use clap::{Parser, ValueEnum};
 use cloudsso_examples::read_limited;
 use cloudsso_types::{OPERATIONS, PolicyLimit};
@@ -60,6 +60,13 @@ fn check(file: &Path, limit: PolicyLimit) -> Result<ExitCode, Box<dyn Error>> {
 fn report(out: &mut impl Write, document: Document, findings: &[Finding]) -> io::Result<()> {
     for finding in findings {
         writeln!(out, "warning: {finding}")?;
+    }
+    let unchecked = unchecked_products(&document, OPERATIONS).join("`, `");
+    if !unchecked.is_empty() {
+        writeln!(
+            out,
+            "note: could not check whether these products have the actions named: `{unchecked}`"
+        )?;
     }
     let allowed = survey(&[document], OPERATIONS, &Context::new());
     let is_sure = |reach| matches!(reach, Reach::Everything | Reach::SomeResources);
