@@ -202,23 +202,29 @@ impl<const N: usize> Table<'_, N> {
 
     /// Which line of the cell in `place` would be a row without the cell's quotes.
     fn swallowed_row(&self, cell: &str, place: usize) -> Option<usize> {
-        if !cell.contains('\n') {
-            return None;
-        }
+        let (opening, _) = cell.split_once('\n')?;
         let separator = char::from(self.separator);
+        // The row that holds the opening quote would be whole, so the cells that follow the closing
+        // one may be another person's.
+        let ends_own_row = opening.contains(separator)
+            && place + opening.split(separator).count() == self.header.cells.len();
         // A list may break its line after a separator.
         let list_break = format!("{separator}\n");
-        let is_read = self.places.contains(&Some(place));
         let mut lines = cell.split_inclusive('\n').enumerate();
         lines.position(|(index, line)| {
             let line = line.strip_suffix(&list_break).unwrap_or(line);
             let pieces: Vec<_> = line.split(separator).collect();
             let start = if index == 0 { place } else { 0 };
             let cells = self.pick(&pieces, start);
-            let would_fill_this_column = is_read && start + pieces.len() > place;
+            if pieces.len() == 1 || cells[0].is_empty() {
+                return false;
+            }
+            let reaches_this_column = start + pieces.len() > place;
             let is_prose = pieces[1..].iter().all(|piece| piece.starts_with(' '));
-            let has_key_and_more = pieces.len() > 1 && !cells[0].is_empty();
-            has_key_and_more && (would_fill_this_column || !is_prose && (self.could_be_row)(&cells))
+            if reaches_this_column && self.places.contains(&Some(place)) {
+                return true;
+            }
+            !is_prose && ((self.could_be_row)(&cells) || (ends_own_row && reaches_this_column))
         })
     }
 }

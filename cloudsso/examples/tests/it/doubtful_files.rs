@@ -80,6 +80,7 @@ fn two_stray_quotes() {
             ("UserName,Groups,Notes\nerin,\"dev\nfay,admins\"\n", 2),
             ("UserName,Email,Groups\nerin,,\"dev\nfay,none,admins\"\n", 2),
             ("UserName,Notes,Groups\nerin,\"x,dev\nfay,6\",admins\n", 2),
+            ("UserName,Notes,Groups\nerin,\"x,dev\nF Y,6\",admins\n", 2),
             ("UserName,Groups,Notes\nerin,dev,\"x\nfay,ops\ngus\"\n", 2),
             ("Groups,UserName\nops,al\n\"admins,erin\ndev\",fay\n", 3),
             (
