@@ -8,7 +8,9 @@ use acs_runtime::{Operation, Paged, Waitable};
 
 use crate::clock::Clock;
 use crate::config::Config;
-use crate::plan::{Attempts, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items};
+use crate::plan::{
+    Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items,
+};
 use crate::transport::Transport;
 use crate::{Builder, Error, RetryPolicy, WaitPolicy};
 
@@ -74,7 +76,7 @@ impl Client {
         let mut pager = Pager::new(request);
         iter::from_fn(move || {
             let call = pager.next_call()?;
-            let page = call.and_then(|call| client.send(&call, Call::read::<O>));
+            let page = call.and_then(|call| client.send(&call, Fetched::read));
             Some(pager.advance(page))
         })
     }

@@ -12,7 +12,9 @@ use futures_util::stream::{self, BoxStream, Stream, StreamExt};
 
 use crate::clock::Clock;
 use crate::config::Config;
-use crate::plan::{Attempts, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items};
+use crate::plan::{
+    Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items,
+};
 use crate::transport::AsyncTransport;
 use crate::{Builder, Error, RetryPolicy, WaitPolicy};
 
@@ -77,7 +79,7 @@ impl Client {
     pub fn pages<O: Paged + 'static>(&self, request: O) -> Listing<O::Response> {
         let next_page = |(client, mut pager): (Self, Pager<O>)| async move {
             let page = match pager.next_call()? {
-                Ok(call) => client.send(&call, Call::read::<O>).await,
+                Ok(call) => client.send(&call, Fetched::read).await,
                 Err(error) => Err(error),
             };
             let page = pager.advance(page);

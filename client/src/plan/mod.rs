@@ -8,7 +8,7 @@ mod polls;
 mod retry;
 
 pub(crate) use attempts::{Attempts, ReadReply, Step};
-pub(crate) use pages::{Item, Pager, into_items};
+pub(crate) use pages::{Fetched, Item, Pager, into_items};
 pub use polls::WaitPolicy;
 pub(crate) use polls::{POLLS_AT_ONCE, Polls};
 pub use retry::RetryPolicy;

@@ -1,7 +1,6 @@
 //! One call: where it goes, and what its error and its events say.
 
 use std::error::Error as _;
-use std::sync::{Arc, Mutex};
 
 use acs_client::blocking::Client;
 use acs_client::credentials::Chain;
@@ -12,6 +11,7 @@ use cloudsso_types::{ErrorCode, SERVICE};
 use serde_json::json;
 
 use crate::both::{directory, for_both, read, refusal, success, write};
+use crate::log::Log;
 use crate::server::{Reply, Server, script};
 
 const SHOP: Service = Service::new("shop", "2024-01-01", &[]).not_found(&["*.NotFound"]);
@@ -227,27 +227,9 @@ async fn the_defaults_send_and_sleep_for_real() {
     assert_eq!(server.received().len(), 4);
 }
 
-#[derive(Clone, Default)]
-struct Log(Arc<Mutex<Vec<u8>>>);
-
-impl std::io::Write for Log {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0.lock().unwrap().write(bytes)
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
-}
-
 #[test]
 fn events_hold_no_url_and_nothing_holds_a_secret() {
-    // For the whole process, since tracing caches across threads whether anyone listens.
-    let log = Log::default();
-    let writer = log.clone();
-    let subscriber = tracing_subscriber::fmt().with_max_level(tracing::Level::TRACE);
-    subscriber.with_writer(move || writer.clone()).init();
-
+    let log = Log::of_process();
     for_both(|setup| {
         let server = Server::plain(|request| {
             let echo = format!("{} {:?}", request.target, request.header("authorization"));
@@ -264,18 +246,9 @@ fn events_hold_no_url_and_nothing_holds_a_secret() {
         );
     });
 
-    let log = String::from_utf8(log.0.lock().unwrap().clone()).unwrap();
-    let events = Vec::from_iter(
-        log.lines()
-            .filter(|line| line.contains("ResetUserPassword")),
-    );
-    assert_eq!(
-        events
-            .iter()
-            .filter(|line| line.contains("retrying"))
-            .count(),
-        10
-    );
+    let events = log.lines_with("ResetUserPassword");
+    let retries = events.iter().filter(|line| line.contains("retrying"));
+    assert_eq!(retries.count(), 10);
     assert!(events.iter().any(|line| line.contains("Throttling.Echo")));
     for hidden in ["Hunter", "made-up", "DirectoryId", "127.0.0.1"] {
         assert!(!events.iter().any(|line| line.contains(hidden)), "{hidden}");

@@ -1,10 +1,12 @@
 //! Listings.
 
 use acs_client::ErrorKind;
-use cloudsso_types::operations::{ListTasksRequest, ListUsersRequest};
+use acs_runtime::PagingError;
+use cloudsso_types::operations::{ListGroupsRequest, ListTasksRequest, ListUsersRequest};
 use serde_json::json;
 
 use crate::both::{directory, for_both, refusal, success};
+use crate::log::Log;
 use crate::server::{Reply, Server, script};
 
 fn page(names: &[&str], next_token: &str) -> Reply {
@@ -63,6 +65,9 @@ fn a_listing_that_cannot_be_completed_ends_in_an_error() {
             (Reply::ok(r#"{"Users": "many"}"#), 1),
             (refusal(200, "NoPermission"), 1),
             (Reply::CUT, 1),
+            (Reply::ok("{}"), 1),
+            (Reply::ok(r#"{"RequestId": "R", "Other": []}"#), 1),
+            (Reply::ok(r#"{"Users": null, "NextToken": null}"#), 1),
         ] {
             let server = Server::plain(script([page(&["a"], "1"), last]));
             let client = setup.client(&server.url());
@@ -75,6 +80,64 @@ fn a_listing_that_cannot_be_completed_ends_in_an_error() {
             );
         }
     });
+}
+
+#[test]
+fn a_last_page_needs_only_its_list_or_one_paging_member() {
+    for_both(|setup| {
+        for (last, items) in [
+            (json!({ "Users": [{}] }), 2),
+            (json!({ "Users": [] }), 1),
+            (json!({ "NextToken": "" }), 1),
+            (json!({ "IsTruncated": false }), 1),
+        ] {
+            let server = Server::plain(script([page(&["a"], "1"), Reply::ok(last)]));
+            let client = setup.client(&server.url());
+            let users = client.items(ListUsersRequest::new(directory()));
+            assert_eq!(users.map(Result::unwrap).count(), items);
+        }
+    });
+}
+
+#[test]
+fn a_blank_page_is_an_empty_listing_unless_it_resumes_one() {
+    for_both(|setup| {
+        let server = Server::plain(script([success()]));
+        let client = setup.client(&server.url());
+        let request = ListUsersRequest::new(directory());
+        assert_eq!(client.items(request.clone()).count(), 0);
+        let error = client.items(request.next_token("7")).find_map(Result::err);
+        assert!(matches!(
+            error.unwrap().kind(),
+            ErrorKind::Paging(PagingError::BlankPage)
+        ));
+    });
+}
+
+#[test]
+fn a_listing_short_of_its_total_warns() {
+    let log = Log::of_process();
+    for_both(|setup| {
+        let first = json!({ "Groups": [{}], "NextToken": "1", "TotalCounts": 3 });
+        let request = ListGroupsRequest::new(directory());
+        for (request, last, items) in [
+            (request.clone(), json!({ "Groups": [{}] }), 2),
+            (request.clone(), json!({ "Groups": [{}, {}] }), 3),
+            (request.next_token("0"), json!({ "Groups": [] }), 1),
+        ] {
+            let server = Server::plain(script([Reply::ok(&first), Reply::ok(last)]));
+            let groups = setup.client(&server.url()).items(request);
+            assert_eq!(groups.map(Result::unwrap).count(), items);
+        }
+    });
+    let mut warnings = log.lines_with("ListGroups");
+    warnings.retain(|line| line.contains("WARN"));
+    assert_eq!(warnings.len(), 2, "{warnings:?}");
+    assert!(
+        warnings
+            .iter()
+            .all(|line| line.ends_with("items=2 total=3"))
+    );
 }
 
 #[test]

@@ -84,6 +84,44 @@ fn an_object_in_place_of_the_list_is_no_empty_listing() {
 }
 
 #[test]
+fn a_later_page_without_its_list_is_an_error() {
+    fn ends_well<R: Paged>(first: R, more: Response, last: Response) -> bool {
+        match Listing::of(first, vec![more, last]).items {
+            Ok(_) => true,
+            Err(error) if error.to_string().contains("neither the list") => false,
+            Err(error) => panic!("{error}"),
+        }
+    }
+    let bare = |status, body: &str| {
+        let mut more = reply(json!([{}]));
+        more.headers_mut().insert("x-next-token", 1.into());
+        let last = acs_client::http::Response::builder().status(status);
+        ends_well(
+            ListAppsRequest::new(),
+            more,
+            last.body(body.into()).unwrap(),
+        )
+    };
+    assert!(bare(200, "[]") && !bare(200, "null") && !bare(204, ""));
+
+    let numbered = |last| {
+        ends_well(
+            SearchAppsRequest::new(),
+            reply(json!({ "names": ["a"] })),
+            reply(last),
+        )
+    };
+    assert!(numbered(json!({ "names": [] })) && numbered(json!({ "total": 1 })));
+    assert!(!numbered(json!({})));
+
+    let by_cursor = |last| {
+        let first = ReadLogsRequest::new(ReadLogsRequestBody::new("q"));
+        ends_well(first, reply(json!({ "cursor": "t" })), reply(last))
+    };
+    assert!(by_cursor(json!({ "lines": [] })) && !by_cursor(json!({})));
+}
+
+#[test]
 fn a_number_and_a_size_go_into_the_body() {
     let pages = || Vec::from(["a", "b"].map(|name| reply(json!({ "total": 2, "names": [name] }))));
     let listing = Listing::of(SearchAppsRequest::new(), pages());

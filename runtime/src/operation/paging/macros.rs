@@ -20,6 +20,12 @@ macro_rules! token_paging {
 
             impl $crate::Paged for $request {
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
+                const PAGE_MEMBERS: &[&[&str]] = &[&$items, &$token $(, &$is_truncated)?];
+
+                #[inline]
+                fn starts_listing(request: &Self) -> bool {
+                    $crate::token_paging!(@has_no_token request.$sent)
+                }
 
                 #[inline]
                 fn next_page(
@@ -32,6 +38,12 @@ macro_rules! token_paging {
 
             $crate::token_paging!(@page $response, $first $(?.$inner)* as $item, PATHS);
         };
+    };
+    (@has_no_token $request:ident.$sent:ident) => {
+        $crate::support::PagePaths::is_no_token(&$request.$sent)
+    };
+    (@has_no_token $request:ident.$member:literal) => {
+        $crate::support::PagePaths::has_no_token_in($request, $member)
     };
     (@next $request:ident.$sent:ident, $response:ident, $paths:ident) => {{
         let ::core::option::Option::Some(token) = $paths.next_token($response)? else {
@@ -106,6 +118,13 @@ macro_rules! number_paging {
 
             impl $crate::Paged for $request {
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
+                const PAGE_MEMBERS: &[&[&str]] = &[&$items $(, &$echo)? $(, &$total)?];
+                $(const PAGE_TOTAL: ::core::option::Option<&[&str]> = ::core::option::Option::Some(&$total);)?
+
+                #[inline]
+                fn starts_listing(request: &Self) -> bool {
+                    NUMBERS.is_first(request)
+                }
 
                 #[inline]
                 fn takes_page_size(first: &Self) -> bool {
@@ -145,6 +164,13 @@ macro_rules! number_paging {
 
             impl $crate::Paged for $request {
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
+                const PAGE_MEMBERS: &[&[&str]] = &[&$items, &$token $(, &$is_truncated)? $(, &$echo)? $(, &$total)?];
+                $(const PAGE_TOTAL: ::core::option::Option<&[&str]> = ::core::option::Option::Some(&$total);)?
+
+                #[inline]
+                fn starts_listing(request: &Self) -> bool {
+                    NUMBERS.is_first(request) && $crate::token_paging!(@has_no_token request.$sent)
+                }
 
                 #[inline]
                 fn takes_page_size(first: &Self) -> bool {

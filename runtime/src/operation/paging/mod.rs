@@ -1,5 +1,6 @@
 //! Operations that answer a page at a time.
 
+mod ending;
 mod fingerprint;
 mod in_body;
 mod macros;
@@ -16,6 +17,8 @@ pub(crate) use reading::{check_field, is_true};
 pub use seen::PagesSeen;
 
 use super::Operation;
+use crate::from_json;
+use crate::model::Data;
 
 /// A request whose answer comes in pages.
 ///
@@ -45,6 +48,40 @@ pub trait Paged: Operation<Response: Page> {
         true
     }
 
+    /// The wire paths of a page's list and of its paging members. The first release gave none.
+    #[doc(hidden)]
+    const PAGE_MEMBERS: &'static [&'static [&'static str]] = &[];
+
+    /// The wire path of the count of all items, if the spec has one.
+    #[doc(hidden)]
+    const PAGE_TOTAL: Option<&'static [&'static str]> = None;
+
+    /// Whether `request` asks for the first page, and does not resume a listing.
+    #[doc(hidden)]
+    fn starts_listing(request: &Self) -> bool {
+        PagePaths::has_no_token_in(request, "NextToken")
+    }
+
+    /// Whether `page`, which was read from `body`, has neither its list nor a paging member.
+    #[doc(hidden)]
+    fn is_blank_page(page: &Self::Response, body: &[u8]) -> bool {
+        if !page.items().is_empty() {
+            return false;
+        }
+        let json = from_json(body).unwrap_or_default();
+        match Self::PAGE_MEMBERS {
+            [] => !ending::has_likely_member(page.view(), &json),
+            paths => !(paths.iter()).any(|path| ending::has_member(page.view(), &json, path)),
+        }
+    }
+
+    /// How many items the whole listing has, if `page` says.
+    #[doc(hidden)]
+    fn stated_total(page: &Self::Response) -> Option<i64> {
+        // A service that does not count may still fill the field, with 0 or -1.
+        ending::total(page.view(), Self::PAGE_TOTAL).filter(|&total| total > 0)
+    }
+
     /// The request for the page after `response`, or `None` after the last page.
     ///
     /// By token, an empty page is not the end. By number, the end is where the items seen reach the
@@ -53,7 +90,10 @@ pub trait Paged: Operation<Response: Page> {
     ///
     /// It is an error if items of this page or of later ones would be lost, and if this chain of
     /// requests has already had the token or the numbered page. So a loop over pages does not go
-    /// round in circles, and has seen every item if it stops without an error.
+    /// round in circles.
+    ///
+    /// A response cannot tell an empty list from an absent one, so `{}` ends a listing here.
+    /// `acs-client` sees the reply itself, and gives [`PagingError::BlankPage`].
     fn next_page(&self, response: &Self::Response) -> Result<Option<Self>, PagingError>;
 }
 
@@ -104,6 +144,8 @@ pub enum PagingError {
         /// The wire name of the member that names the page.
         field: &'static str,
     },
+    /// A page after the first had neither the list nor a member that tells of other pages.
+    BlankPage,
 }
 
 impl fmt::Display for PagingError {
@@ -121,6 +163,9 @@ impl fmt::Display for PagingError {
             Self::ShortOfTotal => {
                 f.write_str("the service gave an empty page before the items reached its total")
             }
+            Self::BlankPage => f.write_str(
+                "a later page had neither the list nor a paging member, so the listing may be incomplete",
+            ),
             Self::Misfit { field } => write!(
                 f,
                 "`{field}` holds a value that does not fit the described type, so the listing may be incomplete"

@@ -215,7 +215,7 @@ fn optional_integer(value: View<'_>, field: &'static str) -> Result<Option<i64>,
     }
 }
 
-fn integer(value: View<'_>) -> Option<i64> {
+pub(super) fn integer(value: View<'_>) -> Option<i64> {
     value.scalar_text()?.trim().parse().ok()
 }
 

@@ -6,6 +6,7 @@ use serde_json::Value;
 use super::PagingError;
 use crate::decode::{Decode, DecodeError, deserialize};
 use crate::model::Data;
+use crate::operation::parameter;
 use crate::view::{FieldView, UnknownFields, View};
 
 /// Wire names, from the root of a response.
@@ -58,6 +59,19 @@ impl PagePaths {
             }
         }
         Ok(token)
+    }
+
+    /// Whether a request's field for the token is absent or empty.
+    pub fn is_no_token(field: &dyn Data) -> bool {
+        matches!(field.view(), View::Absent | View::Text(""))
+    }
+
+    /// The same for a parameter, or a member of the body, by its wire name.
+    pub fn has_no_token_in(request: &dyn Data, name: &str) -> bool {
+        matches!(
+            parameter(request.view(), name),
+            View::Absent | View::Text("")
+        )
     }
 
     /// A token as the text type that the request holds it in.
