@@ -132,6 +132,30 @@ fn an_error_reads_the_same_in_each_form() {
 }
 
 #[test]
+fn an_error_may_be_spelled_as_function_compute_does() {
+    for body in [
+        r#"{"ErrorCode": "Throttling", "ErrorMessage": "Slow."}"#,
+        r#"{"errorCode": "Throttling", "errorMessage": "Slow."}"#,
+        "<Error><ErrorCode>Throttling</ErrorCode><ErrorMessage>Slow.</ErrorMessage></Error>",
+    ] {
+        for status in [200, 400] {
+            let reply = Response::builder()
+                .status(status)
+                .header("x-fc-request-id", "R");
+            let call = Call::new(&SHOP, "PackBox", Params::default());
+            let error = call
+                .read_json(&reply.body(body).unwrap(), None)
+                .unwrap_err();
+            let expected = format!("Throttling (HTTP {status}): Slow. (request R)");
+            assert_eq!(error.to_string(), expected);
+            assert!(error.is_throttled() && !error.is_unclear());
+        }
+    }
+    assert!(read(200, r#"{"ErrorCode": "OK"}"#).is_ok());
+    assert!(read(200, r#"{"ErrorCode": "Torn", "BoxId": 7}"#).is_ok());
+}
+
+#[test]
 fn a_message_in_another_encoding_does_not_cost_the_code() {
     for body in [
         b"{\"Message\": \"caf\xe9\", \"Code\": \"Throttling\"}".as_slice(),

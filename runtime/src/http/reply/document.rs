@@ -83,7 +83,22 @@ fn reports_failure(response: View<'_>) -> bool {
     let has_code = scalar(undescribed, "Code").is_some_and(|code| !code.is_empty());
     let denies_success = is_one_of(undescribed, "Success", &["false"]) && !describes_code;
     // The response's view has no misfits, such as `OK` where an integer is described.
-    (has_code || denies_success) && !reports_success(response) && !reports_success(undescribed)
+    (has_code || denies_success || is_only_an_error(response, undescribed))
+        && !reports_success(response)
+        && !reports_success(undescribed)
+}
+
+/// Beside other members, `ErrorCode` is often data: why some task failed, say.
+fn is_only_an_error(response: View<'_>, undescribed: View<'_>) -> bool {
+    const MEMBERS: [&str; 3] = ["ErrorCode", "ErrorMessage", "RequestId"];
+    if scalar(undescribed, "ErrorCode").is_none_or(|code| code.is_empty()) {
+        return false;
+    }
+    let mut has_data = false;
+    response.for_each_member(&mut |name, _| {
+        has_data |= !MEMBERS.iter().any(|known| known.eq_ignore_ascii_case(name));
+    });
+    !has_data && !is_one_of(undescribed, "ErrorCode", &SUCCESS_CODES)
 }
 
 /// The rule of the vendor's Terraform provider.

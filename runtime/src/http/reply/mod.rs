@@ -27,6 +27,7 @@ use redact::{Redactor, start_of};
 const EXCERPT_CHARS: usize = 256;
 /// How much of a message is kept.
 const MESSAGE_CHARS: usize = 16 * 1024;
+const REQUEST_ID_HEADERS: [&str; 2] = ["x-acs-request-id", "x-fc-request-id"];
 const WITHHELD: &str = "(not shown, as it could hold a secret)";
 
 /// What came back.
@@ -63,7 +64,8 @@ impl<'a> Reply<'a> {
     ) -> ResponseError<String> {
         let mut document = Document::read(self.body);
         let request_id = document.name("RequestId");
-        let request_id = request_id.as_deref().or(self.header("x-acs-request-id"));
+        let in_header = || REQUEST_ID_HEADERS.iter().find_map(|name| self.header(name));
+        let request_id = request_id.as_deref().or_else(in_header);
         let redactor = Redactor::new(context.params, context.credentials);
         let request_id = request_id.map(|id| redactor.clean_name(id));
         let verdict = document.verdict(context.success_rule);
@@ -77,10 +79,10 @@ impl<'a> Reply<'a> {
         let code = code.or_else(|| document.name("Code"));
         // Some products give the real status as the code, and may name the error beside it.
         let status = code.as_deref().and_then(|code| code.parse().ok());
-        let named = status
-            .and(rule.code)
-            .and_then(|_| document.name("ErrorCode"));
-        let code = named.or(code);
+        let code = match document.name("ErrorCode") {
+            Some(named) if code.is_none() || status.and(rule.code).is_some() => Some(named),
+            _ => code,
+        };
         let meaning = Meaning::of(self, status, code.as_deref(), context.service);
         let code = code.map(|code| redactor.clean_name(&code));
         let prose = |key| {
@@ -96,6 +98,7 @@ impl<'a> Reply<'a> {
                 .message
                 .and_then(prose)
                 .or_else(|| prose("Message"))
+                .or_else(|| prose("ErrorMessage"))
                 .unwrap_or_else(|| self.describe_body(undecodable, context, &redactor)),
             request_id,
             recommend: prose("Recommend"),
