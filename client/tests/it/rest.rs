@@ -74,7 +74,7 @@ fn the_length_in_a_reply_to_head_is_not_its_size() {
 #[test]
 fn a_path_and_headers_arrive_as_they_were_signed() {
     for_both(|setup| {
-        let server = Server::tls(script([Reply::new(201, "{}").header("X-Count", 7)]));
+        let server = Server::tls(script([Reply::new(201, "{}").header("x-count", 7)]));
         let client = setup.client(&server.url());
         for (shelf, encoded) in [
             ("a b/../c", "a%20b%2F..%2Fc"),
@@ -125,7 +125,7 @@ fn a_value_that_names_another_resource_is_not_sent() {
 #[test]
 fn bytes_go_both_ways() {
     for_both(|setup| {
-        let server = Server::plain(|request| Reply::Bytes(request.bytes.clone()));
+        let server = Server::plain(|request| Reply::bytes(200, request.bytes.clone()));
         let body = Vec::from_iter((0..=255).cycle().take(100_000));
         let request = Invoke {
             body: Some(body.into()),

@@ -1,15 +1,23 @@
 //! A scriptable HTTP server on loopback, plain or with TLS.
 
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader, Read, Write};
-use std::net::{SocketAddr, TcpListener, TcpStream};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Arc, Mutex};
+use std::net::{SocketAddr, TcpListener};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::thread;
 
+use http_body_util::{BodyExt, Full};
+use hyper::body::{Bytes, Incoming};
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper_util::rt::TokioIo;
+use rustls::ServerConfig;
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, PrivateKeyDer};
-use rustls::{ServerConfig, ServerConnection, StreamOwned};
+use tokio::io::{self, AsyncRead, AsyncWrite, AsyncWriteExt};
+use tokio::net::TcpStream;
+use tokio::sync::oneshot;
+use tokio::task::JoinHandle;
+use tokio_rustls::TlsAcceptor;
 
 /// The root that [`Server::tls`] is trusted under.
 pub const ROOT: &str = include_str!("../tls/root.pem");
@@ -20,7 +28,7 @@ pub struct Received {
     pub method: String,
     /// The path and the query.
     pub target: String,
-    headers: Vec<(String, String)>,
+    headers: http::HeaderMap,
     pub body: String,
     /// The body, where it need not be text.
     pub bytes: Vec<u8>,
@@ -28,9 +36,7 @@ pub struct Received {
 
 impl Received {
     pub fn header(&self, name: &str) -> Option<&str> {
-        let mut headers = self.headers.iter();
-        let found = headers.find(|(key, _)| key.eq_ignore_ascii_case(name));
-        found.map(|(_, value)| value.as_str())
+        str::from_utf8(self.headers.get(name)?.as_bytes()).ok()
     }
 
     /// A parameter of the query or of a form.
@@ -47,13 +53,7 @@ impl Received {
 #[derive(Clone, Debug)]
 pub enum Reply {
     /// Answers, and keeps the connection.
-    Http {
-        status: u16,
-        headers: String,
-        body: String,
-    },
-    /// Answers 200 with a body that need not be text.
-    Bytes(Vec<u8>),
+    Http(Box<http::Response<Full<Bytes>>>),
     /// Writes these bytes and closes the connection.
     Raw(String),
     /// Writes these bytes and waits until the client gives up.
@@ -69,38 +69,41 @@ impl Reply {
     pub const SILENCE: Self = Self::Stall(String::new());
 
     pub fn new(status: u16, body: impl ToString) -> Self {
-        Self::Http {
-            status,
-            headers: String::new(),
-            body: body.to_string(),
-        }
+        Self::bytes(status, body.to_string().into())
+    }
+
+    pub fn bytes(status: u16, body: Vec<u8>) -> Self {
+        let response = http::Response::builder().status(status).body(body.into());
+        Self::Http(response.unwrap().into())
     }
 
     pub fn ok(body: impl ToString) -> Self {
         Self::new(200, body)
     }
 
-    pub fn header(mut self, name: &str, value: impl std::fmt::Display) -> Self {
-        let Self::Http { headers, .. } = &mut self else {
+    pub fn header(mut self, name: &'static str, value: impl ToString) -> Self {
+        let Self::Http(response) = &mut self else {
             panic!("{self:?} has no headers");
         };
-        headers.push_str(&format!("{name}: {value}\r\n"));
+        response
+            .headers_mut()
+            .append(name, value.to_string().parse().unwrap());
         self
     }
 }
 
-/// Serves each connection on a thread, until it is dropped.
+/// Serves until it is dropped.
 pub struct Server {
     pub address: SocketAddr,
     shared: Arc<Shared>,
+    _stop: oneshot::Sender<()>,
 }
 
 struct Shared {
     answer: Box<dyn Fn(&Received) -> Reply + Send + Sync>,
-    tls: Option<Arc<ServerConfig>>,
+    tls: Option<TlsAcceptor>,
     received: Mutex<Vec<Received>>,
-    connections: AtomicUsize,
-    is_stopped: AtomicBool,
+    connections: Mutex<Vec<JoinHandle<io::Result<()>>>>,
 }
 
 /// Gives these replies in order, and the last one from then on.
@@ -137,35 +140,29 @@ impl Server {
             .unwrap()
             .with_no_client_auth()
             .with_single_cert(vec![certificate.unwrap()], key.unwrap());
-        Self::start(Box::new(answer), Some(Arc::new(config.unwrap())))
+        Self::start(Box::new(answer), Some(Arc::new(config.unwrap()).into()))
     }
 
     fn start(
         answer: Box<dyn Fn(&Received) -> Reply + Send + Sync>,
-        tls: Option<Arc<ServerConfig>>,
+        tls: Option<TlsAcceptor>,
     ) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let (stop, stopped) = oneshot::channel();
         let server = Self {
             address: listener.local_addr().unwrap(),
             shared: Arc::new(Shared {
                 answer,
                 tls,
                 received: Mutex::default(),
-                connections: AtomicUsize::new(0),
-                is_stopped: AtomicBool::new(false),
+                connections: Mutex::default(),
             }),
+            _stop: stop,
         };
-        let shared = Arc::clone(&server.shared);
-        thread::spawn(move || {
-            for socket in listener.incoming().flatten() {
-                if shared.is_stopped.load(SeqCst) {
-                    break;
-                }
-                shared.connections.fetch_add(1, SeqCst);
-                let shared = Arc::clone(&shared);
-                thread::spawn(move || shared.accept(&socket));
-            }
-        });
+        let mut runtime = tokio::runtime::Builder::new_current_thread();
+        let runtime = runtime.enable_all().build().unwrap();
+        runtime.spawn(Arc::clone(&server.shared).listen(listener));
+        thread::spawn(move || runtime.block_on(stopped));
         server
     }
 
@@ -184,98 +181,86 @@ impl Server {
     }
 
     pub fn connections(&self) -> usize {
-        self.shared.connections.load(SeqCst)
+        self.shared.connections.lock().unwrap().len()
     }
-}
 
-impl Drop for Server {
-    fn drop(&mut self) {
-        self.shared.is_stopped.store(true, SeqCst);
-        // Wakes the thread that waits for connections.
-        let _ = TcpStream::connect(self.address);
+    /// As a host does with connections that have been idle for long.
+    pub fn close_connections(&self) {
+        for connection in self.shared.connections.lock().unwrap().iter_mut() {
+            if !connection.is_finished() {
+                connection.abort();
+                let _ = pollster::block_on(connection);
+            }
+        }
     }
 }
 
 impl Shared {
-    fn accept(&self, socket: &TcpStream) -> io::Result<()> {
-        socket.set_nodelay(true)?;
-        let Some(config) = &self.tls else {
-            return self.serve(socket, socket);
-        };
-        let connection = ServerConnection::new(Arc::clone(config)).unwrap();
-        self.serve(StreamOwned::new(connection, socket), socket)
+    async fn listen(self: Arc<Self>, listener: TcpListener) {
+        listener.set_nonblocking(true).unwrap();
+        let listener = tokio::net::TcpListener::from_std(listener).unwrap();
+        while let Ok((socket, _)) = listener.accept().await {
+            let connection = tokio::spawn(Arc::clone(&self).accept(socket));
+            self.connections.lock().unwrap().push(connection);
+        }
     }
 
-    fn serve(&self, stream: impl Read + Write, socket: &TcpStream) -> io::Result<()> {
-        let mut stream = BufReader::new(stream);
-        while let Some(request) = read_request(&mut stream)? {
-            self.received.lock().unwrap().push(request.clone());
-            let mut write = |text: &str| {
-                stream.get_mut().write_all(text.as_bytes())?;
-                stream.get_mut().flush()
-            };
-            match (self.answer)(&request) {
-                Reply::Http {
-                    status,
-                    headers,
-                    body,
-                } => write(&format!(
-                    "HTTP/1.1 {status} Status\r\ncontent-length: {}\r\n{headers}\r\n{body}",
-                    body.len()
-                ))?,
-                Reply::Bytes(body) => {
-                    write(&format!(
-                        "HTTP/1.1 200 OK\r\ncontent-length: {}\r\n\r\n",
-                        body.len()
-                    ))?;
-                    stream.get_mut().write_all(&body)?;
-                }
-                Reply::Raw(text) => return write(&text),
-                Reply::Stall(text) => {
-                    write(&text)?;
-                    io::copy(&mut stream, &mut io::sink())?;
-                }
-                Reply::Tunnel(address) => {
-                    write("HTTP/1.1 200 OK\r\n\r\n")?;
-                    return join(socket, &TcpStream::connect(address)?);
+    async fn accept(self: Arc<Self>, socket: TcpStream) -> io::Result<()> {
+        socket.set_nodelay(true)?;
+        match &self.tls {
+            Some(tls) => self.serve(tls.accept(socket).await?).await,
+            None => self.serve(socket).await,
+        }
+    }
+
+    /// Leaves the stream to hyper until a reply is one that it cannot give.
+    async fn serve(
+        self: &Arc<Self>,
+        mut stream: impl AsyncRead + AsyncWrite + Unpin,
+    ) -> io::Result<()> {
+        let raw_reply = OnceLock::new();
+        let service = service_fn(|request| async {
+            match Arc::clone(self).reply_to(request).await? {
+                Reply::Http(response) => Ok(*response),
+                other => {
+                    raw_reply.set(other).unwrap();
+                    Err(io::Error::other("the reply is raw"))
                 }
             }
+        });
+        let mut http = http1::Builder::new();
+        let http = http.auto_date_header(false);
+        let _ = http
+            .serve_connection(TokioIo::new(&mut stream), service)
+            .await;
+
+        match raw_reply.into_inner() {
+            Some(Reply::Raw(text)) => stream.write_all(text.as_bytes()).await?,
+            Some(Reply::Stall(text)) => {
+                stream.write_all(text.as_bytes()).await?;
+                io::copy(&mut stream, &mut io::sink()).await?;
+            }
+            Some(Reply::Tunnel(address)) => {
+                stream.write_all(b"HTTP/1.1 200 OK\r\n\r\n").await?;
+                let mut far = TcpStream::connect(address).await?;
+                io::copy_bidirectional(&mut stream, &mut far).await?;
+            }
+            Some(Reply::Http(_)) | None => {}
         }
-        Ok(())
+        stream.flush().await
     }
-}
 
-fn read_request(stream: &mut impl BufRead) -> io::Result<Option<Received>> {
-    let mut lines = stream.lines().map_while(Result::ok);
-    let first = lines.next().unwrap_or_default();
-    let [method, target, _version] = first.split(' ').collect::<Vec<_>>()[..] else {
-        return Ok(None);
-    };
-    let headers = lines.map_while(|line| {
-        let (name, value) = line.split_once(':')?;
-        Some((name.to_owned(), value.trim().to_owned()))
-    });
-    let mut request = Received {
-        method: method.to_owned(),
-        target: target.to_owned(),
-        headers: headers.collect(),
-        body: String::new(),
-        bytes: Vec::new(),
-    };
-    let length = request.header("content-length").unwrap_or("0");
-    let mut body = stream.take(length.parse().unwrap());
-    body.read_to_end(&mut request.bytes)?;
-    request.body = String::from_utf8_lossy(&request.bytes).into();
-    Ok(Some(request))
-}
-
-fn join(near: &TcpStream, far: &TcpStream) -> io::Result<()> {
-    let pump = |mut from: &TcpStream, mut to: &TcpStream| {
-        let _ = io::copy(&mut from, &mut to);
-        to.shutdown(std::net::Shutdown::Both)
-    };
-    thread::scope(|scope| {
-        scope.spawn(|| pump(far, near));
-        pump(near, far)
-    })
+    async fn reply_to(self: Arc<Self>, request: http::Request<Incoming>) -> io::Result<Reply> {
+        let (head, body) = request.into_parts();
+        let bytes = body.collect().await.map_err(io::Error::other)?.to_bytes();
+        let request = Received {
+            method: head.method.to_string(),
+            target: head.uri.to_string(),
+            headers: head.headers,
+            body: String::from_utf8_lossy(&bytes).into(),
+            bytes: bytes.into(),
+        };
+        self.received.lock().unwrap().push(request.clone());
+        Ok(tokio::task::spawn_blocking(move || (self.answer)(&request)).await?)
+    }
 }
