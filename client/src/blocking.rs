@@ -8,6 +8,7 @@ use acs_runtime::{Operation, Paged, Waitable};
 
 use crate::clock::Clock;
 use crate::config::Config;
+use crate::credentials::{AnyTransport, Fetcher};
 use crate::plan::{
     Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items,
 };
@@ -31,6 +32,7 @@ use crate::{Builder, Error, RetryPolicy, WaitPolicy};
 #[derive(Clone)]
 pub struct Client {
     config: Config,
+    keys: Fetcher,
     transport: Arc<dyn Transport>,
 }
 
@@ -97,10 +99,13 @@ impl Client {
 
     /// Waits for all of `requests` together, and gives the outcome of each, in their order.
     pub fn wait_all<O: Waitable>(&self, requests: &[O]) -> Vec<Result<O::Response, Error>> {
-        let mut polls = Polls::<O>::new(requests.len(), &self.config);
+        let mut polls = Polls::<O>::new(requests.len(), self.config.wait, &self.config.clock);
         loop {
-            for batch in polls.pending().chunks(POLLS_AT_ONCE) {
-                let client = self.with_retry_policy(polls.retry_policy());
+            for batch in polls.start_round().chunks(POLLS_AT_ONCE) {
+                let Some(retry) = polls.limit(self.config.retry) else {
+                    break;
+                };
+                let client = self.with_retry_policy(retry);
                 let polled = side_by_side(batch, |index| client.call(&requests[index]));
                 for (&index, polled) in iter::zip(batch, polled) {
                     polls.record(index, polled);
@@ -114,16 +119,14 @@ impl Client {
     }
 
     fn send<T>(&self, call: &Call, read: ReadReply<T>) -> Result<T, Error> {
-        let Config {
-            credentials, clock, ..
-        } = &self.config;
         let mut attempts = Attempts::new(&self.config, call)?;
         loop {
-            let key = (!call.is_anonymous()).then(|| credentials.get(&*self.transport, clock));
+            let get_key = || pollster::block_on(self.keys.key(attempts.time_limit()));
+            let key = (!call.is_anonymous()).then(get_key);
             let sent = self.transport.send(attempts.begin(key)?);
             match attempts.end(sent, read)? {
                 Step::Done(response) => return Ok(response),
-                Step::RetryAfter(delay) => clock.sleep(delay),
+                Step::RetryAfter(delay) => self.config.clock.sleep(delay),
             }
         }
     }
@@ -169,7 +172,12 @@ impl Builder<dyn Transport> {
             None => return Err(Error::no_transport("ureq")),
         };
         let config = self.config()?;
-        Ok(Client { config, transport })
+        let keys = config.fetcher(AnyTransport::Blocking(Arc::clone(&transport)));
+        Ok(Client {
+            config,
+            keys,
+            transport,
+        })
     }
 }
 

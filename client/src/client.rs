@@ -12,10 +12,11 @@ use futures_util::stream::{self, BoxStream, Stream, StreamExt};
 
 use crate::clock::Clock;
 use crate::config::Config;
+use crate::credentials::{AnyTransport, Fetcher};
 use crate::plan::{
     Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items,
 };
-use crate::transport::AsyncTransport;
+use crate::transport::{AsyncTransport, send_in_time};
 use crate::{Builder, Error, RetryPolicy, WaitPolicy};
 
 /// Sends the requests of any generated product, without blocking.
@@ -39,6 +40,7 @@ use crate::{Builder, Error, RetryPolicy, WaitPolicy};
 #[derive(Clone)]
 pub struct Client {
     config: Config,
+    keys: Fetcher,
     transport: Arc<dyn AsyncTransport>,
 }
 
@@ -108,10 +110,13 @@ impl Client {
 
     /// Waits for all of `requests` together, and gives the outcome of each, in their order.
     pub async fn wait_all<O: Waitable>(&self, requests: &[O]) -> Vec<Result<O::Response, Error>> {
-        let mut polls = Polls::<O>::new(requests.len(), &self.config);
+        let mut polls = Polls::<O>::new(requests.len(), self.config.wait, &self.config.clock);
         loop {
-            for batch in polls.pending().chunks(POLLS_AT_ONCE) {
-                let client = self.with_retry_policy(polls.retry_policy());
+            for batch in polls.start_round().chunks(POLLS_AT_ONCE) {
+                let Some(retry) = polls.limit(self.config.retry) else {
+                    break;
+                };
+                let client = self.with_retry_policy(retry);
                 let polled = join_all(batch.iter().map(|&index| client.call(&requests[index])));
                 for (&index, polled) in iter::zip(batch, polled.await) {
                     polls.record(index, polled);
@@ -125,23 +130,20 @@ impl Client {
     }
 
     async fn send<T>(&self, call: &Call, read: ReadReply<T>) -> Result<T, Error> {
-        let Config {
-            credentials, clock, ..
-        } = &self.config;
         let mut attempts = Attempts::new(&self.config, call)?;
         loop {
             let key = if call.is_anonymous() {
                 None
             } else {
-                Some(credentials.get_async(&*self.transport, clock).await)
+                Some(self.keys.key(attempts.time_limit()).await)
             };
             let request = attempts.begin(key)?;
-            let sent = self.transport.send(request).await;
+            let sent = send_in_time(&*self.transport, request).await;
             let delay = match attempts.end(sent, read)? {
                 Step::Done(response) => return Ok(response),
                 Step::RetryAfter(delay) => delay,
             };
-            clock.sleep_async(delay).await;
+            self.config.clock.sleep_async(delay).await;
         }
     }
 }
@@ -190,7 +192,12 @@ impl Builder<dyn AsyncTransport> {
             None => return Err(Error::no_transport("reqwest")),
         };
         let config = self.config()?;
-        Ok(Client { config, transport })
+        let keys = config.fetcher(AnyTransport::Async(Arc::clone(&transport)));
+        Ok(Client {
+            config,
+            keys,
+            transport,
+        })
     }
 }
 

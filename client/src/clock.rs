@@ -1,13 +1,18 @@
 //! The time, and waiting for it to pass.
 
+use std::pin::pin;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::task::Poll;
 use std::time::{Duration, Instant};
 use std::{future, thread};
 
 use acs_runtime::jiff::Timestamp;
+use futures_util::future::{Either, FutureExt, select};
 
 use crate::BoxFuture;
+
+/// Stands for "no timeout", since adding `Duration::MAX` to the time would overflow.
+pub(crate) const LONGEST_TIMEOUT: Duration = Duration::from_secs(365 * 24 * 60 * 60);
 
 /// Where a client reads the time, and how it waits.
 pub trait Clock: Send + Sync + 'static {
@@ -126,6 +131,19 @@ impl Clock for TestClock {
             let mut progress = clock.progress();
             progress.elapsed = progress.elapsed.max(end);
         })
+    }
+}
+
+/// The output of `future`, unless `limit` passes first. This is real time, as a transport's timeouts
+/// are: a [`TestClock`] would end every such race at once.
+pub(crate) async fn within<F: Future>(limit: Duration, future: F) -> Option<F::Output> {
+    if limit.is_zero() {
+        return future.now_or_never();
+    }
+    let timer = futures_timer::Delay::new(limit.min(LONGEST_TIMEOUT));
+    match select(pin!(future), timer).await {
+        Either::Left((output, _)) => Some(output),
+        Either::Right(_) => None,
     }
 }
 

@@ -11,7 +11,7 @@ use acs_runtime::jiff::fmt::rfc2822::DateTimeParser;
 use acs_runtime::jiff::{SignedDuration, Timestamp};
 
 use crate::clock::Clock;
-use crate::credentials::Provider;
+use crate::credentials::{AnyTransport, Fetcher, Provider};
 use crate::transport::Response;
 use crate::{BoxFuture, ErrorKind, RetryPolicy, WaitPolicy};
 
@@ -23,6 +23,12 @@ pub(crate) struct Config {
     pub clock: ServiceClock,
     pub retry: RetryPolicy,
     pub wait: WaitPolicy,
+}
+
+impl Config {
+    pub(crate) fn fetcher(&self, transport: AnyTransport) -> Fetcher {
+        Fetcher::new(self.credentials.clone(), transport, self.clock.clone())
+    }
 }
 
 /// Where each product is called.

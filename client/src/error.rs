@@ -126,8 +126,11 @@ impl Error {
         self.0.attempts
     }
 
-    /// Whether this is a write, and the outcome of one of its attempts is unknown. Look at what
-    /// the service holds before you send it again.
+    /// Whether this is a write, and the outcome of one of its attempts is unknown. Find out
+    /// whether it took effect before you send it again.
+    ///
+    /// If the operation starts a task, what the service holds does not tell: the task may still be
+    /// running, or may yet fail. Find it in the product's list of tasks, and wait for its end.
     pub fn may_have_applied(&self) -> bool {
         self.0.may_have_applied
     }

@@ -70,6 +70,16 @@ impl Cache {
         self.state().record(fetched, clock.now())
     }
 
+    /// The key, unless it is due to be refreshed.
+    pub(super) fn fresh_key(&self, now: Timestamp) -> Option<Key> {
+        self.state().fresh_key(now)
+    }
+
+    /// The key, unless it has expired.
+    pub(super) fn good_key(&self, now: Timestamp) -> Option<Key> {
+        self.state().good_key(now)
+    }
+
     /// Drops `key`, unless it has been replaced already.
     pub(super) fn forget(&self, key: &Key) {
         self.state().key.take_if(|held| held.is_clone_of(key));

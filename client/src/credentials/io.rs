@@ -4,16 +4,20 @@ use std::panic::{self, AssertUnwindSafe};
 use std::thread;
 use std::time::Duration;
 
+use acs_runtime::Service;
 use acs_runtime::http::ResponseError;
 use futures_channel::oneshot;
 
 use super::cache::Need;
-use super::{CredentialsError, Key, Result, sts};
+use super::{CredentialsError, Key, Result};
 use crate::clock::Clock;
 use crate::transport::{
     AsyncTransport, Request, Response, TimeLimit, Transport, TransportError, TransportErrorKind,
+    cut_short, send_in_time,
 };
 
+/// Knows only the codes that all products share.
+const ANY_SERVICE: Service = Service::new("", "", &[]);
 const TIME_LIMIT: TimeLimit = TimeLimit(Duration::from_secs(10));
 /// The waits between the attempts of one request.
 const PAUSES: [Duration; 2] = [Duration::from_millis(200), Duration::from_millis(800)];
@@ -58,14 +62,11 @@ impl Io<'_> {
         outcome.map_err(failed)
     }
 
-    /// Runs `work` where it may block.
+    /// Runs `work` on a thread of its own, so that the fetch can be given up if it hangs.
     pub(super) async fn unblock<T: Send + 'static>(
         self,
         work: impl FnOnce() -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        if let Wire::Blocking(_) = self.wire {
-            return work();
-        }
         let (sender, receiver) = oneshot::channel();
         spawn(move || drop(sender.send(panic::catch_unwind(AssertUnwindSafe(work)))))?;
         match receiver.await {
@@ -87,10 +88,11 @@ impl Io<'_> {
 
     async fn send(self, mut request: Request) -> Result<Response, TransportError> {
         request.extensions_mut().get_or_insert(TIME_LIMIT);
-        match self.wire {
-            Wire::Blocking(transport) => transport.send(request),
-            Wire::Async(transport) => transport.send(request).await,
-        }
+        let reply = match self.wire {
+            Wire::Blocking(transport) => transport.send(request)?,
+            Wire::Async(transport) => send_in_time(transport, request).await?,
+        };
+        cut_short(&reply).map_or(Ok(reply), Err)
     }
 
     async fn sleep(self, duration: Duration) {
@@ -113,7 +115,7 @@ fn is_passing_fault(outcome: &Result<Response, TransportError>) -> bool {
     use TransportErrorKind::{Interrupted, NoConnection, TimedOut};
     match outcome {
         Ok(reply) if reply.status().is_success() => false,
-        Ok(reply) => ResponseError::<String>::from_reply(&sts::SERVICE, reply).is_retryable(),
+        Ok(reply) => ResponseError::<String>::from_reply(&ANY_SERVICE, reply).is_retryable(),
         Err(error) => matches!(error.kind(), NoConnection | TimedOut | Interrupted),
     }
 }

@@ -86,7 +86,7 @@ impl Key {
 pub trait Source: Send + Sync + 'static {
     /// Gets a new key. Keep secrets out of the error.
     ///
-    /// It may block: the async client calls it on a thread of its own. So async code can run here
+    /// It may block: a provider calls it on a thread of its own. So async code can run here
     /// too, through the `block_on` of a handle to your runtime.
     fn fetch(&self) -> Result<Key, BoxError>;
 }

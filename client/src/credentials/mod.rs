@@ -10,6 +10,7 @@ mod chain;
 mod config_json;
 mod ecs;
 mod error;
+mod fetcher;
 mod fields;
 mod file;
 mod ini;
@@ -27,6 +28,7 @@ mod variables;
 pub use acs_runtime::http::Credentials;
 pub use chain::Chain;
 pub use error::CredentialsError;
+pub(crate) use fetcher::{AnyTransport, Fetcher};
 pub use key::{Key, Source};
 pub use provider::Provider;
 

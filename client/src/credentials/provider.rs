@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use acs_runtime::jiff::Timestamp;
+
 use super::cache::{Cache, Need};
 use super::chain::Place;
 use super::io::{Io, Wire};
@@ -54,14 +56,14 @@ impl Provider {
         Self(Arc::new(Shared { origin, cache }))
     }
 
-    /// A key that is good now. A client calls this before each attempt.
+    /// A key that is good now. Unlike a client's call, this has no deadline.
     pub fn get(&self, transport: &dyn Transport, clock: &dyn Clock) -> Result<Key> {
         pollster::block_on(self.get_over(Wire::Blocking(transport), clock))
     }
 
-    /// Like [`get`](Self::get). Files, processes and your own [`Source`] are left to another thread.
+    /// Like [`get`](Self::get), without blocking.
     ///
-    /// If the future is dropped during a fetch, the next caller starts a new one.
+    /// The fetch borrows `transport`, so it ends if this future is dropped. A client's fetch goes on.
     pub async fn get_async(
         &self,
         transport: &dyn AsyncTransport,
@@ -92,7 +94,20 @@ impl Provider {
         }
     }
 
-    async fn get_over(&self, wire: Wire<'_>, clock: &dyn Clock) -> Result<Key> {
+    /// The key, if no fetch is due.
+    pub(super) fn fresh_key(&self, now: Timestamp) -> Option<Key> {
+        match &self.0.origin {
+            Origin::Fixed(key) => Some(key.clone()),
+            Origin::Own(_) | Origin::Chain { .. } => self.0.cache.fresh_key(now),
+        }
+    }
+
+    /// The key that serves during a refresh.
+    pub(super) fn good_key(&self, now: Timestamp) -> Option<Key> {
+        self.0.cache.good_key(now)
+    }
+
+    pub(super) async fn get_over(&self, wire: Wire<'_>, clock: &dyn Clock) -> Result<Key> {
         // Boxed, since it is large and seldom runs.
         let fetch = |need: Need| Box::pin(self.0.origin.fetch(Io { wire, clock, need }));
         self.0.cache.get(clock, fetch).await

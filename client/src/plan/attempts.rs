@@ -8,7 +8,7 @@ use super::retry::{Failure, Fault, History};
 use crate::clock::Clock;
 use crate::config::Config;
 use crate::credentials::{CredentialsError, Key};
-use crate::transport::{Request, Response, TimeLimit, TransportError};
+use crate::transport::{Request, Response, TimeLimit, TransportError, cut_short};
 use crate::{Error, ErrorKind};
 
 const WRONG_CLOCK: &str = "InvalidTimeStamp.Expired";
@@ -50,6 +50,13 @@ impl<'a> Attempts<'a> {
         })
     }
 
+    /// How long the next step may take: getting a key, or sending.
+    pub(crate) fn time_limit(&self) -> Duration {
+        let total_time = self.config.retry.total_time;
+        let time_left = total_time.saturating_sub(self.elapsed());
+        time_left.max(MIN_ATTEMPT_TIME.min(total_time))
+    }
+
     /// The request of the next attempt. An anonymous call has no key.
     pub(crate) fn begin(
         &mut self,
@@ -63,11 +70,9 @@ impl<'a> Attempts<'a> {
             None => self.call.unsigned(&self.endpoint, now),
         };
         let mut request = request.map_err(|error| self.give_up(ErrorKind::Request(error)))?;
-
-        let total_time = self.config.retry.total_time;
-        let time_left = total_time.saturating_sub(self.elapsed());
-        let limit = time_left.max(MIN_ATTEMPT_TIME.min(total_time));
-        request.extensions_mut().insert(TimeLimit(limit));
+        request
+            .extensions_mut()
+            .insert(TimeLimit(self.time_limit()));
 
         self.history.attempts += 1;
         tracing::debug!(
@@ -94,7 +99,10 @@ impl<'a> Attempts<'a> {
                 self.log_success();
                 Ok(Step::Done(response))
             }
-            Err(error) => self.after_error(error, &reply).map(Step::RetryAfter),
+            Err(error) => match cut_short(&reply) {
+                Some(cut) => self.after_no_reply(cut).map(Step::RetryAfter),
+                None => self.after_error(error, &reply).map(Step::RetryAfter),
+            },
         }
     }
 

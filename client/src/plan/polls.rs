@@ -6,14 +6,15 @@ use acs_runtime::{WaitState, Waitable};
 
 use super::RetryPolicy;
 use crate::clock::Clock;
-use crate::config::Config;
 use crate::transport::TransportErrorKind;
 use crate::{Error, ErrorKind};
 
 /// How many polls of one round are under way together.
 pub(crate) const POLLS_AT_ONCE: usize = 10;
-/// The last poll starts at the deadline, and needs some time.
-const MIN_POLL_TIME: Duration = Duration::from_secs(2);
+/// The last round starts at the deadline, and needs some time.
+const MIN_ROUND_TIME: Duration = Duration::from_secs(2);
+/// With less time than this, a poll could only fail.
+const MIN_POLL_TIME: Duration = Duration::from_millis(100);
 
 /// How often and for how long a wait polls.
 ///
@@ -42,7 +43,8 @@ impl WaitPolicy {
         }
     }
 
-    /// How long after the first poll the last one goes out. The default is 10 minutes.
+    /// How long after the first round of polls the last one starts, which has 2 s. The default is
+    /// 10 minutes.
     #[must_use]
     pub const fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = timeout;
@@ -72,8 +74,10 @@ impl Default for WaitPolicy {
 
 /// A wait for several pieces of work. Each round polls those that have not ended.
 pub(crate) struct Polls<'a, O: Waitable> {
-    config: &'a Config,
+    policy: WaitPolicy,
+    clock: &'a dyn Clock,
     started: Instant,
+    round_started: Instant,
     delay: Duration,
     is_last_round: bool,
     /// One for each request, in their order.
@@ -86,27 +90,37 @@ enum Work<Response> {
 }
 
 impl<'a, O: Waitable> Polls<'a, O> {
-    pub(crate) fn new(count: usize, config: &'a Config) -> Self {
+    pub(crate) fn new(count: usize, policy: WaitPolicy, clock: &'a dyn Clock) -> Self {
         Self {
-            config,
-            started: config.clock.instant(),
+            policy,
+            clock,
+            started: clock.instant(),
+            round_started: clock.instant(),
             // A pause of nothing could never grow.
-            delay: config.wait.first_delay.max(Duration::from_millis(1)),
+            delay: policy.first_delay.max(Duration::from_millis(1)),
             is_last_round: false,
             work: (0..count).map(|_| Work::Pending { status: None }).collect(),
         }
     }
 
-    /// The places of the requests to poll in this round.
-    pub(crate) fn pending(&self) -> Vec<usize> {
+    /// Gives the places of the requests to poll in this round.
+    pub(crate) fn start_round(&mut self) -> Vec<usize> {
+        self.round_started = self.clock.instant();
+        self.pending()
+    }
+
+    fn pending(&self) -> Vec<usize> {
         let is_pending = |&index: &usize| matches!(self.work[index], Work::Pending { .. });
         (0..self.work.len()).filter(is_pending).collect()
     }
 
-    /// Keeps a poll's own retries within the deadline.
-    pub(crate) fn retry_policy(&self) -> RetryPolicy {
-        let retry = self.config.retry;
-        retry.total_time(retry.total_time.min(self.time_left().max(MIN_POLL_TIME)))
+    /// Keeps the next polls and their retries within the deadline, or ends the round.
+    pub(crate) fn limit(&self, retry: RetryPolicy) -> Option<RetryPolicy> {
+        let in_round = self.clock.instant().duration_since(self.round_started);
+        let time = self
+            .time_left()
+            .max(MIN_ROUND_TIME.saturating_sub(in_round));
+        (time >= MIN_POLL_TIME).then(|| retry.total_time(retry.total_time.min(time)))
     }
 
     pub(crate) fn record(&mut self, index: usize, polled: Result<O::Response, Error>) {
@@ -132,7 +146,7 @@ impl<'a, O: Waitable> Polls<'a, O> {
         if pending == 0 || time_left.is_zero() || self.is_last_round {
             return None;
         }
-        let delay = self.delay.min(self.config.wait.max_delay).min(time_left);
+        let delay = self.delay.min(self.policy.max_delay).min(time_left);
         self.is_last_round = delay == time_left;
         self.delay = self.delay.saturating_add(self.delay / 2);
         tracing::debug!(action = O::ACTION, pending, ?delay, "waiting");
@@ -152,11 +166,11 @@ impl<'a, O: Waitable> Polls<'a, O> {
     }
 
     fn time_left(&self) -> Duration {
-        self.config.wait.timeout.saturating_sub(self.elapsed())
+        self.policy.timeout.saturating_sub(self.elapsed())
     }
 
     fn elapsed(&self) -> Duration {
-        self.config.clock.instant().duration_since(self.started)
+        self.clock.instant().duration_since(self.started)
     }
 }
 

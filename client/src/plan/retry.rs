@@ -47,7 +47,7 @@ impl RetryPolicy {
         self
     }
 
-    /// The most time for a call, with all of its attempts and waits. The default is 2 minutes.
+    /// The most time for a call, with its key, attempts and waits. The default is 2 minutes.
     #[must_use]
     pub const fn total_time(mut self, time: Duration) -> Self {
         self.total_time = time;

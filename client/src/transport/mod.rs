@@ -3,7 +3,10 @@
 //! The features `ureq` and `reqwest` each bring a transport. For any other HTTP library, implement
 //! [`Transport`] or [`AsyncTransport`].
 
+mod cut;
 mod error;
+#[cfg(feature = "reqwest")]
+mod on_runtime;
 #[cfg(any(feature = "ureq", feature = "reqwest"))]
 mod proxy;
 #[cfg(feature = "reqwest")]
@@ -25,11 +28,18 @@ use http::Uri;
 pub use self::reqwest::ReqwestTransport;
 #[cfg(feature = "ureq")]
 pub use self::ureq::UreqTransport;
+pub(crate) use cut::cut_short;
 pub use error::{TransportError, TransportErrorKind};
+#[cfg(feature = "reqwest")]
+pub(crate) use on_runtime::OnRuntime;
 #[cfg(any(feature = "ureq", feature = "reqwest"))]
 pub use settings::Settings;
 
 use crate::BoxFuture;
+use crate::clock::within;
+
+/// Lets a transport report its own timeout first, since it knows whether the request was sent.
+const TIME_LIMIT_GRACE: Duration = Duration::from_millis(500);
 
 /// A request that is ready to send. **Its URL and headers hold secrets**, so do not log it.
 pub type Request = http::Request<Vec<u8>>;
@@ -86,6 +96,22 @@ pub struct NoProxy;
 /// A request extension: give up after this long, if that is sooner than the transport would.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TimeLimit(pub Duration);
+
+/// Holds even a transport that ignores it to the request's [`TimeLimit`].
+pub(crate) async fn send_in_time(
+    transport: &dyn AsyncTransport,
+    request: Request,
+) -> Result<Response, TransportError> {
+    let limit = match request.extensions().get() {
+        Some(TimeLimit(limit)) => limit.saturating_add(TIME_LIMIT_GRACE),
+        None => Duration::MAX,
+    };
+    let sent = within(limit, transport.send(request)).await;
+    sent.unwrap_or_else(|| {
+        let cause = "the transport overran its time limit";
+        Err(TransportError::new(TransportErrorKind::TimedOut, cause))
+    })
+}
 
 /// An HTTP or HTTPS URL. Unlike an endpoint, it may be plain HTTP to any host.
 pub(crate) fn parse_url(text: &str) -> Option<Uri> {

@@ -24,7 +24,7 @@ use crate::BoxFuture;
 pub struct ReqwestTransport {
     routes: Arc<Routes<Client>>,
     /// Read at the start, so that no request blocks its executor on files.
-    roots: Arc<[CertificateDer<'static>]>,
+    roots: Result<Arc<[CertificateDer<'static>]>, TransportError>,
 }
 
 impl ReqwestTransport {
@@ -44,13 +44,25 @@ impl ReqwestTransport {
 
     fn with_routes(routes: Routes<Client>) -> Self {
         Self {
-            roots: tls::roots(&routes.settings.extra_roots).into(),
+            roots: tls::roots(&routes.settings.extra_roots).map(Arc::from),
             routes: Arc::new(routes),
         }
     }
 
-    fn make_client(&self, route: Route<'_>) -> Result<Client, Error> {
-        let roots = if route.needs_tls { &*self.roots } else { &[] };
+    fn make_client(&self, route: Route<'_>) -> Result<Client, TransportError> {
+        let roots = if route.needs_tls {
+            self.roots.clone()?
+        } else {
+            Arc::default()
+        };
+        self.build_client(route, &roots).map_err(unusable)
+    }
+
+    fn build_client(
+        &self,
+        route: Route<'_>,
+        roots: &[CertificateDer<'_>],
+    ) -> Result<Client, Error> {
         let roots = roots.iter().map(|der| Certificate::from_der(der));
         let builder = Client::builder()
             .tls_backend_rustls()
@@ -107,9 +119,12 @@ impl ReqwestTransport {
 impl AsyncTransport for ReqwestTransport {
     fn send(&self, request: Request) -> BoxFuture<'_, Result<Response, TransportError>> {
         Box::pin(async move {
-            let make = |route: Route<'_>| self.make_client(route).map_err(unusable);
+            let make = |route: Route<'_>| self.make_client(route);
             let client = self.routes.agent_for(&request, make)?;
             let request = self.convert(client, request)?;
+            // A runtime that has rested has not yet seen which idle connections the host closed.
+            // This lets it look, so that the request is not written to one of them.
+            tokio::task::yield_now().await;
             let reply = client.execute(request).await.map_err(classify)?;
             self.read(reply).await
         })

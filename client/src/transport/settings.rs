@@ -7,9 +7,7 @@ use rustls::pki_types::CertificateDer;
 use super::proxy::Proxies;
 use super::{Request, TimeLimit, TransportError, TransportErrorKind, tls};
 use crate::Environment;
-
-/// Stands for "no timeout", since adding `Duration::MAX` to the time would overflow.
-const LONGEST_TIMEOUT: Duration = Duration::from_secs(365 * 24 * 60 * 60);
+use crate::clock::LONGEST_TIMEOUT;
 
 /// Short, because a write that meets a connection as the host closes it has an unknown outcome.
 pub(super) const MAX_IDLE_TIME: Duration = Duration::from_secs(15);

@@ -9,13 +9,20 @@ use rustls::pki_types::pem::PemObject;
 
 use super::{TransportError, TransportErrorKind};
 
-/// The system's roots and `extra`. This reads files.
-pub(super) fn roots(extra: &[CertificateDer<'static>]) -> Vec<CertificateDer<'static>> {
+/// The system's roots and `extra`, or an error if there is none. This reads files.
+pub(super) fn roots(
+    extra: &[CertificateDer<'static>],
+) -> Result<Vec<CertificateDer<'static>>, TransportError> {
     // A system's store often holds a few that cannot be read, and the rest still serve.
     let mut roots = rustls_native_certs::load_native_certs().certs;
     roots.retain(is_usable);
     roots.extend_from_slice(extra);
-    roots
+    if roots.is_empty() {
+        let cause = "this machine has no root certificates: install its package ca-certificates, \
+                     set SSL_CERT_FILE, or give `Settings::root_certificates` some";
+        return Err(TransportError::new(TransportErrorKind::Unusable, cause));
+    }
+    Ok(roots)
 }
 
 pub(super) fn read_roots(pem: &[u8]) -> Result<Vec<CertificateDer<'static>>, TransportError> {

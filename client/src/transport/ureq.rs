@@ -53,7 +53,7 @@ impl UreqTransport {
             .max_idle_connections(MAX_IDLE_CONNECTIONS)
             .max_idle_connections_per_host(MAX_IDLE_CONNECTIONS);
         if route.needs_tls {
-            let roots = tls::roots(&settings.extra_roots);
+            let roots = tls::roots(&settings.extra_roots)?;
             let roots = roots
                 .iter()
                 .map(|der| Certificate::from_der(der).to_owned());

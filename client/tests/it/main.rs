@@ -4,6 +4,7 @@ mod both;
 mod calls;
 mod credentials;
 mod crowd;
+mod deadlines;
 mod log;
 mod paging;
 mod rest;

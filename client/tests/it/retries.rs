@@ -102,6 +102,34 @@ fn after_an_unknown_outcome_a_read_is_sent_again() {
 }
 
 #[test]
+fn a_cut_body_without_a_length_is_a_cut_connection() {
+    for_both(|setup| {
+        let unsized_reply = |status, body| Reply::Raw(format!("HTTP/1.1 {status} -\r\n\r\n{body}"));
+        for cut in [
+            unsized_reply(200, r#"{"User": {"#),
+            unsized_reply(400, r#"{"Code": "Thrott"#),
+            unsized_reply(403, "<?xml version='1.0'?><Error><Co"),
+        ] {
+            let server = Server::plain(script([cut.clone(), success(), cut]));
+            let client = setup.client(&server.url());
+            client.call(&read()).unwrap();
+            let error = client.call(&write()).unwrap_err();
+            assert!(matches!(error.kind(), ErrorKind::Transport(_)), "{error}");
+            assert!(error.may_have_applied() && error.attempts() == 1);
+        }
+        for whole in [
+            unsized_reply(403, r#"{"Code": "Forbidden"}"#),
+            unsized_reply(403, "<html>Forbidden"),
+            Reply::new(403, "{"),
+        ] {
+            let server = Server::plain(script([whole]));
+            let error = setup.client(&server.url()).call(&write()).unwrap_err();
+            assert!(error.response().is_some() && !error.may_have_applied());
+        }
+    });
+}
+
+#[test]
 fn an_unknown_outcome_is_remembered_through_later_refusals() {
     for_both(|setup| {
         let server = Server::plain(script([

@@ -2,8 +2,9 @@
 
 use std::error::Error;
 use std::net::TcpListener;
+use std::process::Command;
 use std::time::Duration;
-use std::{io, iter, thread};
+use std::{env, io, iter, thread};
 
 use acs_client::transport::TransportErrorKind::*;
 use acs_client::transport::{
@@ -140,6 +141,45 @@ fn an_untrusted_certificate_is_refused() {
         assert!(all_text(&error).contains("certificate"));
     }
     assert!(server.received().is_empty());
+}
+
+#[test]
+fn a_machine_without_root_certificates_is_told_so() {
+    const NAME: &str = "transport::a_machine_without_root_certificates_is_told_so";
+    // Only a new process can be given other variables.
+    if env::var_os("HAS_NO_ROOTS").is_none() {
+        let empty = tempfile::NamedTempFile::new().unwrap();
+        let mut test = Command::new(env::current_exe().unwrap());
+        test.args(["--exact", NAME]).env("HAS_NO_ROOTS", "1");
+        test.env("SSL_CERT_FILE", empty.path())
+            .env_remove("SSL_CERT_DIR");
+        let report = String::from_utf8(test.output().unwrap().stdout).unwrap();
+        return assert!(report.contains("ok. 1 passed"), "{report}");
+    }
+    let [secure, plain] = [Server::tls, Server::plain].map(|start| start(script([Reply::ok("")])));
+    for transport in both(Settings::from_environment(&Environment::empty())) {
+        let error = failure(&*transport, post(&secure.url()));
+        assert_eq!(error.kind(), Unusable);
+        assert!(all_text(&error).contains("no root certificates"));
+        transport.send(post(&plain.url())).unwrap();
+    }
+    for transport in both(settings(&[])) {
+        transport.send(post(&secure.url())).unwrap();
+    }
+}
+
+#[test]
+fn a_connection_that_the_host_closed_while_we_rested_is_not_used() {
+    for transport in both(settings(&[])) {
+        for start in [Server::plain, Server::tls] {
+            let server = start(script([Reply::ok("")]));
+            for connections in 1..=3 {
+                transport.send(post(&server.url())).unwrap();
+                assert_eq!(server.connections(), connections);
+                server.close_connections();
+            }
+        }
+    }
 }
 
 #[test]

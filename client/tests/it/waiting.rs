@@ -77,6 +77,24 @@ fn a_polls_own_retries_keep_to_the_deadline() {
 }
 
 #[test]
+fn many_slow_polls_keep_to_the_deadline() {
+    for_both(|mut setup| {
+        setup.wait = setup.wait.timeout(Duration::from_secs(1));
+        let clock = setup.clock.clone();
+        let server = Server::plain(move |_| {
+            clock.advance(Duration::from_secs(2));
+            status("InProgress")
+        });
+        let tasks = Vec::from_iter((0..100).map(task));
+        for outcome in setup.client(&server.url()).wait_all(&tasks) {
+            let error = outcome.unwrap_err();
+            assert!(matches!(error.kind(), ErrorKind::WaitTimedOut { .. }));
+        }
+        assert_eq!(server.received().len(), 10);
+    });
+}
+
+#[test]
 fn twenty_tasks_take_about_as_long_as_the_slowest() {
     for_both(|setup| {
         let clock = setup.clock.clone();
