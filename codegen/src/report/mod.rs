@@ -51,7 +51,7 @@ impl Report {
         });
     }
 
-    /// Like [`suggest`], for a list as long as the spec makes it. Searching a long list for each
+    /// Like [`suggest()`], for a list as long as the spec makes it. Searching a long list for each
     /// of many wrong names would take quadratic time, so only the first of them get that.
     pub(crate) fn suggest<'a>(
         &mut self,
