@@ -19,6 +19,7 @@
 //! ```
 
 mod decode;
+mod description;
 #[cfg(feature = "http")]
 pub mod http;
 mod model;

@@ -5,10 +5,8 @@
 
 pub use {jiff, serde};
 
-pub use crate::decode::{
-    Decode, Decoded, Fill, ReplyType, Slots, Source, Stop, StrictRecord, deserialize,
-    deserialize_tolerant,
-};
+pub use crate::decode::{Decode, RecordSlot, Slot, TextSlot, deserialize, field_of, kind_of};
+pub use crate::description::{Description, Field, Kind};
 #[cfg(feature = "http")]
 pub use crate::http;
 pub use crate::model::{
@@ -21,8 +19,8 @@ pub use crate::operation::{
 pub use crate::operation::{SuccessRule, Verdict, matches_any, means_not_found};
 pub use crate::policy::{kinds_of_call, resources_of};
 pub use crate::released::{
-    Reader, Record, Tolerant, Visitor, continuation, decode_derived, decode_tolerant, field,
-    is_named_like_a_request, list_field, read_tolerant, unpack, visit_record,
+    Derived, NoRequest, Reader, Record, Role, Tolerant, Visitor, blank_derived, continuation,
+    describe_derived, describe_tolerant, field, list_field, unpack, visit_record,
 };
 pub use crate::rules::Check::{
     AtMost, Closed, ExclusiveMaximum, ExclusiveMinimum, Explained, If, IsBase64, IsDateTime,
@@ -31,9 +29,8 @@ pub use crate::rules::Check::{
 };
 pub use crate::rules::Literal::{Bool, Float, Int, Str};
 pub use crate::rules::{
-    Check, Checked, Checks, Field, Inspector, Literal, Pattern, check_header_value,
-    check_path_value, check_path_with_slashes, code_span, is_reserved_header,
-    is_time_with_or_without_seconds,
+    Check, Checked, Checks, Inspector, Literal, Pattern, check_header_value, check_path_value,
+    check_path_with_slashes, code_span, is_reserved_header, is_time_with_or_without_seconds,
 };
 pub use crate::view::{Path, View};
 pub use crate::{

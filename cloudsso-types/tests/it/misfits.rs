@@ -1,5 +1,7 @@
 //! One odd value never costs a response, and never gets into a request.
 
+use std::collections::BTreeMap;
+
 use cloudsso_types::operations::*;
 use cloudsso_types::types::User;
 use cloudsso_types::{Rule, Validate, from_json};
@@ -97,12 +99,41 @@ fn a_reply_inside_ones_own_type_is_as_tolerant() {
 }
 
 #[test]
+fn the_name_of_ones_own_type_changes_nothing() {
+    #[derive(serde::Deserialize)]
+    struct PullRequest {
+        author: User,
+    }
+
+    let pull: PullRequest = decode(json!({ "author": { "Email": [] } }));
+    assert_eq!(pull.author.unknown_fields["Email"], json!([]));
+}
+
+#[test]
+fn every_type_takes_a_scalar_in_another_notation() {
+    #[derive(Debug, PartialEq, serde::Deserialize)]
+    enum Shift {
+        Day,
+        Hours(u8, f32),
+    }
+
+    let own: (i64, bool, String, BTreeMap<u16, Shift>) =
+        from_json(br#"[4e1, "False", "cut \ud83d", {"1": "Day", "2": {"Hours": ["8", 0.5]}}]"#)
+            .unwrap();
+    let shifts = [(1, Shift::Day), (2, Shift::Hours(8, 0.5))].into();
+    assert_eq!(own, (40, false, "cut \u{fffd}".to_owned(), shifts));
+    assert_eq!(from_json(b"[1e999]"), Ok(json!(["1e999"])));
+
+    let request: ListUsersRequest = decode(json!({ "DirectoryId": "d-1", "MaxResults": "1e1" }));
+    assert_eq!(request.max_results, Some(10));
+}
+
+#[test]
 fn a_request_takes_no_odd_value() {
     for (field, path) in [
         (r#""MaxResults": """#, "MaxResults"),
-        (r#""MaxResults": "1e1""#, "MaxResults"),
+        (r#""MaxResults": "1e-1""#, "MaxResults"),
         (r#""Filter": {}"#, "Filter"),
-        (r#""Filter": "\ud83d""#, "Filter"),
         (r#""Tags": [null]"#, "Tags[0]"),
         (r#""Tags": [{"Key": {}}]"#, "Tags[0].Key"),
         (r#""DirectoryId": "d-2""#, ""),

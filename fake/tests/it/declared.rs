@@ -80,3 +80,19 @@ fn a_client_token_is_bound_to_the_parameters_of_the_write_that_succeeded() {
     assert_eq!(["a", "b", "b", "a"].map(code), expected);
     assert_eq!(handled(&fake), [true, true, false, false]);
 }
+
+#[derive(Debug)]
+struct Ring {
+    next: Box<Ring>,
+}
+
+acs_runtime::strict_fields! { Ring, required "Next" => next, }
+
+#[test]
+fn a_struct_that_requires_itself_has_no_value() {
+    let error = from_json::<Vec<Ring>>(br#"[{"Next": {}}]"#).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "[0]: is of a type that requires itself, so no value fits"
+    );
+}

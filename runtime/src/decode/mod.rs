@@ -1,34 +1,29 @@
 //! Reading values into generated types.
 //!
-//! Each type says once how it is read, in [`Decode`], from a [`Source`] whose type it does not know.
-//! So a program compiles one copy of the reading code, however many types it decodes.
+//! A value starts as a blank, and `reader` writes to it through its [`Slot`], from any serde format.
+//! For JSON that format is ours: `format`, on the tokens of `scanner`.
 
 mod error;
-mod handover;
-mod lenient;
+mod format;
+mod member;
 mod numbers;
-mod packed;
+mod outcome;
 #[cfg(feature = "http")]
 mod parts;
-mod reply;
+mod reader;
 mod scanner;
-mod serde_source;
-mod slots;
-mod source;
+mod slot;
 
-use serde::de::{DeserializeOwned, Deserializer, Error, Visitor};
+use serde::de::DeserializeOwned;
 
 pub use error::DecodeError;
-pub use handover::deserialize_tolerant;
-pub(crate) use packed::read_packed;
 #[cfg(feature = "http")]
 pub(crate) use parts::Parts;
-pub use serde_source::deserialize;
-pub(crate) use serde_source::read_into;
-pub use slots::{Members, ReplyType, Slots, StrictRecord};
-pub use source::{Decode, Decoded, Fill, Source, Stop};
-
-const MAX_DEPTH: usize = 128;
+pub use reader::deserialize;
+pub(crate) use reader::{FieldReader, Reader, Within};
+use scanner::{Scanner, json_text};
+pub(crate) use slot::JsonSlot;
+pub use slot::{Decode, RecordSlot, Slot, TextSlot, field_of, kind_of};
 
 /// Decodes a response, a request or any type inside one. It does not [validate](crate::Validate).
 ///
@@ -45,38 +40,11 @@ const MAX_DEPTH: usize = 128;
 /// assert_eq!(error.to_string(), "[2]: expected a 64-bit integer, found a string");
 /// ```
 pub fn from_json<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, DecodeError> {
-    let text = without_byte_order_mark(bytes)?;
-    T::deserialize(InOnePass(text)).or_else(|_| lenient::decode(text))
-}
-
-fn without_byte_order_mark(bytes: &[u8]) -> Result<&str, DecodeError> {
-    let text = str::from_utf8(bytes).map_err(DecodeError::not_utf8)?;
-    Ok(text.strip_prefix('\u{feff}').unwrap_or(text))
-}
-
-/// The quick way, for what reads as a map, as responses do. It cannot say where an error is, and
-/// serde_json would fill a request from a list, by position.
-struct InOnePass<'a>(&'a str);
-
-impl<'de> Deserializer<'de> for InOnePass<'de> {
-    type Error = serde_json::Error;
-
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
-        if handover::is_offered(&visitor) {
-            return visitor.visit_bytes(self.0.as_bytes());
-        }
-        let mut json = serde_json::Deserializer::from_str(self.0);
-        let map = json.deserialize_map(visitor)?;
-        json.end().map(|()| map)
-    }
-
-    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
-        Err(Error::custom("not a map"))
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit
-        unit_struct newtype_struct seq tuple tuple_struct struct enum identifier ignored_any
+    let json = json_text(bytes)?;
+    let mut scanner = Scanner::new(json);
+    match (T::deserialize(&mut scanner), scanner.end()) {
+        (Ok(value), Ok(())) => Ok(value),
+        (Err(error), _) | (_, Err(error)) => Err(error.in_document(json)),
     }
 }
 
@@ -85,6 +53,7 @@ mod tests {
     use std::collections::BTreeMap;
 
     use serde_json::Value;
+    use serde_json::value::RawValue;
 
     use super::from_json;
 
@@ -117,6 +86,12 @@ mod tests {
         }
         assert!(from_json::<bool>(b"1").is_err());
         assert!(from_json::<f64>(br#""NaN""#).is_err());
+    }
+
+    #[test]
+    fn a_raw_value_keeps_its_text() {
+        let raw: BTreeMap<String, Box<RawValue>> = from_json(br#"{"a": [1.50, {}] }"#).unwrap();
+        assert_eq!(raw["a"].get(), "[1.50, {}]");
     }
 
     #[test]

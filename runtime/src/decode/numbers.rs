@@ -1,7 +1,5 @@
 //! JSON numbers, read from their text so that nothing is rounded unseen.
 
-use serde_json::{Number, Value};
-
 /// The most digits that a program writes for an `f64`.
 const FLOAT_DIGITS: usize = 17;
 
@@ -34,7 +32,11 @@ fn is_number(text: &str) -> bool {
 }
 
 /// The integer that `text` spells exactly, in any notation.
-pub(super) fn integer(text: &str) -> Option<i64> {
+pub(super) fn integer<T: TryFrom<i128>>(text: &str) -> Option<T> {
+    widest_integer(text)?.try_into().ok()
+}
+
+fn widest_integer(text: &str) -> Option<i128> {
     if !is_number(text) {
         return None;
     } else if let Ok(plain) = text.parse() {
@@ -47,7 +49,7 @@ pub(super) fn integer(text: &str) -> Option<i64> {
     let scale = 10_i128.checked_pow(exponent?.try_into().ok()?)?;
     let magnitude = digits.parse::<i128>().ok()?.checked_mul(scale)?;
     let sign = if text.starts_with('-') { -1 } else { 1 };
-    (sign * magnitude).try_into().ok()
+    Some(sign * magnitude)
 }
 
 /// The nearest `f64`, if `text` is a number within its range.
@@ -56,20 +58,25 @@ pub(super) fn float(text: &str) -> Option<f64> {
     (is_number(text) && number.is_finite()).then_some(number)
 }
 
-/// A number of no described type: as a number if one can hold it, and otherwise as its text.
-pub(super) fn any(text: &str) -> Value {
-    let number = if text.contains(['.', 'e', 'E']) {
+/// A number of no described type.
+#[derive(Debug, PartialEq)]
+pub(super) enum Exact {
+    Signed(i64),
+    Unsigned(u64),
+    Float(f64),
+}
+
+/// The number that `text` spells, unless it would be rounded.
+pub(super) fn exact(text: &str) -> Option<Exact> {
+    if text.contains(['.', 'e', 'E']) {
         let (digits, _) = significant(text);
         float(text)
             .filter(|number| digits.len() <= FLOAT_DIGITS && (*number != 0.0 || digits.is_empty()))
-            .and_then(Number::from_f64)
+            .map(Exact::Float)
     } else {
-        let signed = text.parse::<i64>().map(Number::from);
-        signed
-            .or_else(|_| text.parse::<u64>().map(Number::from))
-            .ok()
-    };
-    number.map_or_else(|| text.into(), Value::Number)
+        let signed = text.parse().map(Exact::Signed);
+        signed.or_else(|_| text.parse().map(Exact::Unsigned)).ok()
+    }
 }
 
 /// A number's digits without the zeros at either end, and the power of ten that they stand before.
@@ -88,9 +95,7 @@ fn significant(text: &str) -> (String, Option<i64>) {
 
 #[cfg(test)]
 mod tests {
-    use serde_json::json;
-
-    use super::{any, integer};
+    use super::{Exact, exact, integer};
 
     #[test]
     fn an_integer_is_exact_or_none() {
@@ -115,17 +120,20 @@ mod tests {
     }
 
     #[test]
-    fn what_would_be_rounded_stays_text() {
+    fn what_would_be_rounded_is_not_exact() {
         for text in [
             "1e999",
             "1e-999",
             "123456789012345678901234567890",
             "0.1234567890123456789",
         ] {
-            assert_eq!(any(text), json!(text));
+            assert_eq!(exact(text), None);
         }
-        assert_eq!(any("18446744073709551615"), json!(u64::MAX));
-        assert_eq!(any("0.10000000000000001"), json!(0.1));
-        assert_eq!(any("1.500000000000000000000"), json!(1.5));
+        assert_eq!(
+            exact("18446744073709551615"),
+            Some(Exact::Unsigned(u64::MAX))
+        );
+        assert_eq!(exact("0.10000000000000001"), Some(Exact::Float(0.1)));
+        assert_eq!(exact("1.500000000000000000000"), Some(Exact::Float(1.5)));
     }
 }

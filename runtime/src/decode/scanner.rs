@@ -1,13 +1,24 @@
 //! The tokens of JSON text.
 //!
-//! serde_json gives up on half a surrogate pair and on `1e999`, and cannot step back to read a value
-//! as something else. This accepts the same grammar, and can.
+//! serde_json gives up on half a surrogate pair and on `1e999`, and hands out no number's digits, so
+//! one such value would cost a whole reply. This accepts the same grammar.
 
 use std::borrow::Cow;
 
-use serde_json::{Map, Value};
+use serde::de::Error;
 
-use super::{Decoded, MAX_DEPTH, Stop, numbers};
+use super::error::DecodeError;
+use super::numbers;
+
+const MAX_DEPTH: usize = 128;
+
+type Decoded<T> = Result<T, DecodeError>;
+
+/// The text of a JSON document, without a byte-order mark.
+pub(super) fn json_text(bytes: &[u8]) -> Decoded<&str> {
+    let text = str::from_utf8(bytes).map_err(DecodeError::not_utf8)?;
+    Ok(text.strip_prefix('\u{feff}').unwrap_or(text))
+}
 
 /// A place in JSON text. Copy it to come back there.
 #[derive(Clone, Copy)]
@@ -24,8 +35,16 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    pub(super) fn is_too_deep(&self) -> bool {
-        self.depth > MAX_DEPTH
+    pub(super) fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// Makes sure that nothing follows.
+    pub(super) fn end(&mut self) -> Decoded<()> {
+        match self.peek() {
+            Some(_) => Err(DecodeError::malformed()),
+            None => Ok(()),
+        }
     }
 
     /// The first byte of the next token.
@@ -49,11 +68,11 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn expect(&mut self, token: &str) -> Decoded<()> {
+    pub(super) fn expect(&mut self, token: &str) -> Decoded<()> {
         if self.eat(token) {
             Ok(())
         } else {
-            Err(Stop::Failed)
+            Err(DecodeError::malformed())
         }
     }
 
@@ -64,11 +83,11 @@ impl<'a> Scanner<'a> {
             return Ok(false);
         }
         self.depth += 1;
-        if self.is_too_deep() {
-            Err(Stop::Failed)
-        } else {
-            Ok(true)
+        if self.depth > MAX_DEPTH {
+            let cause = format_args!("nested more than {MAX_DEPTH} levels deep");
+            return Err(Error::custom(cause));
         }
+        Ok(true)
     }
 
     /// Whether another member follows. If not, passes the end.
@@ -79,14 +98,6 @@ impl<'a> Scanner<'a> {
         }
         self.depth -= 1;
         self.expect(end).map(|()| false)
-    }
-
-    /// A member's name, with the colon after it.
-    #[inline]
-    pub(super) fn key(&mut self) -> Decoded<Cow<'a, str>> {
-        let key = self.string()?;
-        self.expect(":")?;
-        Ok(key)
     }
 
     #[inline]
@@ -115,7 +126,7 @@ impl<'a> Scanner<'a> {
             match self.next_char()? {
                 '"' => return Ok(text),
                 '\\' => text.push(self.escape()?),
-                _ => return Err(Stop::Failed),
+                _ => return Err(DecodeError::malformed()),
             }
             text += self.plain_text();
         }
@@ -123,7 +134,7 @@ impl<'a> Scanner<'a> {
 
     fn next_char(&mut self) -> Decoded<char> {
         let mut chars = self.rest.chars();
-        let next = chars.next().ok_or(Stop::Failed)?;
+        let next = chars.next().ok_or_else(DecodeError::malformed)?;
         self.rest = chars.as_str();
         Ok(next)
     }
@@ -142,13 +153,16 @@ impl<'a> Scanner<'a> {
                 // A service that cuts text by UTF-16 units leaves half a pair.
                 whole.unwrap_or(char::REPLACEMENT_CHARACTER)
             }
-            _ => return Err(Stop::Failed),
+            _ => return Err(DecodeError::malformed()),
         })
     }
 
     fn code_unit(&mut self) -> Decoded<u16> {
         (0..4).try_fold(0, |unit, _| {
-            let digit = self.next_char()?.to_digit(16).ok_or(Stop::Failed)?;
+            let digit = self
+                .next_char()?
+                .to_digit(16)
+                .ok_or_else(DecodeError::malformed)?;
             Ok(unit << 4 | digit as u16)
         })
     }
@@ -177,34 +191,15 @@ impl<'a> Scanner<'a> {
         Some(token)
     }
 
-    /// The next value, whatever it is.
-    pub(super) fn value(&mut self) -> Decoded<Value> {
-        if self.eat("[") {
-            let mut items = Vec::new();
-            let mut has_more = self.has_first("]")?;
-            while has_more {
-                items.push(self.value()?);
-                has_more = self.has_next("]")?;
-            }
-            Ok(Value::Array(items))
-        } else if self.eat("{") {
-            let mut members = Map::new();
-            let mut has_more = self.has_first("}")?;
-            while has_more {
-                members.insert(self.key()?.into_owned(), self.value()?);
-                has_more = self.has_next("}")?;
-            }
-            Ok(Value::Object(members))
-        } else if self.eat("null") {
-            Ok(Value::Null)
-        } else {
-            Ok(match self.unquoted() {
-                Some("true") => Value::Bool(true),
-                Some("false") => Value::Bool(false),
-                Some(number) => numbers::any(number),
-                None => Value::String(self.string()?.into_owned()),
-            })
-        }
+    /// Passes the next value if it is a scalar whose text, quoted or not, `convert` accepts.
+    pub(super) fn converted<T>(&mut self, convert: fn(&str) -> Option<T>) -> Option<T> {
+        let mut ahead = *self;
+        let value = match ahead.peek()? {
+            b'"' => convert(&ahead.string().ok()?)?,
+            _ => convert(ahead.unquoted()?)?,
+        };
+        *self = ahead;
+        Some(value)
     }
 }
 
@@ -237,11 +232,8 @@ mod tests {
     use serde::de::IgnoredAny;
     use serde_json::Value;
 
-    use super::Scanner;
-
     fn scan(json: &str) -> Option<Value> {
-        let mut scanner = Scanner::new(json);
-        scanner.value().ok().filter(|_| scanner.peek().is_none())
+        crate::from_json(json.as_bytes()).ok()
     }
 
     #[test]

@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
-use serde::de::DeserializeOwned;
-
 use super::filled::Filled;
 use super::layout::{Content, Layout};
 use super::reply::{Context, Expected, Reply};
 use super::sign::{random_nonce, sign};
 use super::{Credentials, Endpoint, RequestError, ResponseError};
+use crate::decode::Decode;
 use crate::model::Data;
 use crate::operation::SuccessRule;
 use crate::{Method, Operation, Paged, Params, Service};
@@ -196,7 +195,7 @@ impl Call {
         self.decode(reply, Expected::any_json(self.success_rule), signed_with)
     }
 
-    fn decode<T: Data + DeserializeOwned>(
+    fn decode<T: Data + Decode>(
         &self,
         reply: Reply<'_>,
         expected: Expected,

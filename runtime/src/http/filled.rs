@@ -34,7 +34,7 @@ impl<'a, O: Operation> Filled<'a, O> {
             return;
         }
         self.params.fill(self.request.view(), name, value);
-        // The constant spares each RPC request the code that reads it back.
+        // The constant spares each RPC request the code that writes to it.
         if const { O::PATH.is_some() }
             && !self.params.has(name)
             && let Some(changed) = with_body_member(self.current(), name, value)

@@ -30,6 +30,7 @@ mod filled;
 mod headers;
 mod layout;
 mod reply;
+#[cfg(feature = "serving")]
 #[doc(hidden)]
 pub mod serving;
 mod sign;

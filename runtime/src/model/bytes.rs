@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::Data;
-use crate::decode::{Decode, Decoded, Source};
+use crate::decode::{Decode, Slot};
+use crate::description::Kind;
 use crate::view::View;
 
 /// The raw body of a request or a reply, such as the input of a function.
@@ -97,10 +98,18 @@ impl Data for Bytes {
 }
 
 impl Decode for Bytes {
-    fn decode(source: &mut dyn Source) -> Decoded<Self> {
-        source.bytes().map(Self)
+    const KIND: Kind = Kind::Bytes;
+
+    #[inline]
+    fn blank() -> Option<Self> {
+        Some(Self::default())
+    }
+
+    #[inline]
+    fn slot(&mut self) -> Slot<'_> {
+        Slot::Bytes(&mut self.0)
     }
 }
 
 crate::model_impls!(Bytes);
-crate::deserialize_impl!(Bytes, deserialize);
+crate::deserialize_impl!(Bytes);

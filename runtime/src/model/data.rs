@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use crate::decode::ReplyType;
 use crate::rules::Inspector;
-use crate::view::{List, Map, Path, Shape, View};
+use crate::view::{List, Map, Path, View};
 
 /// A value that can stand in a field.
 #[doc(hidden)]
@@ -22,24 +21,6 @@ pub trait Data {
     #[inline]
     fn absence(&self) -> Absence {
         Absence::Never
-    }
-
-    /// What kind of type this is.
-    #[inline]
-    fn shape() -> Shape
-    where
-        Self: Sized,
-    {
-        Shape::Other
-    }
-
-    /// How to read it from the parts of a reply, if it is a struct that replies hold.
-    #[inline]
-    fn reply_type() -> Option<ReplyType<Self>>
-    where
-        Self: Sized,
-    {
-        None
     }
 }
 
@@ -111,10 +92,6 @@ impl Data for Value {
     fn view(&self) -> View<'_> {
         View::of_json(self)
     }
-
-    fn shape() -> Shape {
-        Shape::AnyJson
-    }
 }
 
 impl<T: Data> Data for Option<T> {
@@ -124,10 +101,6 @@ impl<T: Data> Data for Option<T> {
 
     fn absence(&self) -> Absence {
         Absence::ByNone
-    }
-
-    fn shape() -> Shape {
-        T::shape()
     }
 
     #[inline(always)]
@@ -151,10 +124,6 @@ impl<T: Data> Data for Box<T> {
 impl<T: Data> Data for Vec<T> {
     fn view(&self) -> View<'_> {
         View::List(self)
-    }
-
-    fn shape() -> Shape {
-        Shape::List
     }
 
     fn absence(&self) -> Absence {

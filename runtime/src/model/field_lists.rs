@@ -1,6 +1,6 @@
 //! The macros that turn a struct's one list of fields into its traits.
 //!
-//! A row reads `"WireName" => field`, then any calls of [`Field`](crate::rules::Field). The required
+//! A row reads `"WireName" => field`, then any calls of [`Field`](crate::description::Field). The required
 //! fields come first, each after the word `required`.
 
 /// The traits of a struct that replies hold.
@@ -19,26 +19,24 @@ macro_rules! tolerant_fields {
             $(always $method:ident -> $type:ty)?,
         )*
     ) => {
-        $crate::record_traits!($name, tolerant, |record| ::core::option::Option::Some(&record.unknown_fields) $(, $list)?);
+        $crate::record_traits!($name, |record| ::core::option::Option::Some(&record.unknown_fields) $(, $list)?);
+        $crate::decode_impls!($name, <Self as ::core::default::Default>::default());
         $($crate::list_wrapper_impls!($name, $list, $item);)?
 
         impl $crate::support::Fields for $name {
             const FIELDS: &[$crate::support::Field] = &[$(
-                $crate::support::Field::optional($wire) $(.required() $($required)?)? $(.$option($($argument)?))*
+                $crate::support::field_of($wire, |record: &Self| &record.$field) $(.required() $($required)?)? $(.$option($($argument)?))*
             ),*];
             $(const CHECKS: $crate::support::Checks = $checks;)?
             $crate::visit_values!($($field)*);
         }
 
-        impl $crate::support::Decode for $name {
+        impl $crate::support::RecordSlot for $name {
+            $crate::describe_fields!($name, is_strict: false, $($wire => $field)*);
+
             #[inline]
-            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
-                let mut record = <Self as ::core::default::Default>::default();
-                record.unknown_fields = source.tolerant_record(&mut $crate::support::Slots(
-                    <Self as $crate::support::Fields>::FIELDS,
-                    &mut [$(&mut record.$field),*],
-                ))?;
-                ::core::result::Result::Ok(record)
+            fn unknown_fields(&mut self) -> ::core::option::Option<&mut $crate::UnknownFields> {
+                ::core::option::Option::Some(&mut self.unknown_fields)
             }
         }
 
@@ -69,41 +67,25 @@ macro_rules! strict_fields {
         )*
         $($wire:literal => $field:ident $(.$option:ident($($argument:expr)?))*,)*
     ) => {
-        $crate::record_traits!($name, strict, |_record| ::core::option::Option::None);
+        $crate::record_traits!($name, |_record| ::core::option::Option::None);
+        $crate::decode_impls!($name, Self {
+            $($required: $crate::support::Decode::blank()?,)*
+            $($field: ::core::default::Default::default(),)*
+            $($($hidden: ::core::default::Default::default(),)?)?
+        });
 
         impl $crate::support::Fields for $name {
             const FIELDS: &[$crate::support::Field] = &[
-                $($crate::support::Field::optional($required_wire).required() $(.$required_option($($required_argument)?))*,)*
-                $($crate::support::Field::optional($wire) $(.$option($($argument)?))*,)*
+                $($crate::support::field_of($required_wire, |record: &Self| &record.$required).required() $(.$required_option($($required_argument)?))*,)*
+                $($crate::support::field_of($wire, |record: &Self| &record.$field) $(.$option($($argument)?))*,)*
             ];
             $(const CHECKS: $crate::support::Checks = $checks;)?
             $(const IS_REQUEST: bool = $is_request;)?
             $crate::visit_values!($($required)* $($field)*);
         }
 
-        impl $crate::support::Decode for $name {
-            #[inline]
-            #[allow(clippy::disallowed_names, reason = "the service names them")]
-            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
-                $(let mut $required = ::core::option::Option::None;)*
-                $(let mut $field = ::core::default::Default::default();)*
-                source.strict_record($crate::support::StrictRecord {
-                    name: stringify!($name),
-                    wire_names: &[$($required_wire,)* $($wire,)*],
-                    slots: $crate::support::Slots(
-                        <Self as $crate::support::Fields>::FIELDS,
-                        &mut [$(&mut $required,)* $(&mut $field,)*],
-                    ),
-                })?;
-                $(let ::core::option::Option::Some($required) = $required else {
-                    return ::core::result::Result::Err($crate::support::Stop::Failed);
-                };)*
-                ::core::result::Result::Ok(Self {
-                    $($required,)*
-                    $($field,)*
-                    $($($hidden: ::core::default::Default::default(),)?)?
-                })
-            }
+        impl $crate::support::RecordSlot for $name {
+            $crate::describe_fields!($name, is_strict: true, $($required_wire => $required)* $($wire => $field)*);
         }
     };
 }
@@ -156,24 +138,64 @@ macro_rules! visit_values {
     };
 }
 
-/// The traits that follow from `Fields` and `Decode`, given the way to the struct's unknown fields.
+/// The methods of `RecordSlot` that tell of the fields, and reach one by its wire name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! describe_fields {
+    ($name:ident, is_strict: $is_strict:literal, $($wire:literal => $field:ident)*) => {
+        #[inline]
+        fn description() -> &'static $crate::support::Description {
+            &$crate::support::Description {
+                name: stringify!($name),
+                is_strict: $is_strict,
+                fields: <Self as $crate::support::Fields>::FIELDS,
+                wire_names: &[$($wire),*],
+            }
+        }
+
+        #[inline]
+        #[allow(unreachable_code, unused_variables, reason = "a struct may have no fields")]
+        fn with_field(&mut self, name: &str, write: &mut dyn ::core::ops::FnMut($crate::support::Slot<'_>)) {
+            write(match name {
+                $($wire => $crate::support::Decode::slot(&mut self.$field),)*
+                _ => return,
+            });
+        }
+    };
+}
+
+/// The traits that follow from `RecordSlot`, given a blank of the struct.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! decode_impls {
+    ($name:ident, $blank:expr) => {
+        $crate::deserialize_impl!($name);
+
+        impl $crate::support::Decode for $name {
+            const KIND: $crate::support::Kind =
+                $crate::support::Kind::Record(<Self as $crate::support::RecordSlot>::description);
+
+            #[inline]
+            fn blank() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some($blank)
+            }
+
+            #[inline]
+            fn slot(&mut self) -> $crate::support::Slot<'_> {
+                $crate::support::Slot::Record(
+                    <Self as $crate::support::RecordSlot>::description(),
+                    self,
+                )
+            }
+        }
+    };
+}
+
+/// The traits that follow from `Fields`, given the way to the struct's unknown fields.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! record_traits {
-    ($name:ident, tolerant, |$record:ident| $unknown:expr $(, $list:ident)?) => {
-        $crate::record_traits!($name, |$record| $unknown $(, $list)?;
-            #[inline]
-            fn reply_type() -> ::core::option::Option<$crate::support::ReplyType<Self>> {
-                $crate::support::ReplyType::of_record()
-            }
-        );
-        $crate::deserialize_impl!($name, deserialize_tolerant);
-    };
-    ($name:ident, strict, |$record:ident| $unknown:expr) => {
-        $crate::record_traits!($name, |$record| $unknown);
-        $crate::deserialize_impl!($name, deserialize);
-    };
-    ($name:ident, |$record:ident| $unknown:expr $(, $list:ident)? $(; $method:item)?) => {
+    ($name:ident, |$record:ident| $unknown:expr $(, $list:ident)?) => {
         $crate::model_impls!($name, $crate::support::Path::Root);
 
         impl $crate::support::Data for $name {
@@ -192,8 +214,6 @@ macro_rules! record_traits {
                 let $record = self;
                 $crate::support::inspect_record(self, $unknown, at, inspector);
             }
-
-            $($method)?
 
             $(
                 #[inline]

@@ -47,17 +47,5 @@ macro_rules! list_wrapper_impls {
                 self.$list.iter()
             }
         }
-
-        impl $crate::support::Fill for $name {
-            #[inline]
-            fn fill(
-                &mut self,
-                source: &mut dyn $crate::support::Source,
-            ) -> $crate::support::Decoded<()> {
-                *self = ::core::default::Default::default();
-                *self = $crate::support::Decode::decode(source)?;
-                ::core::result::Result::Ok(())
-            }
-        }
     };
 }

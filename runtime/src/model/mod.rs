@@ -54,17 +54,17 @@ macro_rules! model_impls {
     };
 }
 
-/// `Deserialize` through one of the functions of that name.
+/// `Deserialize` for a type that has a slot.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! deserialize_impl {
-    ($name:ident, $deserialize:ident) => {
+    ($name:ident) => {
         impl<'de> $crate::support::serde::Deserialize<'de> for $name {
             fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
             where
                 D: $crate::support::serde::Deserializer<'de>,
             {
-                $crate::support::$deserialize(deserializer)
+                $crate::support::deserialize(deserializer)
             }
         }
     };
@@ -99,9 +99,16 @@ macro_rules! newtype_impls {
         }
 
         impl $crate::support::Decode for $name {
+            const KIND: $crate::support::Kind = $crate::support::kind_of(|outer: &Self| &outer.0);
+
             #[inline]
-            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
-                $crate::support::Decode::decode(source).map(Self)
+            fn blank() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(Self($crate::support::Decode::blank()?))
+            }
+
+            #[inline]
+            fn slot(&mut self) -> $crate::support::Slot<'_> {
+                $crate::support::Decode::slot(&mut self.0)
             }
         }
 

@@ -2,9 +2,7 @@
 
 use std::{fmt, mem};
 
-use serde::Deserializer;
-
-use super::text::{FromText, Text};
+use super::text::Text;
 use crate::rules::Inspector;
 use crate::view::Path;
 
@@ -33,6 +31,8 @@ pub trait WireEnum: Clone + 'static {
 
 #[doc(hidden)]
 impl UnknownValue {
+    pub const BLANK: Self = Self(Text::EMPTY);
+
     #[inline]
     pub fn variant_of<E: WireEnum>(text: &str, unknown: fn(Self) -> E) -> E {
         match E::VALUES.iter().find(|(value, _)| *value == text) {
@@ -57,14 +57,6 @@ impl UnknownValue {
         if !E::IS_OPEN {
             inspector.unlisted(E::VALUES.iter().map(|(value, _)| *value), at);
         }
-    }
-
-    #[inline]
-    pub fn read<'de, D: Deserializer<'de>, E: WireEnum>(
-        deserializer: D,
-        unknown: fn(Self) -> E,
-    ) -> Result<E, D::Error> {
-        deserializer.deserialize_str(FromText(|text: &str| Self::variant_of(text, unknown)))
     }
 }
 
@@ -99,6 +91,7 @@ macro_rules! enum_impls {
         $crate::model_impls!($name);
         $crate::readable_impls!($name);
         $crate::parse_impls!($name);
+        $crate::deserialize_impl!($name);
 
         impl $name {
             /// The variant for `text`, or `Unknown` for a value that the service accepts and the
@@ -142,21 +135,28 @@ macro_rules! enum_impls {
         }
 
         impl $crate::support::Decode for $name {
+            const KIND: $crate::support::Kind = $crate::support::Kind::Text;
+
             #[inline]
-            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
-                ::core::result::Result::Ok($crate::UnknownValue::variant_of(
-                    source.text()?,
-                    Self::Unknown,
-                ))
+            fn blank() -> ::core::option::Option<Self> {
+                ::core::option::Option::Some(Self::Unknown($crate::UnknownValue::BLANK))
+            }
+
+            #[inline]
+            fn slot(&mut self) -> $crate::support::Slot<'_> {
+                $crate::support::Slot::Text(self)
             }
         }
 
-        impl<'de> $crate::support::serde::Deserialize<'de> for $name {
-            fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
-            where
-                D: $crate::support::serde::Deserializer<'de>,
-            {
-                $crate::UnknownValue::read(deserializer, Self::Unknown)
+        impl $crate::support::TextSlot for $name {
+            #[inline]
+            fn get(&self) -> &str {
+                self.as_str()
+            }
+
+            #[inline]
+            fn set(&mut self, text: &str) {
+                *self = $crate::UnknownValue::variant_of(text, Self::Unknown);
             }
         }
     };

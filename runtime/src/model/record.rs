@@ -1,9 +1,9 @@
 //! Walking a generated struct along its list of fields.
 
 use super::{Absence, Data};
-use crate::decode::{Decode, ReplyType};
-use crate::rules::{Checks, Field, Inspector, Setting, is_time_with_or_without_seconds};
-use crate::view::{AnyRecord, FieldView, Location, Path, Style, UnknownFields, View};
+use crate::description::{Field, Kind};
+use crate::rules::{Checks, Inspector, Setting, is_time_with_or_without_seconds};
+use crate::view::{AnyRecord, FieldView, Location, Path, Shape, Style, UnknownFields, View};
 
 /// A generated struct.
 #[doc(hidden)]
@@ -20,16 +20,6 @@ pub trait Fields {
     /// Shows `visitor` each field. Being generic, this costs little to build until it is used, and
     /// validating compiles to direct calls.
     fn visit_values<'a>(&'a self, visitor: impl FieldVisitor<'a>);
-}
-
-impl<R: Fields + Decode> ReplyType<R> {
-    /// The body of `Data::reply_type`.
-    pub fn of_record() -> Option<Self> {
-        Some(Self {
-            fields: R::FIELDS,
-            decode: R::decode,
-        })
-    }
 }
 
 /// Receives the fields of a struct.
@@ -133,7 +123,14 @@ impl<'a> FieldVisitor<'a> for Viewing<'_, 'a> {
             style: field.style,
             location: field.location,
             sends_empty: field.sends_empty,
-            shape: T::shape(),
+            shape: match field.kind {
+                Kind::List(_) => Shape::List,
+                Kind::AnyJson => Shape::AnyJson,
+                _ => Shape::Other,
+            },
+            #[cfg(feature = "serving")]
+            is_empty_list: matches!(field.kind, Kind::List(_))
+                && value.absence() == Absence::EmptyList,
         });
     }
 }

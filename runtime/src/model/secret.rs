@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::Data;
-use crate::decode::{Decode, Decoded, Source};
+use crate::decode::{Decode, Slot};
+use crate::description::Kind;
 use crate::view::View;
 
 /// A password, key or token. `Debug` hides it, and there is no `Display`.
@@ -56,12 +57,20 @@ impl Data for Secret {
 crate::model_impls!(Secret);
 
 impl Decode for Secret {
-    fn decode(source: &mut dyn Source) -> Decoded<Self> {
-        source.secret().map(Self::from)
+    const KIND: Kind = Kind::Secret;
+
+    #[inline]
+    fn blank() -> Option<Self> {
+        Some(Self(String::new()))
+    }
+
+    #[inline]
+    fn slot(&mut self) -> Slot<'_> {
+        Slot::Secret(&mut self.0)
     }
 }
 
-crate::deserialize_impl!(Secret, deserialize);
+crate::deserialize_impl!(Secret);
 
 /// All of a named secret.
 #[doc(hidden)]

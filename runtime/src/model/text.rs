@@ -3,10 +3,10 @@
 use std::fmt;
 
 use compact_str::CompactString;
-use serde::de::{Deserialize, Deserializer, Error, Visitor};
 
 use super::Data;
-use crate::decode::{Decode, Decoded, Source};
+use crate::decode::{Decode, Slot, TextSlot};
+use crate::description::Kind;
 use crate::view::View;
 
 /// Immutable text. Most ids and times are short enough to be stored inline, without allocating.
@@ -14,6 +14,8 @@ use crate::view::View;
 pub struct Text(CompactString);
 
 impl Text {
+    pub(super) const EMPTY: Self = Self(CompactString::const_new(""));
+
     /// Copies `text`.
     #[inline]
     pub fn new(text: &str) -> Self {
@@ -41,34 +43,30 @@ impl Data for Text {
 }
 
 impl Decode for Text {
+    const KIND: Kind = Kind::Text;
+
     #[inline]
-    fn decode(source: &mut dyn Source) -> Decoded<Self> {
-        source.text().map(Self::new)
-    }
-}
-
-impl<'de> Deserialize<'de> for Text {
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_str(FromText(Self::new))
-    }
-}
-
-/// Builds a value from a string without allocating a `String` first.
-pub(super) struct FromText<F>(pub F);
-
-impl<T, F: FnOnce(&str) -> T> Visitor<'_> for FromText<F> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a string")
+    fn blank() -> Option<Self> {
+        Some(Self::EMPTY)
     }
 
     #[inline]
-    fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
-        Ok(self.0(text))
+    fn slot(&mut self) -> Slot<'_> {
+        Slot::Text(self)
     }
 }
+
+impl TextSlot for Text {
+    fn get(&self) -> &str {
+        self.as_str()
+    }
+
+    fn set(&mut self, text: &str) {
+        *self = Self::new(text);
+    }
+}
+
+crate::deserialize_impl!(Text);
 
 /// A named text type.
 #[doc(hidden)]

@@ -1,7 +1,7 @@
 //! What every request knows about its operation.
 
 mod authorization;
-mod body_member;
+mod by_name;
 mod codes;
 mod paging;
 mod params;
@@ -19,8 +19,8 @@ use serde::de::DeserializeOwned;
 
 pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource, arn_parts};
 #[cfg(feature = "http")]
-pub(crate) use body_member::body_member;
-pub(crate) use body_member::{parameter, with_body_member};
+pub(crate) use by_name::body_member;
+pub(crate) use by_name::{parameter, set_scalar, with_body_member};
 pub use codes::{matches_any, means_not_found};
 pub use paging::{Page, PageNumbers, PagePaths, Paged, PagesSeen, PagingError, with_page_in_body};
 pub(crate) use paging::{check_field, is_true};
@@ -88,7 +88,7 @@ pub trait Operation:
     const SUCCESS_RULE: Option<SuccessRule<'static>> = None;
 
     /// What the service answers with.
-    type Response: Validate + Clone + Debug + Serialize + DeserializeOwned + Send + Sync;
+    type Response: Validate + Decode + Clone + Debug + Serialize + DeserializeOwned + Send + Sync;
 
     /// The product's error codes.
     type ErrorCode: AsRef<str> + Clone + Debug + DeserializeOwned + Send + Sync + 'static;

@@ -1,7 +1,12 @@
 //! Fields that are listed by calls, in a method.
 
+use std::marker::PhantomData;
+
+use crate::decode::Decode;
+use crate::description::Field;
 use crate::model::{Absence, Data, FieldVisitor};
-use crate::rules::{Checks, Field};
+use crate::operation::Operation;
+use crate::rules::Checks;
 
 /// A generated struct.
 #[doc(hidden)]
@@ -20,48 +25,50 @@ pub trait Visitor<'a> {
 }
 
 /// A field with its value.
-pub struct Valued<V>(Field, V);
+pub struct Valued<V> {
+    pub(super) field: Field,
+    value: V,
+}
 
 /// A field under its wire name. It is required unless it is an `Option`.
 #[inline]
-pub fn field<'a, T: Data>(name: &'static str, value: &'a T) -> Valued<&'a T> {
-    let field = Field::optional(name);
-    Valued(
-        if value.absence() == Absence::ByNone {
-            field
-        } else {
-            field.required()
-        },
-        value,
-    )
+pub fn field<'a, T: Data + Decode>(name: &'static str, value: &'a T) -> Valued<&'a T> {
+    let mut field = Field::optional(name, T::KIND);
+    field.is_required = value.absence() != Absence::ByNone;
+    Valued { field, value }
 }
 
 /// A list that counts as absent while it is empty.
 #[inline]
-pub fn list_field<'a, T>(name: &'static str, items: &'a Vec<T>) -> Valued<&'a Vec<T>> {
-    Valued(Field::optional(name), items)
+pub fn list_field<'a, T: Decode>(name: &'static str, value: &'a Vec<T>) -> Valued<&'a Vec<T>> {
+    let field = Field::optional(name, Vec::<T>::KIND);
+    Valued { field, value }
 }
 
 impl<V> Valued<V> {
     /// See [`Field::checked`].
     #[inline]
-    pub fn checked(self, checks: Checks) -> Self {
-        Self(self.0.checked(checks), self.1)
+    pub fn checked(mut self, checks: Checks) -> Self {
+        self.field = self.field.checked(checks);
+        self
     }
 
     /// See [`Field::json`].
-    pub fn json(self) -> Self {
-        Self(self.0.json(), self.1)
+    pub fn json(mut self) -> Self {
+        self.field = self.field.json();
+        self
     }
 
     /// See [`Field::simple`].
-    pub fn simple(self) -> Self {
-        Self(self.0.simple(), self.1)
+    pub fn simple(mut self) -> Self {
+        self.field = self.field.simple();
+        self
     }
 
     /// See [`Field::form`].
-    pub fn form(self) -> Self {
-        Self(self.0.form(), self.1)
+    pub fn form(mut self) -> Self {
+        self.field = self.field.form();
+        self
     }
 }
 
@@ -75,12 +82,24 @@ struct Adapter<V>(V);
 
 impl<'a, V: FieldVisitor<'a>> Visitor<'a> for Adapter<V> {
     #[inline(always)]
-    fn visit<T: Data>(&mut self, field: Valued<&'a T>) {
-        self.0.visit(&field.0, field.1);
+    fn visit<T: Data>(&mut self, valued: Valued<&'a T>) {
+        self.0.visit(&valued.field, valued.value);
     }
 }
 
-/// Nothing but its name tells a request from a struct inside one.
-pub const fn is_named_like_a_request(name: &str) -> bool {
-    matches!(name.as_bytes().last_chunk(), Some(b"Request"))
+/// `Role::<T>::IS_REQUEST` says whether `T` implements [`Operation`]. A type's own constant comes
+/// before that of a trait, so [`NoRequest`] answers only where it does not.
+pub struct Role<T>(PhantomData<T>);
+
+impl<T: Operation> Role<T> {
+    /// It does.
+    pub const IS_REQUEST: bool = true;
 }
+
+/// See [`Role`].
+pub trait NoRequest {
+    /// It does not.
+    const IS_REQUEST: bool = false;
+}
+
+impl<T> NoRequest for Role<T> {}

@@ -3,14 +3,15 @@
 //! Each piece is a thin adapter to the one mechanism in the other modules, so those trees get every
 //! correction too.
 
+mod description;
 mod fields;
 mod paging;
 mod reading;
 
-pub use crate::decode::deserialize_tolerant as read_tolerant;
-pub use fields::{Record, Visitor, field, is_named_like_a_request, list_field, visit_record};
+pub use description::{blank_derived, describe_derived, describe_tolerant};
+pub use fields::{NoRequest, Record, Role, Visitor, field, list_field, visit_record};
 pub use paging::continuation;
-pub use reading::{Reader, Tolerant, decode_derived, decode_tolerant, unpack};
+pub use reading::{Derived, Reader, Tolerant, unpack};
 
 #[doc(hidden)]
 impl crate::Resource {
@@ -25,15 +26,33 @@ impl crate::Resource {
 macro_rules! record_impls {
     ($name:ident) => {
         $crate::record_traits!($name, |_record| ::core::option::Option::None);
-        $crate::record_impls!(@fields $name, $crate::support::is_named_like_a_request(stringify!($name)));
+        $crate::record_impls!(@fields $name, {
+            #[allow(unused_imports, reason = "a request has its own answer")]
+            use $crate::support::NoRequest as _;
+            $crate::support::Role::<$name>::IS_REQUEST
+        });
+
+        impl $crate::support::Derived for $name {}
 
         impl $crate::support::Decode for $name {
+            const KIND: $crate::support::Kind =
+                $crate::support::Kind::Record(|| $crate::record_impls!(@once describe_derived $name));
+
             #[inline]
-            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
-                $crate::support::decode_derived(source)
+            fn blank() -> ::core::option::Option<Self> {
+                $crate::support::blank_derived()
+            }
+
+            #[inline]
+            fn slot(&mut self) -> $crate::support::Slot<'_> {
+                $crate::support::Slot::AnyJson(self)
             }
         }
     };
+    (@once $describe:ident $name:ident) => {{
+        static DESCRIPTION: ::std::sync::OnceLock<$crate::support::Description> = ::std::sync::OnceLock::new();
+        DESCRIPTION.get_or_init(|| $crate::support::$describe::<$name>(stringify!($name)))
+    }};
     (@fields $name:ident, $is_request:expr) => {
         impl $crate::support::Fields for $name {
             const CHECKS: $crate::support::Checks = <Self as $crate::support::Record>::CHECKS;
@@ -51,13 +70,24 @@ macro_rules! record_impls {
 #[macro_export]
 macro_rules! tolerant_impls {
     ($name:ident) => {
-        $crate::record_traits!($name, tolerant, |record| ::core::option::Option::Some(&record.unknown_fields));
+        $crate::record_traits!($name, |record| ::core::option::Option::Some(&record.unknown_fields));
         $crate::record_impls!(@fields $name, false);
+        $crate::decode_impls!($name, <Self as ::core::default::Default>::default());
 
-        impl $crate::support::Decode for $name {
+        impl $crate::support::RecordSlot for $name {
             #[inline]
-            fn decode(source: &mut dyn $crate::support::Source) -> $crate::support::Decoded<Self> {
-                $crate::support::decode_tolerant(source, |record: &mut Self| &mut record.unknown_fields)
+            fn description() -> &'static $crate::support::Description {
+                $crate::record_impls!(@once describe_tolerant $name)
+            }
+
+            #[inline]
+            fn with_field(&mut self, name: &str, write: &mut dyn ::core::ops::FnMut($crate::support::Slot<'_>)) {
+                $crate::support::Tolerant::read_field(self, name, write);
+            }
+
+            #[inline]
+            fn unknown_fields(&mut self) -> ::core::option::Option<&mut $crate::UnknownFields> {
+                ::core::option::Option::Some(&mut self.unknown_fields)
             }
         }
     };

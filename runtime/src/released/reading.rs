@@ -1,8 +1,10 @@
 //! Decoding by a `match` on the wire name, and by serde's derive.
 
-use serde::de::{DeserializeOwned, Deserializer};
+use serde::Serialize;
+use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer};
+use serde_json::Value;
 
-use crate::decode::{Decode, Decoded, Fill, Members, Source, Stop, read_into, read_packed};
+use crate::decode::{self, Decode, FieldReader, JsonSlot, Slot, Within, from_json};
 use crate::view::UnknownFields;
 
 /// A struct that starts empty, and takes its fields as they come.
@@ -12,68 +14,73 @@ pub trait Tolerant: Default {
     fn read_field<R: Reader>(&mut self, name: &str, reader: R) -> R::Outcome;
 }
 
-/// The value of one field, not yet read.
+/// What is told where a field is.
 pub trait Reader: Sized {
-    /// Whether it was read.
+    /// What it answers.
     type Outcome;
 
-    /// Reads it as it is.
-    fn read(self, field: &mut impl Fill) -> Self::Outcome;
+    /// Takes a field.
+    fn read(self, field: &mut impl Decode) -> Self::Outcome;
 
-    /// Reads a list.
-    fn list(self, field: &mut impl Fill) -> Self::Outcome {
+    /// Takes a list.
+    fn list(self, field: &mut impl Decode) -> Self::Outcome {
         self.read(field)
     }
 
-    /// Reads a list whose items may each hold several values.
-    fn packed(self, field: &mut impl Fill) -> Self::Outcome;
+    /// Takes a list whose items may each hold several values.
+    fn packed(self, field: &mut impl Decode) -> Self::Outcome;
 
-    /// Keeps a field that the spec does not know.
+    /// Hears that there is no such field.
     fn keep(self, name: &str, fields: &mut UnknownFields) -> Self::Outcome;
 }
 
-impl Reader for &mut dyn Source {
-    type Outcome = Decoded<()>;
+/// Answers whether the field is packed.
+impl Reader for &mut dyn FnMut(Slot<'_>) {
+    type Outcome = bool;
 
-    fn read(self, field: &mut impl Fill) -> Decoded<()> {
-        self.optional(field)
+    fn read(self, field: &mut impl Decode) -> bool {
+        self(field.slot());
+        false
     }
 
-    fn packed(self, field: &mut impl Fill) -> Decoded<()> {
-        read_packed(self, field)
+    fn packed(self, field: &mut impl Decode) -> bool {
+        self(field.slot());
+        true
     }
 
-    fn keep(self, _: &str, _: &mut UnknownFields) -> Decoded<()> {
-        Err(Stop::UnknownField)
-    }
-}
-
-struct ByName<'r, T>(&'r mut T);
-
-impl<T: Tolerant> Members for ByName<'_, T> {
-    fn read(&mut self, name: &str, value: &mut dyn Source) -> Decoded<()> {
-        self.0.read_field(name, value)
+    fn keep(self, _: &str, _: &mut UnknownFields) -> bool {
+        false
     }
 }
 
-/// The body of `Decode` for a struct that replies hold.
-pub fn decode_tolerant<T: Tolerant>(
-    source: &mut dyn Source,
-    unknown_fields: fn(&mut T) -> &mut UnknownFields,
-) -> Decoded<T> {
-    let mut record = T::default();
-    *unknown_fields(&mut record) = source.tolerant_record(&mut ByName(&mut record))?;
-    Ok(record)
+pub(super) fn is_packed(record: &mut impl Tolerant, name: &str) -> bool {
+    let ignore: &mut dyn FnMut(Slot<'_>) = &mut |_| {};
+    record.read_field(name, ignore)
 }
 
-/// The body of `Decode` for a request's struct, which a type that no operation uses may hold.
-pub fn decode_derived<T: DeserializeOwned>(source: &mut dyn Source) -> Decoded<T> {
-    crate::from_json(source.json()?.to_string().as_bytes()).map_err(|_| Stop::Misfit)
+/// A struct that derives `Deserialize`. Its fields cannot be reached by name, so it is written whole.
+pub trait Derived: Serialize + DeserializeOwned {}
+
+impl<T: Derived> JsonSlot for T {
+    fn set(&mut self, json: Value) -> Result<(), Value> {
+        *self = from_json(json.to_string().as_bytes()).map_err(|_| json)?;
+        Ok(())
+    }
+
+    fn take(&mut self) -> Value {
+        serde_json::to_value(self).unwrap_or_default()
+    }
 }
 
 /// A packed list, for serde's `deserialize_with`.
-pub fn unpack<'de, D: Deserializer<'de>, T: Decode>(deserializer: D) -> Result<Vec<T>, D::Error> {
+pub fn unpack<'de, D: Deserializer<'de>, T: Decode>(format: D) -> Result<Vec<T>, D::Error> {
     let mut items = Vec::new();
-    read_into(deserializer, &mut |source| read_packed(source, &mut items))?;
+    let (slot, within) = (items.slot(), Within::Request);
+    let reader = FieldReader {
+        reader: decode::Reader { slot, within },
+        is_nullable: true,
+        is_packed: true,
+    };
+    reader.deserialize(format)?;
     Ok(items)
 }

@@ -2,7 +2,6 @@
 
 mod check;
 mod encodable;
-mod field;
 mod formats;
 mod inspector;
 mod pattern;
@@ -11,7 +10,6 @@ mod violation;
 mod wording;
 
 pub use check::{Check, Checked, Checks, Literal};
-pub use field::Field;
 pub use formats::is_time_with_or_without_seconds;
 pub use inspector::Inspector;
 pub(crate) use inspector::Setting;

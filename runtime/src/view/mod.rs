@@ -12,8 +12,8 @@ use serde_json::Value;
 
 pub use path::Path;
 pub(crate) use path::{OneLine, or_root};
-pub(crate) use unknown::Part;
 pub use unknown::UnknownFields;
+pub(crate) use unknown::{Part, merge_items};
 
 /// A value without its Rust type.
 #[derive(Clone, Copy)]
@@ -168,6 +168,9 @@ pub struct FieldView<'a> {
     pub(crate) location: Location,
     pub(crate) sends_empty: bool,
     pub(crate) shape: Shape,
+    /// Whether it is a plain `Vec` without items, which is absent unless the field is required.
+    #[cfg(feature = "serving")]
+    pub(crate) is_empty_list: bool,
 }
 
 impl FieldView<'_> {
@@ -190,7 +193,7 @@ pub(crate) enum Style {
     Simple,
 }
 
-/// What a field's type is, where its value alone does not say how a body is written.
+/// As much of a field's kind as says how a body is written, where its value alone does not.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
     /// A list, which is `[]` when it has to be sent and is absent.

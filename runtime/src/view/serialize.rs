@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::ser::{Serialize, Serializer};
 use serde_json::Value;
 
-use super::{FieldView, Part, UnknownFields, View};
+use super::{FieldView, Part, UnknownFields, View, merge_items};
 
 impl Serialize for View<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -69,17 +69,11 @@ fn with_misfits<'a>(field: FieldView<'a>, unknown: &'a UnknownFields) -> Option<
 }
 
 fn merged_items<'a>(list: View<'a>, misfits: &[(&'a Part, &'a Value)]) -> Vec<View<'a>> {
-    let mut fitting = list.items();
-    let mut items = Vec::new();
-    for (part, value) in misfits {
-        if let Part::Item(index) = part {
-            let before = index.saturating_sub(items.len());
-            items.extend(fitting.by_ref().take(before));
-            items.push(View::of_json(value));
-        }
-    }
-    items.extend(fitting);
-    items
+    let odd_items = misfits.iter().filter_map(|(part, value)| match part {
+        Part::Item(index) => Some((*index, View::of_json(value))),
+        _ => None,
+    });
+    merge_items(list.items(), odd_items)
 }
 
 fn merged_entries<'a>(

@@ -63,6 +63,21 @@ impl UnknownFields {
         found
     }
 
+    /// Removes the misfits of one field, and gives them in the order of its items.
+    pub(crate) fn take_misfits(&mut self, field: &str) -> Vec<(Part, Value)> {
+        let Some(misfits) = self.misfits.take() else {
+            return Vec::new();
+        };
+        let (own, others): (Misfits, Misfits) =
+            (misfits.into_iter()).partition(|(_, (name, _))| name == field);
+        self.misfits = (!others.is_empty()).then(|| Box::new(others));
+        let mut taken: Vec<_> = (own.into_iter())
+            .filter_map(|(key, (_, part))| Some((part, self.remove(&key)?)))
+            .collect();
+        taken.sort_by(|(one, _), (other, _)| one.cmp(other));
+        taken
+    }
+
     /// The fields that the spec does not know: all but the misfits.
     pub(crate) fn undescribed(&self) -> impl Iterator<Item = (&str, &Value)> {
         let is_misfit = |key: &str| {
@@ -75,6 +90,22 @@ impl UnknownFields {
             .map(|(key, value)| (key.as_str(), value))
             .filter(move |(key, _)| !is_misfit(key))
     }
+}
+
+/// A list with its misfits, which come in order, back at their indexes.
+pub(crate) fn merge_items<T>(
+    fitting: impl IntoIterator<Item = T>,
+    misfits: impl IntoIterator<Item = (usize, T)>,
+) -> Vec<T> {
+    let mut fitting = fitting.into_iter();
+    let mut items = Vec::new();
+    for (index, misfit) in misfits {
+        let before = index.saturating_sub(items.len());
+        items.extend(fitting.by_ref().take(before));
+        items.push(misfit);
+    }
+    items.extend(fitting);
+    items
 }
 
 impl Deref for UnknownFields {

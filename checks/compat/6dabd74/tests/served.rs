@@ -20,9 +20,11 @@ fn each_style_is_read() {
     let pairs = [
         ("Flat.1.Values.1", "7"),
         ("Json", r#"{"On":true}"#),
+        ("Map.Size", "1.5"),
         ("Simple", "a,b"),
     ];
-    let json = br#"{"Flat": [{"Values": [7]}], "Json": {"On": true}, "Simple": ["a", "b"]}"#;
+    let json = br#"{"Flat": [{"Values": [7]}], "Json": {"On": true},
+        "Map.Size": 1.5, "Simple": ["a", "b"]}"#;
     assert_eq!(
         read::<SendRequest>(&pairs).unwrap(),
         from_json(json).unwrap()

@@ -1,15 +1,14 @@
 //! Reads a 2xx as the operation's response, unless it says that the call failed.
 
 use http::StatusCode;
-use serde::de::DeserializeOwned;
 
 use super::Reply;
 use super::document::{Document, verdict};
-use crate::decode::{Parts, ReplyType};
+use crate::decode::{Decode, Parts};
 use crate::model::Data;
 use crate::operation::{SuccessRule, Verdict};
 use crate::view::{Location, Shape, View};
-use crate::{DecodeError, Method, Operation, from_json};
+use crate::{DecodeError, Method, Operation};
 
 /// What the spec says of an operation's reply, beyond its type.
 #[derive(Clone, Copy)]
@@ -39,7 +38,7 @@ impl Expected {
 
 impl Reply<'_> {
     /// The response, if this is one. If it failed to decode, the error says why.
-    pub(in crate::http) fn decode<T: Data + DeserializeOwned>(
+    pub(in crate::http) fn decode<T: Data + Decode>(
         self,
         expected: Expected,
     ) -> Result<T, Option<DecodeError>> {
@@ -48,24 +47,14 @@ impl Reply<'_> {
         }
         let has_no_content = expected.is_rest && self.status == StatusCode::NO_CONTENT;
         let body = Some(self.body).filter(|_| !expected.ignores_body && !has_no_content);
-        let needs_parts = |response: &ReplyType<T>| {
-            let mut locations = response.fields.iter().map(|field| field.location);
-            body.is_none() || locations.any(|at| matches!(at, Location::Header | Location::Body))
-        };
-
-        let response = match T::reply_type().filter(needs_parts) {
-            None => from_json(self.body)?,
-            Some(response) => {
-                let header = |name: &str| self.header_text(name);
-                let mut parts = Parts::new(response.fields, &header, body);
-                let response = (response.decode)(&mut parts).map_err(|_| parts.error())?;
-                // Text and bytes may be a function's own output, which can look like any error.
-                if parts.body_is_opaque() {
-                    return Ok(response);
-                }
-                response
-            }
-        };
+        let header = &|name: &str| self.header_text(name);
+        let parts = Parts { header, body };
+        let mut response = T::blank().ok_or(None)?;
+        parts.read_into(response.slot())?;
+        // Text and bytes may be a function's own output, which can look like any error.
+        if parts.body_is_opaque(T::KIND) {
+            return Ok(response);
+        }
         match self.verdict(response.view(), expected.rule) {
             Verdict::Success | Verdict::Silent => Ok(response),
             Verdict::Failure | Verdict::Unclear => Err(None),

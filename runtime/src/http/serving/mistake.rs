@@ -1,6 +1,6 @@
 //! What is wrong with a request.
 
-use crate::rules::Field;
+use crate::description::Field;
 use crate::view::OneLine;
 use crate::{Rule, Violations};
 

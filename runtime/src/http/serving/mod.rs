@@ -2,11 +2,9 @@
 //! use by hand.
 
 mod mistake;
-mod released;
 mod reply;
 mod request;
 mod route;
-mod shape;
 mod unflatten;
 
 pub use super::layout::http_method;

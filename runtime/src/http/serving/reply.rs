@@ -4,10 +4,11 @@ use http::header::{CONNECTION, CONTENT_LENGTH, CONTENT_TYPE, TRANSFER_ENCODING};
 use http::{HeaderMap, HeaderName, HeaderValue, StatusCode};
 use serde_json::Value;
 
-use super::shape::{Shape, with_shape};
+use crate::decode::Decode;
+use crate::description::Description;
 use crate::model::Data;
 use crate::rules::check_header_value;
-use crate::view::{self, FieldView, Location, Style, View};
+use crate::view::{FieldView, Location, Shape, Style, View};
 use crate::{Method, Operation, Rule, Validate, Violations};
 
 const REQUEST_ID: &str = "RequestId";
@@ -49,7 +50,8 @@ pub fn write_reply<O: Operation>(
     let body = match fields.iter().find(|field| field.location == Location::Body) {
         Some(whole) => whole_body(whole, members.remove(whole.name)).or_else(|| {
             // Only a REST operation can answer that it has no content.
-            let needs_json = O::PATH.is_none() && !is_text_or_bytes::<O::Response>(whole.name);
+            let described = O::Response::KIND.description().and_then(Description::body);
+            let needs_json = O::PATH.is_none() && !described.is_some_and(|it| it.kind.is_raw());
             needs_json.then(|| json_body(&Value::Null))
         }),
         None => Some(json_body(&members.into())),
@@ -81,8 +83,7 @@ fn add_empty_lists(view: View<'_>, json: &mut Value) {
         }
         Value::Object(members) => {
             view.for_each_field(&mut |field| {
-                let is_empty_list = field.shape == view::Shape::List && field.value.is_blank();
-                if is_empty_list && field.location != Location::Header {
+                if field.is_empty_list && field.location != Location::Header {
                     members
                         .entry(field.name)
                         .or_insert(Value::Array(Vec::new()));
@@ -109,23 +110,12 @@ fn json_body(json: &Value) -> Body {
 fn whole_body(field: &FieldView<'_>, json: Option<Value>) -> Option<Body> {
     match (field.value, field.shape) {
         (View::Bytes(bytes), _) => Some(("application/octet-stream", bytes.into())),
-        (View::Text(text) | View::Secret(text), view::Shape::Other) => {
+        (View::Text(text) | View::Secret(text), Shape::Other) => {
             Some(("text/plain;charset=utf-8", text.into()))
         }
-        (_, view::Shape::List) => Some(json_body(&json.unwrap_or(Value::Array(Vec::new())))),
+        _ if field.is_empty_list => Some(json_body(&json.unwrap_or(Value::Array(Vec::new())))),
         _ => json.as_ref().map(json_body),
     }
-}
-
-fn is_text_or_bytes<Response: Data>(field: &str) -> bool {
-    let is_raw = |shape: Shape<'_>| matches!(shape, Shape::Text | Shape::Bytes);
-    let of_field = |response: Shape<'_>| match response {
-        Shape::Record(types, _) => with_shape(&mut |source| types(field, source), is_raw),
-        _ => None,
-    };
-    Response::reply_type().is_some_and(|response| {
-        with_shape(&mut |source| (response.decode)(source).map(drop), of_field) == Some(Some(true))
-    })
 }
 
 fn add_header(

@@ -1,15 +1,15 @@
 //! Turns pairs such as `Tags.1.Key=team` back into JSON, which is the inverse of `Params`.
 //!
 //! The keys alone do not say where a name ends: `Disk.Size` may be one field, and `Labels.1` an
-//! entry of a map. So each step asks the type. Scalars become strings, which `from_json` converts.
+//! entry of a map. So each step asks the type's description. Scalars become strings, which `from_json` converts.
 
 use std::collections::BTreeMap;
 
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::shape::{MemberTypes, Shape, Type, with_shape};
 use super::{Mistake, MistakeKind};
+use crate::description::{Description, Field, Kind};
 use crate::view::Style;
 
 /// A parameter on its way down a type.
@@ -52,41 +52,36 @@ impl<'a> Pair<'a> {
         Some((number.filter(|_| !digits.starts_with(['0', '+']))?, next))
     }
 
-    /// Takes the longest name of a field that can hold the rest. `style_of` can rule a name out.
+    /// Takes the longest name of a field that can hold the rest. `style_of` can rule a field out.
     pub(super) fn step_into_record(
         self,
-        members: MemberTypes<'_>,
-        style_of: impl Fn(&str) -> Option<Style>,
-    ) -> Option<(&'a str, Self)> {
-        self.steps().rev().find(|(name, next)| {
-            let Some(style) = style_of(name) else {
-                return false;
-            };
+        fields: &'static [Field],
+        style_of: impl Fn(&Field) -> Option<Style>,
+    ) -> Option<(&'static Field, Self)> {
+        self.steps().rev().find_map(|(name, next)| {
+            let field = fields.iter().find(|field| field.name == name)?;
+            let style = style_of(field)?;
             // A whole key goes to the field of that name even in the wrong style, to be explained.
-            let fits = |shape: Shape<'_>| {
-                next.rest.is_none() || (style != Style::Json && next.fits(shape))
-            };
-            with_shape(&mut |source| members(name, source), fits) == Some(true)
+            let fits = next.rest.is_none() || (style != Style::Json && next.fits(field.kind));
+            fits.then_some((field, next))
         })
     }
 
     /// Takes the shortest key whose value can hold the rest, or else all of it.
-    fn step_into_map(self, entries: MemberTypes<'_>) -> Option<(&'a str, Self)> {
-        self.steps().find(|(key, next)| {
-            let fits = |shape: Shape<'_>| next.rest.is_none() || next.fits(shape);
-            with_shape(&mut |source| entries(key, source), fits) == Some(true)
-        })
+    fn step_into_map(self, value: Kind) -> Option<(&'a str, Self)> {
+        self.steps()
+            .find(|(_, next)| next.rest.is_none() || next.fits(value))
     }
 
-    /// Whether the rest of the key starts with something that a value of this shape holds.
-    fn fits(self, shape: Shape<'_>) -> bool {
-        match shape {
-            Shape::Boolean | Shape::Number | Shape::Text | Shape::Bytes => false,
-            Shape::AnyJson | Shape::Map(_) => true,
-            Shape::List(_) => self.step_into_list().is_some(),
-            Shape::Record(members, _) => self
+    /// Whether the rest of the key starts with something that a value of this kind holds.
+    fn fits(self, kind: Kind) -> bool {
+        match kind {
+            Kind::AnyJson | Kind::Map(_) => true,
+            Kind::List(_) => self.step_into_list().is_some(),
+            Kind::Record(description) => self
                 .steps()
-                .any(|(name, _)| with_shape(&mut |source| members(name, source), |_| ()).is_some()),
+                .any(|(name, _)| description().index_of(name).is_some()),
+            _ => false,
         }
     }
 
@@ -96,13 +91,12 @@ impl<'a> Pair<'a> {
 }
 
 /// The JSON text of the value that `pairs` lead to.
-pub(super) fn to_json(of: Type<'_>, pairs: &[Pair<'_>], style: Style) -> Result<String, Mistake> {
-    let json = with_shape(of, |shape| match (pairs, style) {
+pub(super) fn to_json(kind: Kind, pairs: &[Pair<'_>], style: Style) -> Result<String, Mistake> {
+    match (pairs, style) {
         ([only @ Pair { rest: None, .. }], Style::Json) => checked_json(*only),
-        ([only @ Pair { rest: None, .. }], _) => from_one_value(shape, *only, style),
-        _ => from_flattened(shape, pairs, style),
-    });
-    json.unwrap_or_else(|| Err(Mistake::unknown(pairs[0].key)))
+        ([only @ Pair { rest: None, .. }], _) => from_one_value(kind, *only, style),
+        _ => from_flattened(kind, pairs, style),
+    }
 }
 
 pub(super) fn checked_json(pair: Pair<'_>) -> Result<String, Mistake> {
@@ -112,77 +106,57 @@ pub(super) fn checked_json(pair: Pair<'_>) -> Result<String, Mistake> {
     }
 }
 
-fn from_one_value(shape: Shape<'_>, pair: Pair<'_>, style: Style) -> Result<String, Mistake> {
-    match shape {
-        // Python writes `True` and `False`.
-        Shape::Boolean => Ok(quoted(&pair.value.to_ascii_lowercase())),
-        Shape::Number | Shape::Text | Shape::Bytes | Shape::AnyJson => Ok(quoted(pair.value)),
-        Shape::List(_) if style == Style::Simple && pair.value.is_empty() => Ok("[]".to_owned()),
-        Shape::List(item) if style == Style::Simple => {
-            let values = pair.value.split(',');
-            list(values.map(|value| to_json(item, &[Pair { value, ..pair }], Style::Flat)))
+fn from_one_value(kind: Kind, pair: Pair<'_>, style: Style) -> Result<String, Mistake> {
+    match kind {
+        // `from_json` would take `1e1` and `1.0`.
+        Kind::Integer if pair.value.contains(['.', 'e', 'E']) => {
+            Err(pair.invalid("expected a 64-bit integer, found a string"))
         }
-        Shape::List(_) => Err(pair.invalid("is a list: send each item under `.1`, `.2` and so on")),
-        Shape::Map(_) | Shape::Record(..) => {
+        Kind::List(_) if style == Style::Simple && pair.value.is_empty() => Ok("[]".to_owned()),
+        Kind::List(item) if style == Style::Simple => {
+            let values = pair.value.split(',');
+            list(values.map(|value| to_json(item(), &[Pair { value, ..pair }], Style::Flat)))
+        }
+        Kind::List(_) => Err(pair.invalid("is a list: send each item under `.1`, `.2` and so on")),
+        Kind::Map(_) | Kind::Record(_) => {
             Err(pair.invalid("is an object: send each member under a dot and its name"))
         }
+        _ => Ok(quoted(pair.value)),
     }
 }
 
-fn from_flattened(shape: Shape<'_>, pairs: &[Pair<'_>], style: Style) -> Result<String, Mistake> {
+fn from_flattened(kind: Kind, pairs: &[Pair<'_>], style: Style) -> Result<String, Mistake> {
     if let Some(whole) = pairs.iter().find(|pair| pair.rest.is_none()) {
         return Err(whole.invalid("is given more than once"));
     }
-    match shape {
-        Shape::Boolean | Shape::Number | Shape::Text | Shape::Bytes => {
-            Err(Mistake::unknown(pairs[0].key))
-        }
-        Shape::AnyJson => from_untyped(pairs),
-        Shape::List(item) => {
-            let items = grouped(pairs, Pair::step_into_list)?;
-            list(items.values().map(|pairs| to_json(item, pairs, style)))
-        }
-        Shape::Map(entries) => {
-            let groups = grouped(pairs, |pair| pair.step_into_map(entries))?;
-            from_members(entries, groups, style)
-        }
-        Shape::Record(members, _) => {
-            let groups = grouped(pairs, |pair| {
-                pair.step_into_record(members, |_| Some(style))
-            })?;
-            from_members(members, groups, style)
-        }
-    }
-}
-
-fn from_members(
-    types: MemberTypes<'_>,
-    groups: BTreeMap<&str, Group<'_>>,
-    style: Style,
-) -> Result<String, Mistake> {
-    object(groups.into_iter().map(|(name, pairs)| {
-        let json = to_json(&mut |source| types(name, source), &pairs, style)?;
-        Ok((name, json))
-    }))
-}
-
-/// With no type to ask, numbered keys make a list, and every dot ends a name.
-pub(super) fn from_untyped(pairs: &[Pair<'_>]) -> Result<String, Mistake> {
-    let value = |pairs: &Group<'_>| {
-        let any_json: Type<'_> = &mut |source| source.json().map(drop);
-        to_json(any_json, pairs, Style::Flat)
+    let items_of = |item: Kind| {
+        let items = grouped(pairs, Pair::step_into_list)?;
+        list(items.values().map(|pairs| to_json(item, pairs, style)))
     };
-    match grouped(pairs, Pair::step_into_list) {
-        Ok(items) if !items.is_empty() => list(items.values().map(value)),
-        _ => {
-            let members = grouped(pairs, |pair| pair.steps().next())?;
-            object(
-                members
-                    .iter()
-                    .map(|(name, pairs)| Ok((*name, value(pairs)?))),
-            )
-        }
+    let entries_of = |value: Kind| {
+        let entries = grouped(pairs, |pair| pair.step_into_map(value))?.into_iter();
+        object(entries.map(|(key, pairs)| Ok((key, to_json(value, &pairs, style)?))))
+    };
+    match kind {
+        Kind::List(item) => items_of(item()),
+        Kind::Map(value) => entries_of(value()),
+        // With no type to go by, numbered keys make a list, and every dot ends a name.
+        Kind::AnyJson if pairs.iter().all(|pair| pair.step_into_list().is_some()) => items_of(kind),
+        Kind::AnyJson => entries_of(kind),
+        Kind::Record(description) => from_members(description(), pairs, style),
+        _ => Err(Mistake::unknown(pairs[0].key)),
     }
+}
+
+fn from_members(record: &Description, pairs: &[Pair<'_>], style: Style) -> Result<String, Mistake> {
+    let groups = grouped(pairs, |pair| {
+        let (field, next) = pair.step_into_record(record.fields, |_| Some(style))?;
+        Some((field.name, next))
+    })?;
+    object(record.fields.iter().filter_map(|field| {
+        let json = to_json(field.kind, groups.get(field.name)?, style);
+        Some(json.map(|json| (field.name, json)))
+    }))
 }
 
 /// Sorts pairs by the next step of their keys. A pair that has no such step is a mistake.

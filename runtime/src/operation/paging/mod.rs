@@ -138,7 +138,7 @@ pub enum PagingError {
         field: &'static str,
     },
     /// The next page must be named inside the request's body, and that cannot be done. The body is
-    /// absent and has other required members, or it would lose a `null`.
+    /// absent and has other required members.
     #[non_exhaustive]
     UnusableBody {
         /// The wire name of the member that names the page.

@@ -1,11 +1,9 @@
 //! Paging by number: which page comes next, and when the listing is whole.
 
-use serde::de::IntoDeserializer;
-
 use super::fingerprint::fingerprint;
 use super::reading::{WirePath, check_path};
 use super::{PagePaths, PagesSeen, PagingError};
-use crate::decode::{Decode, DecodeError, deserialize};
+use crate::decode::Decode;
 use crate::model::Data;
 use crate::operation::parameter;
 use crate::view::View;
@@ -87,7 +85,7 @@ impl PageNumbers {
         seen: &mut PagesSeen,
     ) -> Result<Option<T>, PagingError> {
         let next = self.next_number(request, page.view(), seen)?;
-        next.map(|number| typed(number).ok_or(self.unusable_number()))
+        next.map(|number| PagePaths::typed(&number.to_string()).ok_or(self.unusable_number()))
             .transpose()
     }
 
@@ -217,12 +215,4 @@ fn optional_integer(value: View<'_>, field: &'static str) -> Result<Option<i64>,
 
 pub(super) fn integer(value: View<'_>) -> Option<i64> {
     value.scalar_text()?.trim().parse().ok()
-}
-
-/// A number as an integer type or a text type.
-fn typed<T: Decode>(number: i64) -> Option<T> {
-    let as_integer = deserialize(IntoDeserializer::<DecodeError>::into_deserializer(number));
-    as_integer
-        .ok()
-        .or_else(|| PagePaths::typed(&number.to_string()))
 }

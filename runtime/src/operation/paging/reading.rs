@@ -1,12 +1,11 @@
 //! What a page says of the rest of its listing, and whether that can be trusted.
 
-use serde::de::IntoDeserializer;
 use serde_json::Value;
 
 use super::PagingError;
-use crate::decode::{Decode, DecodeError, deserialize};
+use crate::decode::Decode;
 use crate::model::Data;
-use crate::operation::parameter;
+use crate::operation::{parameter, set_scalar};
 use crate::view::{FieldView, UnknownFields, View};
 
 /// Wire names, from the root of a response.
@@ -76,7 +75,8 @@ impl PagePaths {
 
     /// A token as the text type that the request holds it in.
     pub fn typed<T: Decode>(token: &str) -> Option<T> {
-        deserialize(IntoDeserializer::<DecodeError>::into_deserializer(token)).ok()
+        let mut typed = T::blank()?;
+        set_scalar(typed.slot(), token).then_some(typed)
     }
 }
 

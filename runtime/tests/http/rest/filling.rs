@@ -77,8 +77,8 @@ fn filling_a_body_loses_nothing() {
         ..put_crate("s")
     })
     .unwrap();
-    assert_eq!(json_of(&call), json!({"extra": null}));
-    assert!(!call.is_repeatable());
+    assert_eq!(json_of(&call).get("extra"), Some(&Value::Null));
+    assert!(call.is_repeatable());
 
     let search = Search {
         body: Some(Query {
@@ -91,10 +91,8 @@ fn filling_a_body_loses_nothing() {
         next: Some("a".into()),
         ..Found::default()
     };
-    assert!(matches!(
-        search.next_page(&page),
-        Err(PagingError::UnusableBody { field: "next", .. })
-    ));
+    let next = search.next_page(&page).unwrap().unwrap();
+    assert_eq!(json!(next), json!({"body": {"extra": null, "next": "a"}}));
 }
 
 #[test]
