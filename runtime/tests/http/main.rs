@@ -2,6 +2,7 @@
 
 #![cfg(feature = "http")]
 
+mod nesting;
 mod replies;
 mod rest;
 mod signatures;
