@@ -1,11 +1,12 @@
 //! The settings that a fake starts with.
 
+use std::io;
 use std::sync::Arc;
-use std::{fmt, io};
 
-use acs_client::clock::{Clock, SystemClock};
+use acs_client::clock::Clock;
 use acs_runtime::Policy;
 
+use crate::settings::Settings;
 use crate::{Fake, ServiceError};
 
 /// Sets up a [`Fake`]. Every setting has a default.
@@ -16,15 +17,16 @@ pub struct Builder {
     settings: Settings,
 }
 
-type Reword = Box<dyn Fn(ServiceError) -> ServiceError + Send + Sync>;
+impl Fake {
+    /// Starts a fake on a free port. It has no handlers yet.
+    pub fn start() -> io::Result<Self> {
+        Self::builder().start()
+    }
 
-pub(crate) struct Settings {
-    pub clock: Arc<dyn Clock>,
-    pub region: String,
-    pub account: String,
-    pub records_calls: bool,
-    pub validates_replies: bool,
-    reword: Reword,
+    /// Sets up a fake with a fixed port, a test's clock or other settings.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
 }
 
 impl Builder {
@@ -86,33 +88,5 @@ impl Builder {
         Policy::new(&self.settings.region, &self.settings.account)
             .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
         Fake::start_with(self.port, self.settings)
-    }
-}
-
-impl Settings {
-    pub(crate) fn reworded(&self, refusal: ServiceError) -> ServiceError {
-        (self.reword)(refusal)
-    }
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            clock: Arc::new(SystemClock),
-            region: "cn-shanghai".to_owned(),
-            account: "1234567890123456".to_owned(),
-            records_calls: true,
-            validates_replies: false,
-            reword: Box::new(|refusal| refusal),
-        }
-    }
-}
-
-impl fmt::Debug for Settings {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Settings")
-            .field("region", &self.region)
-            .field("account", &self.account)
-            .finish_non_exhaustive()
     }
 }

@@ -9,12 +9,12 @@ use acs_ram::{Context, Document};
 use acs_runtime::{Operation, OperationInfo, Policy, PolicyError, Scope};
 
 use crate::access::Seen;
-use crate::builder::Settings;
 use crate::faults::Faults;
 use crate::gateway::Gateway;
 use crate::handler::{Handler, OperationId};
 use crate::server::Server;
-use crate::{Attempt, Builder, Fault, ServiceError, lock};
+use crate::settings::Settings;
+use crate::{Attempt, Fault, ServiceError, lock};
 
 /// A running stand-in for a service. Dropping it stops the server and frees the port.
 ///
@@ -28,16 +28,6 @@ pub struct Fake {
 
 /// Starting a fake, and finding it.
 impl Fake {
-    /// Starts a fake on a free port. It has no handlers yet.
-    pub fn start() -> io::Result<Self> {
-        Self::builder().start()
-    }
-
-    /// Sets up a fake with a fixed port, a test's clock or other settings.
-    pub fn builder() -> Builder {
-        Builder::default()
-    }
-
     pub(crate) fn start_with(port: u16, settings: Settings) -> io::Result<Self> {
         let gateway = Arc::new(Gateway::new(settings));
         let server = Server::start(port, Arc::clone(&gateway))?;
@@ -89,7 +79,7 @@ impl Fake {
     ) -> &Self {
         let id = OperationId::of::<O>();
         let mut operations = lock(&self.gateway.operations);
-        operations.retain(|served| served.description().id != id);
+        operations.retain(|served| served.summary().id != id);
         operations.push(Arc::new(Handler::new(Some(Box::new(handler)))));
         self
     }
@@ -98,10 +88,7 @@ impl Fake {
     fn make_known<O: Operation + 'static>(&self) -> &Self {
         let id = OperationId::of::<O>();
         let mut operations = lock(&self.gateway.operations);
-        if !operations
-            .iter()
-            .any(|served| served.description().id == id)
-        {
+        if !operations.iter().any(|served| served.summary().id == id) {
             operations.push(Arc::new(Handler::<O>::new(None)));
         }
         self
@@ -202,7 +189,7 @@ impl Fake {
     }
 
     /// Each operation that has had a valid, signed call, sorted by name. This is kept even when
-    /// calls are [not recorded](Builder::record_calls).
+    /// calls are [not recorded](crate::Builder::record_calls).
     pub fn operations_seen(&self) -> Vec<OperationInfo> {
         let seen = lock(&self.gateway.seen);
         seen.values().map(|seen| seen.operation).collect()
@@ -231,7 +218,7 @@ impl Fake {
     ) -> Result<Policy, PolicyError> {
         const { assert!(N > 0, "give at least one scope") };
         let served: Vec<_> = (lock(&self.gateway.operations).iter())
-            .map(|served| served.description().info)
+            .map(|served| served.summary().info)
             .collect();
         let seen = lock(&self.gateway.seen);
         let calls = seen.values().flat_map(Seen::calls);

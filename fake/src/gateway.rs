@@ -9,10 +9,10 @@ use acs_runtime::jiff::fmt::rfc2822::DateTimePrinter;
 use http::header::{DATE, HeaderValue};
 
 use crate::access::{Enforcement, Seen};
-use crate::builder::Settings;
 use crate::faults::{Faults, throttled, unavailable};
-use crate::handler::{Accepted, Description, Served, no_handler};
+use crate::handler::{Accepted, Served, Summary, no_handler};
 use crate::incoming::{Incoming, shown};
+use crate::settings::Settings;
 use crate::signature::{Verifier, claims_a_signature};
 use crate::{Attempt, Fault, Reply, ServiceError, lock};
 
@@ -94,14 +94,14 @@ impl Gateway {
         attempt.action = incoming.action()?.to_owned();
         let served = self.find(&attempt.action, incoming.version()?);
         let needs_key = match &served {
-            Ok(served) => !served.description().is_anonymous,
+            Ok(served) => !served.summary().is_anonymous,
             Err(_) => claims_a_signature(incoming),
         };
         if needs_key {
             self.verifier.verify(incoming, self.settings.clock.now())?;
         }
         let served = served?;
-        let operation = served.description();
+        let operation = served.summary();
         attempt.is_read = operation.is_read;
 
         let call = served.accept(incoming)?;
@@ -142,7 +142,7 @@ impl Gateway {
     fn find(&self, action: &str, version: &str) -> Result<Arc<dyn Served>, ServiceError> {
         let mut wrong_version = None;
         for served in lock(&self.operations).iter() {
-            let id = served.description().id;
+            let id = served.summary().id;
             if id.action == action && id.version == version {
                 return Ok(Arc::clone(served));
             } else if id.action == action {
@@ -154,7 +154,7 @@ impl Gateway {
         Err(wrong_version.unwrap_or_else(|| no_handler(action)))
     }
 
-    fn authorize(&self, operation: &Description, call: &dyn Accepted) -> Result<(), ServiceError> {
+    fn authorize(&self, operation: &Summary, call: &dyn Accepted) -> Result<(), ServiceError> {
         if operation.is_anonymous {
             return Ok(());
         }

@@ -9,9 +9,9 @@ use acs_runtime::http::serving::{self, Arrived};
 use acs_runtime::{Operation, OperationInfo, PolicyError};
 
 use crate::attempt::AnyRequest;
-use crate::builder::Settings;
 use crate::incoming::Incoming;
 use crate::recent::{Fingerprint, Recent, fingerprint};
+use crate::settings::Settings;
 use crate::{Attempt, Reply, ServiceError, lock};
 
 const REMEMBERED_CLIENT_TOKENS: usize = 10_000;
@@ -25,7 +25,7 @@ pub(crate) struct OperationId {
 
 /// What the gateway needs to know of an operation.
 #[derive(Clone, Copy)]
-pub(crate) struct Description {
+pub(crate) struct Summary {
     pub id: OperationId,
     pub info: OperationInfo,
     pub is_read: bool,
@@ -34,7 +34,7 @@ pub(crate) struct Description {
 
 /// An operation without its type.
 pub(crate) trait Served: Send + Sync {
-    fn description(&self) -> Description;
+    fn summary(&self) -> Summary;
 
     /// Decodes and validates a request.
     fn accept(&self, incoming: &Incoming) -> Result<Box<dyn Accepted + '_>, ServiceError>;
@@ -94,8 +94,8 @@ impl<O: Operation> Handler<O> {
 }
 
 impl<O: Operation + 'static> Served for Handler<O> {
-    fn description(&self) -> Description {
-        Description {
+    fn summary(&self) -> Summary {
+        Summary {
             id: OperationId::of::<O>(),
             info: O::INFO,
             is_read: O::IS_READ,

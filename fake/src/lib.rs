@@ -37,6 +37,7 @@ mod handler;
 mod incoming;
 mod recent;
 mod server;
+mod settings;
 mod signature;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
