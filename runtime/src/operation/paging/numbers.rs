@@ -1,6 +1,7 @@
 //! Paging by number: which page comes next, and when the listing is whole.
 
 use super::fingerprint::fingerprint;
+use super::progress::{Certainty, Progress};
 use super::reading::{WirePath, check_path};
 use super::{PagePaths, PagesSeen, PagingError};
 use crate::decode::Decode;
@@ -15,26 +16,6 @@ pub struct PageNumbers {
     items: WirePath,
     echo: Option<WirePath>,
     total: Option<WirePath>,
-}
-
-/// How far a listing has come.
-#[derive(Clone, Copy)]
-pub(super) struct Progress {
-    /// The page that comes next. A request with another number starts a new listing.
-    number: i64,
-    /// The items on the pages before it. Those that were skipped are never counted too high.
-    items: i64,
-    certainty: Certainty,
-    total: Option<i64>,
-}
-
-/// Whether [`Progress::items`] is exact, and not only a lower bound.
-#[derive(Clone, Copy, PartialEq)]
-enum Certainty {
-    Exact,
-    /// Skipped pages were taken to be as long as the first one seen, which may be a short last one.
-    IfMoreFollow,
-    Never,
 }
 
 impl PageNumbers {
@@ -192,15 +173,6 @@ impl PageNumbers {
         PagingError::Misfit {
             field: self.parameter,
         }
-    }
-}
-
-impl Progress {
-    fn followed_by_items(mut self) -> Self {
-        if self.certainty == Certainty::IfMoreFollow {
-            self.certainty = Certainty::Exact;
-        }
-        self
     }
 }
 

@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::PagingError;
-use super::numbers::Progress;
+use super::progress::Progress;
 
 /// Hashes of the tokens, or of the numbered pages, that led to a request. They are no part of its value.
 ///
