@@ -31,18 +31,18 @@ impl<'de> Deserializer<'de> for &mut Scanner<'de> {
         match self.peek() {
             Some(b'"') => visitor.visit_str(&self.string()?),
             Some(b'[') => {
-                let mut items = Contents::open(self, "[", "]")?;
+                let mut items = Contents::open(self, b'[', b']')?;
                 let value = visitor.visit_seq(&mut items);
                 items.skip_rest_if(value.is_ok())?;
                 value
             }
             Some(b'{') => {
-                let mut members = Contents::open(self, "{", "}")?;
+                let mut members = Contents::open(self, b'{', b'}')?;
                 let value = visitor.visit_map(&mut members);
                 members.skip_rest_if(value.is_ok())?;
                 value
             }
-            _ if self.eat("null") => visitor.visit_unit(),
+            _ if self.eat_null() => visitor.visit_unit(),
             _ => match self.unquoted() {
                 None => Err(DecodeError::malformed()),
                 Some("true") => visitor.visit_bool(true),
@@ -90,7 +90,7 @@ impl<'de> Deserializer<'de> for &mut Scanner<'de> {
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        if self.eat("null") {
+        if self.eat_null() {
             visitor.visit_none()
         } else {
             visitor.visit_some(self)
@@ -136,7 +136,7 @@ impl<'de> Deserializer<'de> for &mut Scanner<'de> {
         match self.peek() {
             Some(b'"') => visitor.visit_enum(StrDeserializer::new(&self.string()?)),
             Some(b'{') => {
-                let mut members = Contents::open(self, "{", "}")?;
+                let mut members = Contents::open(self, b'{', b'}')?;
                 let value = visitor.visit_enum(MapAccessDeserializer::new(&mut members))?;
                 if members.has_more {
                     return Err(Error::custom("expected an object with one member"));
@@ -164,10 +164,10 @@ struct Contents<'s, 'de> {
 
 impl<'s, 'de> Contents<'s, 'de> {
     #[inline]
-    fn open(scanner: &'s mut Scanner<'de>, start: &str, end: &str) -> Result<Self> {
+    fn open(scanner: &'s mut Scanner<'de>, start: u8, end: u8) -> Result<Self> {
         scanner.expect(start)?;
         Ok(Self {
-            is_object: start == "{",
+            is_object: start == b'{',
             has_more: scanner.has_first(end)?,
             index: 0,
             key: *scanner,
@@ -203,7 +203,7 @@ impl<'de> SeqAccess<'de> for Contents<'_, 'de> {
         match seed.deserialize(&mut *self.scanner) {
             Ok(item) => {
                 self.index += 1;
-                self.has_more = self.scanner.has_next("]")?;
+                self.has_more = self.scanner.has_next(b']')?;
                 Ok(Some(item))
             }
             Err(error) => Err(error.under_index(self.index)),
@@ -230,10 +230,10 @@ impl<'de> MapAccess<'de> for Contents<'_, 'de> {
 
     #[inline]
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.scanner.expect(":")?;
+        self.scanner.expect(b':')?;
         match seed.deserialize(&mut *self.scanner) {
             Ok(value) => {
-                self.has_more = self.scanner.has_next("}")?;
+                self.has_more = self.scanner.has_next(b'}')?;
                 Ok(value)
             }
             Err(error) => Err(self.at_key(error)),

@@ -16,7 +16,7 @@ use super::error::DecodeError;
 use super::member::{Member, MemberOf};
 use super::outcome::Outcome;
 use super::scanner::Scanner;
-use super::slot::{Decode, ListSlot, MapSlot, RecordSlot, Slot};
+use super::slot::{Decode, ListSlot, MapSlot, OptionSlot, RecordSlot, Slot};
 use crate::description::{Description, Field};
 use crate::view::Part;
 
@@ -84,14 +84,6 @@ impl<'de> DeserializeSeed<'de> for Reader<'_> {
     fn deserialize<D: Deserializer<'de>>(mut self, format: D) -> Result<Outcome, D::Error> {
         let within = self.within;
         match &mut self.slot {
-            Slot::Optional(option) => {
-                let slot = option.insert();
-                let outcome = Reader { slot, within }.deserialize(format)?;
-                if matches!(outcome, Outcome::Absent | Outcome::Misfit(_)) {
-                    option.clear();
-                }
-                Ok(outcome)
-            }
             Slot::Boolean(_) => format.deserialize_bool(self),
             Slot::Integer(_) => format.deserialize_i64(self),
             Slot::Number(_) => format.deserialize_f64(self),
@@ -115,6 +107,7 @@ impl<'de> DeserializeSeed<'de> for Reader<'_> {
                 format.deserialize_struct(description.name, description.wire_names, self)
             }
             Slot::Map(_) | Slot::Record(..) => format.deserialize_map(self),
+            Slot::Optional(option) => read_option(*option, within, format),
             Slot::Impossible => Err(impossible()),
         }
     }
@@ -255,6 +248,20 @@ fn absent_or_misfit(value: Value) -> Outcome {
     }
 }
 
+#[inline]
+fn read_option<'de, D: Deserializer<'de>>(
+    option: &mut dyn OptionSlot,
+    within: Within,
+    format: D,
+) -> Result<Outcome, D::Error> {
+    let slot = option.insert();
+    let outcome = Reader { slot, within }.deserialize(format);
+    if matches!(outcome, Ok(Outcome::Absent | Outcome::Misfit(_))) {
+        option.clear();
+    }
+    outcome
+}
+
 fn read_list<'de, A: SeqAccess<'de>>(
     list: &mut dyn ListSlot,
     within: Within,
@@ -324,14 +331,16 @@ fn read_record<'de, A: MapAccess<'de>>(
                 if description.is_strict && mem::replace(&mut is_seen[index], true) {
                     return Err(Error::duplicate_field(field.name));
                 }
-                let mut outcome = Ok(Outcome::Absent);
+                let mut trouble = None;
                 record.with_field(field.name, &mut |slot| {
                     let reader = Reader { slot, within }.of_field(field, description);
-                    outcome = members.next_value_seed(reader);
+                    match members.next_value_seed(reader) {
+                        Ok(Outcome::Fits) => {}
+                        other => trouble = Some(other),
+                    }
                 });
-                match outcome? {
-                    Outcome::Fits => {}
-                    outcome => outcome.keep_in(record, field.name),
+                if let Some(outcome) = trouble {
+                    outcome?.keep_in(record, field.name);
                 }
             }
             Member::Unknown(name) => {
@@ -410,14 +419,23 @@ impl<'de> Visitor<'de> for FieldReader<'_> {
 
     #[inline]
     fn visit_some<D: Deserializer<'de>>(self, format: D) -> Result<Outcome, D::Error> {
-        if !self.is_packed {
-            return self.reader.deserialize(format);
+        match self.reader.slot {
+            _ if self.is_packed => self.reader.read_packed(format),
+            // Nearly every field is one, and this spares it a round through all kinds.
+            Slot::Optional(option) => read_option(option, self.reader.within, format),
+            _ => self.reader.deserialize(format),
         }
+    }
+}
+
+impl Reader<'_> {
+    #[cold]
+    fn read_packed<'de, D: Deserializer<'de>>(self, format: D) -> Result<Outcome, D::Error> {
         let mut items = Vec::<String>::new();
-        let (slot, within) = (items.slot(), self.reader.within);
+        let (slot, within) = (items.slot(), self.within);
         match (Reader { slot, within }).deserialize(format)? {
             outcome @ (Outcome::Absent | Outcome::Misfit(_)) => Ok(outcome),
-            outcome => match unpack(&items, self.reader.slot) {
+            outcome => match unpack(&items, self.slot) {
                 Ok(_) => Ok(outcome),
                 Err(_) if within == Within::Reply => Ok(absent_or_misfit(items.into())),
                 Err(error) => Err(Error::custom(error)),

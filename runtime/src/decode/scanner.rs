@@ -58,18 +58,29 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Passes `token` if it comes next.
+    /// Passes `mark`, which is ASCII, if it comes next.
     #[inline]
-    pub(super) fn eat(&mut self, token: &str) -> bool {
-        self.peek();
-        let rest = self.rest.strip_prefix(token);
-        self.rest = rest.unwrap_or(self.rest);
-        rest.is_some()
+    fn eat(&mut self, mark: u8) -> bool {
+        let is_next = self.peek() == Some(mark);
+        if is_next {
+            self.rest = &self.rest[1..];
+        }
+        is_next
+    }
+
+    /// Passes a `null` if one comes next.
+    #[inline]
+    pub(super) fn eat_null(&mut self) -> bool {
+        let is_next = self.peek() == Some(b'n') && self.rest.starts_with("null");
+        if is_next {
+            self.rest = &self.rest["null".len()..];
+        }
+        is_next
     }
 
     #[inline]
-    pub(super) fn expect(&mut self, token: &str) -> Decoded<()> {
-        if self.eat(token) {
+    pub(super) fn expect(&mut self, mark: u8) -> Decoded<()> {
+        if self.eat(mark) {
             Ok(())
         } else {
             Err(DecodeError::malformed())
@@ -78,7 +89,7 @@ impl<'a> Scanner<'a> {
 
     /// Whether the list or object just opened has a first member. If not, passes its end.
     #[inline]
-    pub(super) fn has_first(&mut self, end: &str) -> Decoded<bool> {
+    pub(super) fn has_first(&mut self, end: u8) -> Decoded<bool> {
         if self.eat(end) {
             return Ok(false);
         }
@@ -91,18 +102,18 @@ impl<'a> Scanner<'a> {
     }
 
     /// Whether another member follows. If not, passes the end.
-    #[inline]
-    pub(super) fn has_next(&mut self, end: &str) -> Decoded<bool> {
-        if self.eat(",") {
+    #[inline(always)]
+    pub(super) fn has_next(&mut self, end: u8) -> Decoded<bool> {
+        if self.eat(b',') {
             return Ok(true);
         }
         self.depth -= 1;
         self.expect(end).map(|()| false)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn string(&mut self) -> Decoded<Cow<'a, str>> {
-        self.expect("\"")?;
+        self.expect(b'"')?;
         let plain = self.plain_text();
         match self.rest.strip_prefix('"') {
             Some(rest) => {
@@ -121,6 +132,7 @@ impl<'a> Scanner<'a> {
         plain
     }
 
+    #[cold]
     fn escaped_string(&mut self, mut text: String) -> Decoded<String> {
         loop {
             match self.next_char()? {
