@@ -23,23 +23,23 @@ pub(super) fn confines(row: &Authorization, placeholder: &str) -> bool {
 }
 
 /// Each placeholder that confines the row, in the order of its ARNs.
-pub(super) fn scopes(row: &Authorization) -> Vec<&'static str> {
-    let mut scopes = Vec::new();
+pub(super) fn confining(row: &Authorization) -> Vec<&'static str> {
+    let mut found = Vec::new();
     for placeholder in row.resources.iter().flat_map(Resource::placeholders) {
-        if !scopes.contains(&placeholder) && confines(row, placeholder) {
-            scopes.push(placeholder);
+        if !found.contains(&placeholder) && confines(row, placeholder) {
+            found.push(placeholder);
         }
     }
-    scopes
+    found
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn scopes_of(arns: &[&'static str]) -> Vec<&'static str> {
+    fn confining_of(arns: &[&'static str]) -> Vec<&'static str> {
         let resources = arns.iter().map(|arn| Resource::always("Thing", arn));
-        scopes(&Authorization::new(
+        confining(&Authorization::new(
             "demo:Do",
             None,
             Vec::from_iter(resources).leak(),
@@ -48,14 +48,17 @@ mod tests {
 
     #[test]
     fn a_resource_that_each_call_needs_confines_the_others() {
-        assert_eq!(scopes_of(&["box/{#Box}", "van/{#Van}"]), ["Box", "Van"]);
-        assert_eq!(scopes_of(&["box/{#Box}", "van/*"]), ["Box"]);
+        assert_eq!(confining_of(&["box/{#Box}", "van/{#Van}"]), ["Box", "Van"]);
+        assert_eq!(confining_of(&["box/{#Box}", "van/*"]), ["Box"]);
     }
 
     #[test]
     fn a_wildcard_that_covers_it_undoes_that() {
-        assert_eq!(scopes_of(&["box/{#Box}", "box/*"]), [""; 0]);
-        assert_eq!(scopes_of(&["box/{#From}", "box/{#To}"]), [""; 0]);
-        assert_eq!(scopes_of(&["van/{#Van}", "van/{#Van}/box/{#Box}"]), ["Van"]);
+        assert_eq!(confining_of(&["box/{#Box}", "box/*"]), [""; 0]);
+        assert_eq!(confining_of(&["box/{#From}", "box/{#To}"]), [""; 0]);
+        assert_eq!(
+            confining_of(&["van/{#Van}", "van/{#Van}/box/{#Box}"]),
+            ["Van"]
+        );
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::json;
 
-use super::resources::ANY;
+use super::arn::ANY;
 use super::selection::is_needed;
 use crate::model::Data;
 use crate::{Authorization, Condition, Resource};

@@ -1,8 +1,9 @@
 //! Chooses the scopes in which to grant the calls that a test made. `acs-fake` needs that.
 
-use super::resources::Arn;
+use super::arn::{Arn, Grant};
+use super::resources::row_of;
 use super::template::matches;
-use super::{Grant, Policy, PolicyError, Scope, row_of};
+use super::{Policy, PolicyError, Scope};
 use crate::OperationInfo;
 use crate::operation::{ArnPart, arn_parts};
 

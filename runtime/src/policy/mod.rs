@@ -1,12 +1,13 @@
 //! Least-privilege RAM policies from the authorization table.
 
-mod call;
+mod arn;
 mod confinement;
 mod document;
 mod error;
 mod kinds;
 mod least;
 mod limit;
+mod made_up_call;
 mod multiplied;
 mod origin;
 mod resources;
@@ -24,7 +25,8 @@ pub use resources::resources_of;
 pub use scope::Scope;
 
 use crate::{AccessLevel, Authorization, Operation, OperationInfo};
-use resources::{Arn, Caller, everything, literal};
+use arn::{Grant, everything, literal};
+use resources::{Caller, row_of};
 
 /// A RAM policy, built from the calls that it must allow.
 ///
@@ -65,9 +67,6 @@ struct Asked {
     grants: BTreeSet<Grant>,
 }
 
-/// The resources that were asked for together.
-type Grant = Vec<Arn>;
-
 /// Policies are equal if they have the same region, account and document.
 impl PartialEq for Policy {
     fn eq(&self, other: &Self) -> bool {
@@ -105,6 +104,9 @@ impl Policy {
 
     /// Grants every call of one operation inside `scope`. Name the operation by its request's
     /// [`INFO`](Operation::INFO).
+    ///
+    /// A scope cannot confine the operation if its id is in no resource that every call needs, or
+    /// if a `*` in another resource would cover that one.
     pub fn allow_operation(
         &mut self,
         operation: &OperationInfo,
@@ -192,10 +194,4 @@ impl Policy {
         }
         self
     }
-}
-
-fn row_of(operation: &OperationInfo) -> Result<Authorization, PolicyError> {
-    operation.authorization.ok_or(PolicyError::Unpublished {
-        action: operation.action,
-    })
 }

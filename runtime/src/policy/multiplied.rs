@@ -6,10 +6,11 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::call::Call;
-use super::resources::{ANY, Arn, Caller};
+use super::arn::{ANY, Arn, Grant};
+use super::made_up_call::MadeUpCall;
+use super::resources::Caller;
 use super::template::matches;
-use super::{Asked, Grant, Policy};
+use super::{Asked, Policy};
 use crate::{Authorization, Resource};
 
 /// A call that a [`Policy`] allows although nobody asked for it, because its grants combine.
@@ -81,7 +82,7 @@ impl Search<'_> {
         let resources = self.row.resources.iter();
         let choices: Vec<_> = resources.map(|resource| self.choice(resource)).collect();
         let grants: Vec<_> = self.grants.iter().collect();
-        let mut call = self.complete(&Call::default(), &choices, &grants)?;
+        let mut call = self.complete(&MadeUpCall::default(), &choices, &grants)?;
         for (parameter, value) in &mut call.parameters {
             if value == ANY {
                 *value = self.unused_id(parameter);
@@ -104,7 +105,12 @@ impl Search<'_> {
     }
 
     /// Adds the `rest` of the resources so that the call is allowed and no grant asked for it.
-    fn complete(&self, call: &Call, rest: &[Choice], grants: &[&Grant]) -> Option<Call> {
+    fn complete(
+        &self,
+        call: &MadeUpCall,
+        rest: &[Choice],
+        grants: &[&Grant],
+    ) -> Option<MadeUpCall> {
         let Some((next, after)) = rest.split_first() else {
             let is_new = !call.resources.is_empty() && self.asking_for(call, grants).is_empty();
             return (is_new && call.is_possible(self.row)).then(|| call.clone());
@@ -125,7 +131,7 @@ impl Search<'_> {
 
     /// Those of `grants` that hold each resource of the call. An ARN that was granted for another
     /// of them does not count: moving from a to b does not ask for moving from b to a.
-    fn asking_for<'g>(&self, call: &Call, grants: &[&'g Grant]) -> Vec<&'g Grant> {
+    fn asking_for<'g>(&self, call: &MadeUpCall, grants: &[&'g Grant]) -> Vec<&'g Grant> {
         let is_in_call = |template| call.resources.iter().any(|other| other.arn == template);
         let mut asking = grants.to_vec();
         for resource in &call.resources {
@@ -140,8 +146,8 @@ impl Search<'_> {
     }
 
     /// Whether `grant` asked for every way to complete the call, so that none need be tried.
-    fn exhausts(&self, grant: &Grant, call: &Call, rest: &[Choice]) -> bool {
-        let holds = |call: &Call, resource: &Resource| {
+    fn exhausts(&self, grant: &Grant, call: &MadeUpCall, rest: &[Choice]) -> bool {
+        let holds = |call: &MadeUpCall, resource: &Resource| {
             let arn = call.arn(resource, self.caller);
             let mut own = grant.iter().filter(|own| own.template == resource.arn);
             own.any(|granted| matches(&granted.text, &arn))

@@ -1,7 +1,7 @@
 //! Where a grant came from, which its text does not show. `acs-ram` needs that to compare.
 
 use super::Policy;
-use super::resources::ANY;
+use super::arn::ANY;
 use crate::operation::{ArnPart, arn_parts};
 
 impl Policy {

@@ -1,57 +1,16 @@
 //! Fills the ARNs of a row, from a request or from a scope.
 
-use super::confinement::{confines, scopes};
+use super::arn::{ANY, Arn, Grant, everything, literal, whole};
+use super::confinement::{confines, confining};
 use super::selection::{applicable, decides, values};
-use super::{Grant, PolicyError, Scope, row_of};
+use super::{PolicyError, Scope};
 use crate::operation::{ArnPart, arn_parts};
-use crate::{Authorization, Operation, Resource, Violations};
-
-/// The wildcard, which no id can be.
-pub(super) const ANY: &str = "*";
-
-/// A granted ARN, and what it was made from.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Arn {
-    pub text: String,
-    pub template: &'static str,
-    /// The values of the template's placeholders, in their order.
-    pub ids: Vec<String>,
-}
-
-/// The grant on `*`.
-pub(super) fn everything() -> Grant {
-    vec![Arn {
-        text: ANY.to_owned(),
-        template: ANY,
-        ids: Vec::new(),
-    }]
-}
+use crate::{Authorization, Operation, OperationInfo, Resource, Violations};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Caller {
     region: String,
     account: String,
-}
-
-/// `value`, if it can only ever match itself. RAM documents no way to escape a wildcard.
-pub(super) fn literal(name: &str, value: &str) -> Result<String, PolicyError> {
-    let is_special = |c: char| "*?/:".contains(c) || c.is_whitespace() || c.is_control();
-    if value.is_empty() || value.contains(is_special) || value.contains("${") {
-        return Err(PolicyError::UnsafeValue {
-            name: name.to_owned(),
-        });
-    }
-    Ok(value.to_owned())
-}
-
-/// `value`, unless it is missing or masked. A call's ARN is no pattern, so any other text is fine.
-fn whole(name: &str, value: &str) -> Result<String, PolicyError> {
-    if value.is_empty() || value.contains(ANY) {
-        return Err(PolicyError::UnsafeValue {
-            name: name.to_owned(),
-        });
-    }
-    Ok(value.to_owned())
 }
 
 /// The ARNs on which RAM checks the request's own action. Unlike in a grant, an id may hold `/`.
@@ -62,6 +21,12 @@ pub fn resources_of<O: Operation>(
 ) -> Result<Vec<String>, PolicyError> {
     let arns = Caller::new(region, account)?.of_request(&row_of(&O::INFO)?, request, whole)?;
     Ok(arns.into_iter().map(|arn| arn.text).collect())
+}
+
+pub(super) fn row_of(operation: &OperationInfo) -> Result<Authorization, PolicyError> {
+    operation.authorization.ok_or(PolicyError::Unpublished {
+        action: operation.action,
+    })
 }
 
 impl Caller {
@@ -120,7 +85,7 @@ impl Caller {
         if !fixed.keys().all(|placeholder| confines(row, placeholder)) {
             return Err(PolicyError::NotConfined {
                 action: row.action,
-                scopes: scopes(row),
+                scopes: confining(row),
             });
         }
         if row.resources.is_empty() {

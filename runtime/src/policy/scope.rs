@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::PolicyError;
-use super::resources::literal;
+use super::arn::literal;
 use crate::OperationInfo;
 use crate::model::Named;
 

@@ -4,20 +4,21 @@ use std::collections::BTreeMap;
 
 use serde_json::json;
 
-use super::resources::{ANY, Caller};
+use super::arn::ANY;
+use super::resources::Caller;
 use super::selection::is_needed;
 use crate::model::Data;
 use crate::{Authorization, Condition, Resource};
 
 /// A call, or the start of one.
 #[derive(Clone, Default)]
-pub(super) struct Call {
+pub(super) struct MadeUpCall {
     pub resources: Vec<&'static Resource>,
     /// The parameters that are set. [`ANY`] is a value that is still open.
     pub parameters: BTreeMap<&'static str, String>,
 }
 
-impl Call {
+impl MadeUpCall {
     /// `None` if the parameter has another value already.
     fn set(mut self, parameter: &'static str, value: &str) -> Option<Self> {
         let held = self.parameters.entry(parameter).or_insert(ANY.to_owned());
