@@ -6,7 +6,6 @@ use std::fmt;
 use acs_runtime::{Operation, PolicyError};
 
 use crate::pattern::Subject;
-use crate::text::Shown;
 
 /// All that one call needs: its action on each of its resources, and any associated operations.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -75,7 +74,7 @@ impl Access {
     }
 
     /// Those of the call's own action, and those of its associated operations.
-    pub(super) fn own_and_associated(&self) -> (&[Permission], &[Permission]) {
+    pub(crate) fn own_and_associated(&self) -> (&[Permission], &[Permission]) {
         self.permissions.split_at(self.resources)
     }
 }
@@ -101,7 +100,12 @@ impl Permission {
 
 impl fmt::Display for Permission {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} on {}", Shown(self.action()), Shown(self.resource()))
+        write!(
+            f,
+            "{} on {}",
+            self.action().escape_debug(),
+            self.resource().escape_debug()
+        )
     }
 }
 

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::text::Shown;
-
 /// A key that the context lacks, or something that the vendor does not document.
 ///
 /// It displays as a phrase that follows "depends on".
@@ -56,29 +54,45 @@ impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::MissingKey(key) => {
-                return write!(f, "`{}`, which the context lacks", Shown(key));
+                return write!(f, "`{}`, which the context lacks", key.escape_debug());
             }
-            Self::KeyCase(key) => write!(f, "whether the case of the key `{}` counts", Shown(key)),
+            Self::KeyCase(key) => write!(
+                f,
+                "whether the case of the key `{}` counts",
+                key.escape_debug()
+            ),
             Self::SeveralValues(key) => {
-                write!(f, "how several values of `{}` are compared", Shown(key))
+                write!(
+                    f,
+                    "how several values of `{}` are compared",
+                    key.escape_debug()
+                )
             }
             Self::KeyOfOneResource(key) => {
-                write!(f, "which resources of the call `{}` goes with", Shown(key))
+                write!(
+                    f,
+                    "which resources of the call `{}` goes with",
+                    key.escape_debug()
+                )
             }
-            Self::ElementAsKey(key) => write!(f, "what `{}` means as a key", Shown(key)),
-            Self::Operator(name) => write!(f, "what the operator `{}` means", Shown(name)),
+            Self::ElementAsKey(key) => write!(f, "what `{}` means as a key", key.escape_debug()),
+            Self::Operator(name) => write!(f, "what the operator `{}` means", name.escape_debug()),
             Self::MalformedValue(key) => {
-                write!(f, "how a malformed value of `{}` is compared", Shown(key))
+                write!(
+                    f,
+                    "how a malformed value of `{}` is compared",
+                    key.escape_debug()
+                )
             }
             Self::AddressAtBorder(key) => write!(
                 f,
                 "whether a block includes its first and last address, as `{}` is one",
-                Shown(key)
+                key.escape_debug()
             ),
             Self::AddressForm(key) => write!(
                 f,
                 "how an IPv6 or wildcard address of `{}` is compared",
-                Shown(key)
+                key.escape_debug()
             ),
             Self::EmptyList => f.write_str("what an empty list means"),
             Self::NotResource => f.write_str("what `NotResource` means"),

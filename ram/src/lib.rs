@@ -34,6 +34,7 @@
 //!
 //! The project is not Alibaba Cloud's, and nothing in it has been tried against the live service.
 
+mod access;
 mod budget;
 mod compare;
 mod condition;
@@ -48,10 +49,11 @@ mod table;
 mod text;
 mod truth;
 
+pub use access::{Access, Permission};
 pub use compare::{Comparison, Coverage, Gap, compare};
 pub use condition::Context;
 pub use document::{Document, ParseError};
 pub use doubt::Doubt;
-pub use evaluate::{Access, Decision, Permission, StatementId, Verdict, evaluate};
+pub use evaluate::{Decision, StatementId, Verdict, evaluate};
 pub use lint::{Finding, lint, unchecked_products};
 pub use survey::{Allowance, Place, Reach, surplus, survey};

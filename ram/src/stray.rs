@@ -22,9 +22,9 @@ pub(crate) fn in_name(name: &str) -> Option<char> {
 pub(crate) fn in_resource(resource: &str) -> Option<char> {
     let (start, path) = resource.split_once('/').unwrap_or((resource, ""));
     let colons = start.match_indices(':').take(4);
-    let (fields, kind) = start.split_at(colons.last().map_or(0, |(at, _)| at + 1));
+    let (fields, first_step) = start.split_at(colons.last().map_or(0, |(at, _)| at + 1));
     in_name(fields)
-        .or_else(|| in_step(kind, false))
+        .or_else(|| in_step(first_step, false))
         .or_else(|| in_path(path))
 }
 

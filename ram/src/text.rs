@@ -1,6 +1,6 @@
 //! Small helpers for text.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// One lower-case character for each character, so that `?` counts the same in either case.
 pub(crate) fn fold(c: char) -> char {
@@ -14,18 +14,6 @@ pub(crate) fn fold(c: char) -> char {
 
 pub(crate) fn folded(text: &str) -> String {
     text.chars().map(fold).collect()
-}
-
-/// Text from a policy or a user, shown so that it cannot break a line or steer a terminal.
-pub(crate) struct Shown<'a>(pub &'a str);
-
-impl fmt::Display for Shown<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match c {
-            '"' | '\'' | '\\' => f.write_char(c),
-            _ => write!(f, "{}", c.escape_debug()),
-        })
-    }
 }
 
 /// Items with a separator between them.

@@ -3,11 +3,11 @@
 use std::collections::{HashSet, VecDeque};
 
 use crate::budget::{Budget, OutOfBudget};
-use crate::pattern::{Glob, Places, Token};
+use crate::pattern::{Glob, Offsets, Token};
 
 /// A search for text that `needed` and `wanted` match, and none of `avoided` does.
 #[derive(Clone, Copy)]
-pub(super) struct Search<'a> {
+pub(super) struct ResourceSearch<'a> {
     pub needed: Glob<'a>,
     pub wanted: Glob<'a>,
     pub avoided: &'a [Glob<'a>],
@@ -20,10 +20,10 @@ pub(super) struct Search<'a> {
 struct Progress {
     needed: usize,
     wanted: usize,
-    avoided: Vec<Places>,
+    avoided: Vec<Offsets>,
 }
 
-impl Search<'_> {
+impl ResourceSearch<'_> {
     /// Such text, without an empty id if that can be had.
     pub fn example(&self, budget: &mut Budget) -> Result<Option<String>, OutOfBudget> {
         let Some(shortest) = self.shortest(budget)? else {
@@ -34,7 +34,7 @@ impl Search<'_> {
             text,
             ..self.needed
         };
-        let with_ids = Search { needed, ..*self }.shortest(budget);
+        let with_ids = ResourceSearch { needed, ..*self }.shortest(budget);
         Ok(Some(with_ids.ok().flatten().unwrap_or(shortest)))
     }
 
@@ -43,23 +43,23 @@ impl Search<'_> {
         let start = Progress {
             needed: 0,
             wanted: 0,
-            avoided: self.avoided.iter().map(|own| own.places_from(0)).collect(),
+            avoided: self.avoided.iter().map(|own| own.offsets_from(0)).collect(),
         };
         let mut seen = HashSet::from([start.clone()]);
         let mut queue = VecDeque::from([(start, String::new())]);
         while let Some((progress, text)) = queue.pop_front() {
-            let needed = self.needed.places_from(progress.needed);
-            let wanted = self.wanted.places_from(progress.wanted);
+            let needed = self.needed.offsets_from(progress.needed);
+            let wanted = self.wanted.offsets_from(progress.wanted);
             let mut avoided = self.avoided.iter().zip(&progress.avoided);
             if self.needed.is_done(&needed)
                 && self.wanted.is_done(&wanted)
-                && !avoided.any(|(glob, places)| glob.is_done(places))
+                && !avoided.any(|(glob, offsets)| glob.is_done(offsets))
             {
                 return Ok(Some(text));
             }
-            let places: usize = progress.avoided.iter().map(|own| own.len() + 1).sum();
+            let offsets: usize = progress.avoided.iter().map(|own| own.len() + 1).sum();
             // The text is copied too, so it counts towards the bound on memory.
-            let steps = 1 + places + text.len() / 16;
+            let steps = 1 + offsets + text.len() / 16;
             budget.spend(
                 steps
                     .saturating_mul(needed.len())
@@ -78,14 +78,14 @@ impl Search<'_> {
         Ok(None)
     }
 
-    fn step(&self, needed: usize, wanted: usize, avoided: &[Places]) -> Option<(Progress, char)> {
+    fn step(&self, needed: usize, wanted: usize, avoided: &[Offsets]) -> Option<(Progress, char)> {
         let c = match (self.needed.token(needed)?.0, self.wanted.token(wanted)?.0) {
             (Token::Char(c), _) | (_, Token::Char(c)) => c,
             _ => self.filler,
         };
-        let advance = |(glob, places): (&Glob<'_>, &Places)| {
-            let mut next = Places::new();
-            glob.advance(places, c, &mut next);
+        let advance = |(glob, offsets): (&Glob<'_>, &Offsets)| {
+            let mut next = Offsets::new();
+            glob.advance(offsets, c, &mut next);
             next
         };
         let next = Progress {

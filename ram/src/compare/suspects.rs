@@ -3,17 +3,17 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use super::search::Search;
+use super::search::ResourceSearch;
 use super::stars::{Stars, Way};
 use crate::budget::{Budget, OutOfBudget};
 use crate::document::Effect;
-use crate::pattern::{Glob, Kind, Pattern};
+use crate::pattern::{Glob, Pattern, Purpose};
 use crate::text::fold;
 use crate::truth::Truth;
 use crate::{Context, Document, Permission};
 
 /// What `NotResource` or an empty list may select.
-static EVERYTHING: LazyLock<Pattern> = LazyLock::new(|| Pattern::new(Kind::Resource, "*"));
+static EVERYTHING: LazyLock<Pattern> = LazyLock::new(|| Pattern::new(Purpose::Resource, "*"));
 
 /// The resource patterns that bear on one needed permission.
 pub(super) struct Suspects<'a> {
@@ -91,7 +91,7 @@ impl<'a> Suspects<'a> {
             for glob in pattern.narrowest().into_iter().chain([pattern.widest()]) {
                 for way in ways {
                     let (needed, wanted) = way.lay(self.needed, glob);
-                    let search = Search {
+                    let search = ResourceSearch {
                         needed,
                         wanted,
                         avoided: &[],
@@ -128,7 +128,7 @@ impl<'a> Suspects<'a> {
             return Ok(None);
         }
         for avoided in [&self.possible_allows, &self.sure_allows] {
-            let search = Search {
+            let search = ResourceSearch {
                 needed: self.needed,
                 wanted: Glob::loose("*"),
                 avoided,

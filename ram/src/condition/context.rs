@@ -7,8 +7,9 @@ use std::net::Ipv4Addr;
 
 use acs_runtime::jiff::Timestamp;
 
+use super::cause::Cause;
 use super::number::Number;
-use super::{Cause, time};
+use super::time;
 use crate::pattern::Subject;
 use crate::text::folded;
 
@@ -18,12 +19,12 @@ use crate::text::folded;
 /// [`Conditional`](crate::Verdict::Conditional). Not even `acs:CurrentTime` is filled in for you.
 #[derive(Clone, Default)]
 pub struct Context {
-    values: BTreeMap<String, Value>,
+    values: BTreeMap<String, Fact>,
 }
 
-/// A value, read ahead of time in every form that an operator may ask for.
+/// The value of a key, read ahead of time in every form that an operator may ask for.
 #[derive(Clone)]
-pub(super) struct Value {
+pub(super) struct Fact {
     pub text: Subject,
     pub number: Option<Number>,
     pub time: Option<Timestamp>,
@@ -66,7 +67,7 @@ impl Context {
         let is_list = values.len() > 1;
         let text = Vec::from_iter(values).join(", ");
         let folded_key = folded(&key);
-        let value = Value {
+        let value = Fact {
             text: Subject::plain(&text),
             number: Number::parse(&text),
             time: time::parse(&text),
@@ -86,7 +87,7 @@ impl Context {
         self
     }
 
-    pub(super) fn get(&self, key: &str) -> Result<&Value, Cause> {
+    pub(super) fn get(&self, key: &str) -> Result<&Fact, Cause> {
         let value = self.values.get(key).ok_or(Cause::MissingKey)?;
         if value.is_list {
             return Err(Cause::SeveralValues);

@@ -1,5 +1,6 @@
 //! The conditions of a statement.
 
+mod cause;
 mod context;
 mod number;
 mod operand;
@@ -11,8 +12,9 @@ pub(crate) use operator::Operator;
 
 use crate::Doubt;
 use crate::truth::Truth;
+use cause::Cause;
 use operand::Operand;
-use operator::{Comparison, Meaning};
+use operator::{Matcher, Meaning};
 
 /// One key under one operator.
 #[derive(Clone, Debug)]
@@ -22,22 +24,6 @@ pub(crate) struct Condition {
     pub values: Vec<String>,
     /// The values as the operator reads them, or why no context can decide the condition.
     operands: Result<Vec<Operand>, Cause>,
-}
-
-/// A [`Doubt`] without its text, so that deciding allocates nothing.
-#[derive(Clone, Copy, Debug)]
-enum Cause {
-    MissingKey,
-    KeyCase,
-    SeveralValues,
-    KeyOfOneResource,
-    ElementAsKey,
-    Operator,
-    MalformedValue,
-    AddressAtBorder,
-    AddressForm,
-    EmptyList,
-    Variable,
 }
 
 impl Condition {
@@ -52,18 +38,18 @@ impl Condition {
 
     /// What the operator takes, in words, if `value` is surely not that.
     pub fn expected_instead_of(&self, value: &str) -> Option<&'static str> {
-        let comparison = self.operator.comparison;
-        let is_malformed = match Operand::new(comparison, value) {
+        let matcher = self.operator.matcher;
+        let is_malformed = match Operand::new(matcher, value) {
             Operand::Undecidable(Cause::MalformedValue) => true,
             Operand::Undecidable(Cause::AddressForm) => !operand::is_ipv6_or_wildcard(value),
             _ => false,
         };
-        is_malformed.then_some(match comparison {
-            Comparison::Text | Comparison::TextInAnyCase | Comparison::Like => "text",
-            Comparison::Number(_) => "a decimal number",
-            Comparison::Time(_) => "a time with its offset, such as `2025-06-01T17:00:00+08:00`",
-            Comparison::Bool => "`true` or `false`",
-            Comparison::Address => "an IP address or a block such as `10.0.0.0/8`",
+        is_malformed.then_some(match matcher {
+            Matcher::Text | Matcher::TextInAnyCase | Matcher::Like => "text",
+            Matcher::Number(_) => "a decimal number",
+            Matcher::Time(_) => "a time with its offset, such as `2025-06-01T17:00:00+08:00`",
+            Matcher::Bool => "`true` or `false`",
+            Matcher::Address => "an IP address or a block such as `10.0.0.0/8`",
         })
     }
 
@@ -108,7 +94,7 @@ impl Condition {
 }
 
 fn operands(operator: &Operator, key: &str, values: &[String]) -> Result<Vec<Operand>, Cause> {
-    let comparison = operator.comparison;
+    let matcher = operator.matcher;
     if matches!(operator.meaning, Meaning::Undefined) {
         return Err(Cause::Operator);
     }
@@ -116,9 +102,9 @@ fn operands(operator: &Operator, key: &str, values: &[String]) -> Result<Vec<Ope
         return Err(Cause::ElementAsKey);
     }
     let first = values.first().ok_or(Cause::EmptyList)?;
-    if matches!(comparison, Comparison::Bool) && values.iter().any(|value| value != first) {
+    if matches!(matcher, Matcher::Bool) && values.iter().any(|value| value != first) {
         return Err(Cause::MalformedValue);
     }
-    let operands = values.iter().map(|value| Operand::new(comparison, value));
+    let operands = values.iter().map(|value| Operand::new(matcher, value));
     Ok(operands.collect())
 }

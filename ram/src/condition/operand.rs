@@ -3,13 +3,14 @@
 use std::net::{Ipv4Addr, Ipv6Addr};
 
 use acs_runtime::jiff::Timestamp;
-use ipnet::Ipv6Net;
+use ipnet::{Ipv4Net, Ipv6Net};
 
-use super::context::Value;
+use super::cause::Cause;
+use super::context::Fact;
 use super::number::Number;
-use super::operator::{Comparison, Order};
-use super::{Cause, time};
-use crate::pattern::{Kind, Pattern, has_variable, replace_variables};
+use super::operator::{Matcher, Order};
+use super::time;
+use crate::pattern::{Pattern, Purpose, has_variable, replace_variables};
 use crate::text::folded;
 use crate::truth::Truth;
 
@@ -19,44 +20,41 @@ pub(super) enum Operand {
     FoldedText(String),
     Like(Pattern),
     /// Text with a variable, which can match only what this pattern does.
-    Template(Pattern),
+    WithVariable(Pattern),
     Number(Order, Number),
     Time(Order, Timestamp),
     Bool(bool),
     Address(Ipv4Addr),
-    Block {
-        first: u32,
-        last: u32,
-    },
+    Block(Ipv4Net),
     Undecidable(Cause),
 }
 
 impl Operand {
-    pub fn new(comparison: Comparison, text: &str) -> Self {
+    pub fn new(matcher: Matcher, text: &str) -> Self {
         if has_variable(text) {
-            return match comparison {
-                Comparison::Text | Comparison::Like => {
+            return match matcher {
+                Matcher::Text | Matcher::Like => {
                     let widest = replace_variables(text).replace('\\', "*");
-                    Self::Template(Pattern::new(Kind::Value, &widest))
+                    Self::WithVariable(Pattern::new(Purpose::Value, &widest))
                 }
                 _ => Self::Undecidable(Cause::Variable),
             };
         }
-        let operand = match comparison {
-            Comparison::Text => Some(Self::Text(text.to_owned())),
-            Comparison::TextInAnyCase => Some(Self::FoldedText(folded(text))),
-            Comparison::Like => Some(Self::Like(Pattern::new(Kind::Value, text))),
-            Comparison::Number(order) => Number::parse(text).map(|own| Self::Number(order, own)),
-            Comparison::Time(order) => time::parse(text).map(|own| Self::Time(order, own)),
-            Comparison::Bool => text.parse().ok().map(Self::Bool),
-            Comparison::Address => {
+        let operand = match matcher {
+            Matcher::Text => Some(Self::Text(text.to_owned())),
+            Matcher::TextInAnyCase => Some(Self::FoldedText(folded(text))),
+            Matcher::Like => Some(Self::Like(Pattern::new(Purpose::Value, text))),
+            Matcher::Number(order) => Number::parse(text).map(|own| Self::Number(order, own)),
+            Matcher::Time(order) => time::parse(text).map(|own| Self::Time(order, own)),
+            Matcher::Bool => text.parse().ok().map(Self::Bool),
+            Matcher::Address => {
                 return address(text).unwrap_or(Self::Undecidable(odd_address(text)));
             }
         };
         operand.unwrap_or(Self::Undecidable(Cause::MalformedValue))
     }
 
-    pub fn matches(&self, value: &Value) -> Result<Truth, Cause> {
+    pub fn matches(&self, value: &Fact) -> Result<Truth, Cause> {
         const MALFORMED: Cause = Cause::MalformedValue;
         let text = value.text.as_str();
         let address = || value.address.ok_or_else(|| odd_address(text));
@@ -64,20 +62,20 @@ impl Operand {
             Self::Text(own) => text == own,
             Self::FoldedText(own) => value.text.folded() == own,
             Self::Like(pattern) => return Ok(pattern.matches(&value.text)),
-            Self::Template(widest) if widest.matches(&value.text).is_possible() => {
+            Self::WithVariable(widest) if widest.matches(&value.text).is_possible() => {
                 return Err(Cause::Variable);
             }
-            Self::Template(_) => false,
+            Self::WithVariable(_) => false,
             Self::Number(order, own) => order(value.number.as_ref().ok_or(MALFORMED)?.compare(own)),
             Self::Time(order, own) => order(value.time.ok_or(MALFORMED)?.cmp(own)),
             Self::Bool(own) => text.parse::<bool>().or(Err(MALFORMED))? == *own,
             Self::Address(own) => address()? == *own,
-            Self::Block { first, last } => {
-                let address = address()?.to_bits();
-                if address == *first || address == *last {
+            Self::Block(block) => {
+                let address = address()?;
+                if address == block.network() || address == block.broadcast() {
                     return Err(Cause::AddressAtBorder);
                 }
-                (*first..*last).contains(&address)
+                block.contains(&address)
             }
             Self::Undecidable(cause) => return Err(*cause),
         }))
@@ -85,16 +83,12 @@ impl Operand {
 }
 
 fn address(text: &str) -> Option<Operand> {
-    let Some((address, length)) = text.split_once('/') else {
-        return text.parse().ok().map(Operand::Address);
-    };
-    let address = address.parse::<Ipv4Addr>().ok()?.to_bits();
-    let length = (0..=32_u32).find(|known| known.to_string() == length)?;
-    let host_bits = u32::MAX.checked_shr(length).unwrap_or(0);
-    Some(Operand::Block {
-        first: address & !host_bits,
-        last: address | host_bits,
-    })
+    // ipnet takes leading zeros, which some readers of addresses take for octal.
+    let block = text.parse::<Ipv4Net>().ok();
+    let block = block
+        .filter(|it| it.to_string() == text)
+        .map(Operand::Block);
+    block.or_else(|| text.parse().ok().map(Operand::Address))
 }
 
 /// Whether it is an address in one of the forms that the vendor does not document.

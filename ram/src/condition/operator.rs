@@ -7,7 +7,7 @@ pub(super) type Order = fn(Ordering) -> bool;
 
 /// How one value of the policy is compared with the request's.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Comparison {
+pub(super) enum Matcher {
     Text,
     TextInAnyCase,
     Like,
@@ -31,11 +31,11 @@ pub(crate) struct Operator {
     pub name: String,
     pub(super) meaning: Meaning,
     /// How its values are read, which is known even where its meaning is not.
-    pub(super) comparison: Comparison,
+    pub(super) matcher: Matcher,
 }
 
-const DEFINED: [(&str, Meaning, Comparison); 21] = {
-    use Comparison::{Address, Bool, Like, Number, Text, TextInAnyCase, Time};
+const DEFINED: [(&str, Meaning, Matcher); 21] = {
+    use Matcher::{Address, Bool, Like, Number, Text, TextInAnyCase, Time};
     use Meaning::{Any, NoneOf};
     [
         ("StringEquals", Any, Text),
@@ -63,10 +63,10 @@ const DEFINED: [(&str, Meaning, Comparison); 21] = {
 };
 
 /// Found in real policies, and defined nowhere.
-const UNDEFINED: [(&str, Comparison); 3] = [
-    ("Null", Comparison::Bool),
-    ("IpAddressIncludeBorder", Comparison::Address),
-    ("NotIpAddressIncludeBorder", Comparison::Address),
+const UNDEFINED: [(&str, Matcher); 3] = [
+    ("Null", Matcher::Bool),
+    ("IpAddressIncludeBorder", Matcher::Address),
+    ("NotIpAddressIncludeBorder", Matcher::Address),
 ];
 
 impl Operator {
@@ -76,18 +76,18 @@ impl Operator {
         Some(Self {
             name: name.to_owned(),
             meaning: defined.map_or(Meaning::Undefined, |&(_, meaning, _)| meaning),
-            comparison: comparison_of(name)?,
+            matcher: matcher_of(name)?,
         })
     }
 }
 
-fn comparison_of(name: &str) -> Option<Comparison> {
+fn matcher_of(name: &str) -> Option<Matcher> {
     let name = name.to_ascii_lowercase();
     let prefixes = ["forallvalues:", "foranyvalue:"];
     let base = prefixes.iter().find_map(|prefix| name.strip_prefix(prefix));
     let base = base.unwrap_or(&name);
     let base = base.strip_suffix("ifexists").unwrap_or(base);
-    let defined = DEFINED.map(|(name, _, comparison)| (name, comparison));
+    let defined = DEFINED.map(|(name, _, matcher)| (name, matcher));
     let mut known = defined.into_iter().chain(UNDEFINED);
-    known.find_map(|(known, comparison)| known.eq_ignore_ascii_case(base).then_some(comparison))
+    known.find_map(|(known, matcher)| known.eq_ignore_ascii_case(base).then_some(matcher))
 }

@@ -2,9 +2,7 @@
 
 use std::{error, fmt};
 
-use super::Document;
 use crate::stray::{self, Stray};
-use crate::text::Shown;
 
 /// Why a text is not a policy, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,8 +14,8 @@ pub struct ParseError {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Problem {
-    TooLarge,
-    TooDeep,
+    TooLarge(usize),
+    TooDeep(usize),
     Encoding(&'static str),
     Json(String),
     TrustPolicy,
@@ -70,17 +68,10 @@ impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}, column {}: ", self.line, self.column)?;
         match &self.problem {
-            Problem::TooLarge => {
-                write!(
-                    f,
-                    "the text is over the limit of {} bytes",
-                    Document::MAX_BYTES
-                )
-            }
-            Problem::TooDeep => write!(
+            Problem::TooLarge(limit) => write!(f, "the text is over the limit of {limit} bytes"),
+            Problem::TooDeep(limit) => write!(
                 f,
-                "lists and objects are nested past the limit of {} levels",
-                Document::MAX_DEPTH
+                "lists and objects are nested past the limit of {limit} levels"
             ),
             Problem::Encoding(encoding) => write!(f, "the text is not valid {encoding}"),
             Problem::Json(message) => write!(f, "invalid JSON: {message}"),
@@ -89,7 +80,7 @@ impl fmt::Display for ParseError {
                  use a role or a resource: give a permission policy instead",
             ),
             Problem::Expected { element, expected } => {
-                write!(f, "{} must be {expected}", Shown(element))
+                write!(f, "{} must be {expected}", element.escape_debug())
             }
             Problem::Missing { from, element } => write!(f, "{from} has no `{element}`"),
             Problem::Both(one, other) => {
@@ -98,16 +89,16 @@ impl fmt::Display for ParseError {
             Problem::DuplicateKey(key) => write!(
                 f,
                 "duplicate key `{}`: RAM does not document which of the two counts, so merge them",
-                Shown(key)
+                key.escape_debug()
             ),
             Problem::UnknownElement { name, known } => write!(
                 f,
                 "unknown element `{}`: expected one of `{}`",
-                Shown(name),
+                name.escape_debug(),
                 known.join("`, `")
             ),
             Problem::UnknownOperator(name) => {
-                write!(f, "unknown condition operator `{}`", Shown(name))?;
+                write!(f, "unknown condition operator `{}`", name.escape_debug())?;
                 match stray::in_name(name).map(Stray) {
                     Some(stray) => write!(f, ", which has the stray character {stray}"),
                     None => Ok(()),

@@ -1,115 +1,60 @@
-//! JSON values that know their place in the text. serde_json reads them, one level at a time.
+//! Bytes to text, and text to JSON values that know their place.
 
-use std::collections::HashSet;
-use std::fmt;
+use std::borrow::Cow;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use jsonc_parser::ast::Value;
+use jsonc_parser::tokens::Token;
+use jsonc_parser::{Scanner, parse_to_ast};
+use serde::de::IgnoredAny;
 
-use super::Document;
 use super::error::{ParseError, Problem};
 
-#[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
-    document: &'a str,
-    /// A slice of `document`.
-    text: &'a str,
+pub(super) const MAX_DEPTH: usize = 16;
+
+pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ParseError> {
+    // `from_bytes` promises UTF-16 without a mark too. JSON starts with ASCII, so that is no guess.
+    let unless_marked = match bytes {
+        [_, 0, ..] => UTF_16LE,
+        [0, _, ..] => UTF_16BE,
+        _ => UTF_8,
+    };
+    let (text, encoding, is_malformed) = unless_marked.decode(bytes);
+    if !is_malformed {
+        return Ok(text);
+    }
+    let valid = text.split(char::REPLACEMENT_CHARACTER).next();
+    let name = if encoding == UTF_8 { "UTF-8" } else { "UTF-16" };
+    Err(ParseError::after(
+        valid.unwrap_or(""),
+        Problem::Encoding(name),
+    ))
 }
 
-pub(super) struct Member<'a> {
-    pub name: String,
-    pub key: Node<'a>,
-    pub value: Node<'a>,
+pub(super) fn parse(text: &str) -> Result<Value<'_>, ParseError> {
+    let invalid = |at, cause: &str| ParseError::after(&text[..at], Problem::Json(cause.to_owned()));
+    check_depth(text)?;
+    // Even at its strictest, jsonc-parser takes any white space, and line ends within a string.
+    if let Err(error) = serde_json::from_str::<IgnoredAny>(text)
+        && !text.trim_ascii().is_empty()
+    {
+        let at = offset_of(&error, text);
+        let message = error.to_string();
+        let general = message.split(" at line ").next().unwrap_or(&message);
+        let slip = common_slip(&text[..at], &text[at..]).filter(|_| !error.is_eof());
+        return Err(invalid(at, slip.unwrap_or(general)));
+    }
+    let parsed = parse_to_ast(text, &Default::default(), &Default::default())
+        .map_err(|error| invalid(error.range().start, &error.kind().to_string()))?;
+    parsed.value.ok_or_else(|| invalid(0, "the text is empty"))
 }
 
-impl<'a> Node<'a> {
-    pub fn root(document: &'a str) -> Result<Self, ParseError> {
-        check_depth(document)?;
-        let whole = Self {
-            document,
-            text: document,
-        };
-        Ok(whole.child(whole.read()?))
-    }
-
-    pub fn offset(self) -> usize {
-        self.text.as_ptr().addr() - self.document.as_ptr().addr()
-    }
-
-    pub fn error(self, problem: Problem) -> ParseError {
-        ParseError::after(&self.document[..self.offset()], problem)
-    }
-
-    pub fn must_be(self, element: &str, expected: &'static str) -> ParseError {
-        let element = element.to_owned();
-        self.error(Problem::Expected { element, expected })
-    }
-
-    /// The members of an object, which an error calls `element`.
-    pub fn members(self, element: &str) -> Result<Vec<Member<'a>>, ParseError> {
-        if !self.text.starts_with('{') {
-            return Err(self.must_be(element, "an object"));
-        }
-        let Entries(entries) = self.read()?;
-        let mut names = HashSet::new();
-        let member = |(key, value)| {
-            let (key, value) = (self.child(key), self.child(value));
-            let name: String = key.read()?;
-            if !names.insert(name.clone()) {
-                return Err(key.error(Problem::DuplicateKey(name)));
-            }
-            Ok(Member { name, key, value })
-        };
-        entries.into_iter().map(member).collect()
-    }
-
-    /// The items of a list. Any other value is a list of one.
-    pub fn items(self) -> Result<Vec<Self>, ParseError> {
-        if !self.text.starts_with('[') {
-            return Ok(vec![self]);
-        }
-        let items: Vec<&RawValue> = self.read()?;
-        Ok(items.into_iter().map(|item| self.child(item)).collect())
-    }
-
-    pub fn string(self) -> Result<Option<String>, ParseError> {
-        self.text.starts_with('"').then(|| self.read()).transpose()
-    }
-
-    /// A string, or a number or a boolean as it is written.
-    pub fn scalar(self) -> Result<Option<String>, ParseError> {
-        if self.text.starts_with(['{', '[']) || self.text == "null" {
-            return Ok(None);
-        }
-        Ok(self.string()?.or_else(|| Some(self.text.to_owned())))
-    }
-
-    fn child(self, raw: &'a RawValue) -> Self {
-        let text = raw.get();
-        Self { text, ..self }
-    }
-
-    fn read<T: Deserialize<'a>>(self) -> Result<T, ParseError> {
-        serde_json::from_str(self.text).map_err(|error| {
-            // serde_json counts bytes from the start of this value.
-            let lines = self.text.split_inclusive('\n');
-            let line: usize = lines
-                .take(error.line().saturating_sub(1))
-                .map(str::len)
-                .sum();
-            let end = self.offset() + line + error.column().saturating_sub(1);
-            let end = (0..=end).rfind(|&end| self.document.is_char_boundary(end));
-            let (before, after) = self.document.split_at(end.unwrap_or(0));
-            let message = error.to_string();
-            let general = message.split(" at line ").next().unwrap_or(&message);
-            let cause = match self.text.trim() {
-                "" => "the text is empty",
-                _ if error.is_eof() => general,
-                _ => common_slip(before, after).unwrap_or(general),
-            };
-            ParseError::after(before, Problem::Json(cause.to_owned()))
-        })
-    }
+/// serde_json counts a column in bytes.
+fn offset_of(error: &serde_json::Error, text: &str) -> usize {
+    let lines = text.split_inclusive('\n');
+    let before = lines.take(error.line().saturating_sub(1));
+    let at = before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+    (0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
 
 /// What people often leave in a policy, if the error between the two texts is at one such thing.
@@ -129,46 +74,19 @@ fn common_slip(before: &str, after: &str) -> Option<&'static str> {
     )
 }
 
-/// serde_json puts no limit on the depth of a raw value.
 fn check_depth(text: &str) -> Result<(), ParseError> {
-    let (mut depth, mut is_in_string) = (0_usize, false);
-    let mut bytes = text.bytes().enumerate();
-    while let Some((at, byte)) = bytes.next() {
-        match (byte, is_in_string) {
-            (b'"', _) => is_in_string = !is_in_string,
-            (b'\\', true) => _ = bytes.next(),
-            (b'[' | b'{', false) => depth += 1,
-            (b']' | b'}', false) => depth = depth.saturating_sub(1),
+    let mut scanner = Scanner::new(text, &Default::default());
+    let mut depth = 0_usize;
+    while let Ok(Some(token)) = scanner.scan() {
+        match token {
+            Token::OpenBrace | Token::OpenBracket => depth += 1,
+            Token::CloseBrace | Token::CloseBracket => depth = depth.saturating_sub(1),
             _ => {}
         }
-        if depth > Document::MAX_DEPTH {
-            return Err(ParseError::after(&text[..at], Problem::TooDeep));
+        if depth > MAX_DEPTH {
+            let before = &text[..scanner.token_start()];
+            return Err(ParseError::after(before, Problem::TooDeep(MAX_DEPTH)));
         }
     }
     Ok(())
-}
-
-/// An object's keys and values in their order. A map would drop a key that repeats.
-#[derive(Default)]
-struct Entries<'a>(Vec<(&'a RawValue, &'a RawValue)>);
-
-impl<'a> Deserialize<'a> for Entries<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
-}
-
-impl<'a> Visitor<'a> for Entries<'a> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(entry) = map.next_entry()? {
-            self.0.push(entry);
-        }
-        Ok(self)
-    }
 }

@@ -1,6 +1,5 @@
 //! A parsed policy.
 
-mod encoding;
 mod equality;
 mod error;
 mod json;
@@ -46,13 +45,14 @@ impl Document {
     /// The longest text that is parsed: 1 MiB. RAM itself stores far less.
     pub const MAX_BYTES: usize = 1 << 20;
 
-    /// How deep lists and objects may nest. A valid policy needs six levels at most.
-    pub const MAX_DEPTH: usize = 16;
+    /// How deep lists and objects may nest: 16 levels. A valid policy needs six at most.
+    pub const MAX_DEPTH: usize = json::MAX_DEPTH;
 
     /// Parses the contents of a file in UTF-8 or UTF-16, with or without a byte-order mark.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
         check_size(bytes)?;
-        parse::document(&encoding::decode(bytes)?)
+        let statements = parse::document(&json::decode(bytes)?)?;
+        Ok(Self { statements })
     }
 
     /// The length of the compact document, which is what `to_string` gives.
@@ -76,13 +76,17 @@ impl FromStr for Document {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         check_size(text.as_bytes())?;
-        parse::document(text)
+        let statements = parse::document(text)?;
+        Ok(Self { statements })
     }
 }
 
 fn check_size(bytes: &[u8]) -> Result<(), ParseError> {
     if bytes.len() > Document::MAX_BYTES {
-        return Err(ParseError::after("", Problem::TooLarge));
+        return Err(ParseError::after(
+            "",
+            Problem::TooLarge(Document::MAX_BYTES),
+        ));
     }
     Ok(())
 }

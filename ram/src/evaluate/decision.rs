@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::document::Statement;
-use crate::text::{Joined, Shown};
+use crate::text::Joined;
 use crate::{Doubt, Permission};
 
 /// Whether the policies allow a call.
@@ -140,7 +140,7 @@ impl fmt::Display for StatementId {
             self.policy + 1
         )?;
         if let Some(sid) = &self.sid {
-            write!(f, "`{}`, ", Shown(sid))?;
+            write!(f, "`{}`, ", sid.escape_debug())?;
         }
         write!(f, "line {})", self.line)
     }

@@ -1,18 +1,16 @@
 //! Decides one call.
 
-mod access;
 mod decision;
-mod finding;
+mod ruling;
 
 use std::collections::HashSet;
 
-pub use access::{Access, Permission};
 pub use decision::{Decision, StatementId, Verdict};
 
 use crate::document::Effect;
 use crate::truth::Truth;
-use crate::{Context, Document, Doubt};
-use finding::Finding;
+use crate::{Access, Context, Document, Doubt, Permission};
+use ruling::Ruling;
 
 /// Whether `policies`, all attached to one identity, allow a call.
 ///
@@ -28,21 +26,21 @@ pub fn evaluate(policies: &[Document], access: &Access, context: &Context) -> De
         .iter()
         .map(|it| context.for_associated(it.action()));
     let of_associated = Vec::from_iter(of_associated);
-    let mut findings = find(policies, own, &of_own);
+    let mut rulings = rule_on(policies, own, &of_own);
     for (permission, context) in associated.iter().zip(&of_associated) {
-        findings.push(Finding::new(policies, permission, context));
+        rulings.push(Ruling::new(policies, permission, context));
     }
-    let decision = conclude(&findings);
+    let decision = conclude(&rulings);
 
     let is_about_keys = |doubt: &Doubt| matches!(doubt, Doubt::KeyOfOneResource(_));
     if decision.doubts.iter().any(is_about_keys) {
         // The keys go with some resource, so it does not matter which if they would refuse each.
-        let findings = find(policies, own, context);
-        if findings.iter().all(|own| own.is_denied.is_sure()) {
-            return denied(&findings);
+        let rulings = rule_on(policies, own, context);
+        if rulings.iter().all(|own| own.is_denied.is_sure()) {
+            return denied(&rulings);
         }
-        if findings.iter().all(|own| !own.is_granted().is_possible()) {
-            return not_allowed(&findings);
+        if rulings.iter().all(|own| !own.is_granted().is_possible()) {
+            return not_allowed(&rulings);
         }
     }
     decision
@@ -50,45 +48,45 @@ pub fn evaluate(policies: &[Document], access: &Access, context: &Context) -> De
 
 /// The decision on one permission, with the context that goes with it.
 pub(crate) fn decide(policies: &[Document], needed: &Permission, context: &Context) -> Decision {
-    conclude(&[Finding::new(policies, needed, context)])
+    conclude(&[Ruling::new(policies, needed, context)])
 }
 
-fn conclude(findings: &[Finding<'_>]) -> Decision {
-    let is_granted = Truth::all(findings.iter().map(Finding::is_granted));
+fn conclude(rulings: &[Ruling<'_>]) -> Decision {
+    let is_granted = Truth::all(rulings.iter().map(Ruling::is_granted));
     if is_granted.is_sure() {
-        let statements = findings.iter().flat_map(|own| own.deciders(Effect::Allow));
+        let statements = rulings.iter().flat_map(|own| own.deciders(Effect::Allow));
         decision(Verdict::Allowed, statements, &[])
     } else if is_granted.is_possible() {
-        conditional(findings, is_granted)
-    } else if Truth::any(findings.iter().map(|own| own.is_denied)).is_sure() {
-        denied(findings)
+        conditional(rulings, is_granted)
+    } else if Truth::any(rulings.iter().map(|own| own.is_denied)).is_sure() {
+        denied(rulings)
     } else {
-        not_allowed(findings)
+        not_allowed(rulings)
     }
 }
 
-fn find<'a>(
+fn rule_on<'a>(
     policies: &'a [Document],
     needed: &'a [Permission],
     context: &'a Context,
-) -> Vec<Finding<'a>> {
-    let finding = |permission| Finding::new(policies, permission, context);
-    needed.iter().map(finding).collect()
+) -> Vec<Ruling<'a>> {
+    let ruling = |permission| Ruling::new(policies, permission, context);
+    needed.iter().map(ruling).collect()
 }
 
-fn denied(findings: &[Finding<'_>]) -> Decision {
-    let denied = to_blame(findings, |own| own.is_denied);
+fn denied(rulings: &[Ruling<'_>]) -> Decision {
+    let denied = to_blame(rulings, |own| own.is_denied);
     let statements = denied.iter().flat_map(|own| own.deciders(Effect::Deny));
     decision(Verdict::Denied, statements, &denied)
 }
 
-fn not_allowed(findings: &[Finding<'_>]) -> Decision {
-    let missing = to_blame(findings, |own| !own.is_granted());
+fn not_allowed(rulings: &[Ruling<'_>]) -> Decision {
+    let missing = to_blame(rulings, |own| !own.is_granted());
     decision(Verdict::NotAllowed, [], &missing)
 }
 
-fn conditional(findings: &[Finding<'_>], is_granted: Truth) -> Decision {
-    let in_doubt = to_blame(findings, |own| !own.is_granted());
+fn conditional(rulings: &[Ruling<'_>], is_granted: Truth) -> Decision {
+    let in_doubt = to_blame(rulings, |own| !own.is_granted());
     let statements = in_doubt.iter().flat_map(|own| own.undecided());
     let doubts = in_doubt.iter().flat_map(|own| own.doubts(is_granted));
     let mut seen = HashSet::new();
@@ -99,17 +97,17 @@ fn conditional(findings: &[Finding<'_>], is_granted: Truth) -> Decision {
     }
 }
 
-/// The findings that are sure to have a fault, or else those that may.
+/// The rulings that are sure to have a fault, or else those that may.
 fn to_blame<'f, 'a>(
-    findings: &'f [Finding<'a>],
-    fault: impl Fn(&Finding<'a>) -> Truth,
-) -> Vec<&'f Finding<'a>> {
-    let is_at_fault = if findings.iter().any(|own| fault(own).is_sure()) {
+    rulings: &'f [Ruling<'a>],
+    fault: impl Fn(&Ruling<'a>) -> Truth,
+) -> Vec<&'f Ruling<'a>> {
+    let is_at_fault = if rulings.iter().any(|own| fault(own).is_sure()) {
         Truth::is_sure
     } else {
         Truth::is_possible
     };
-    findings
+    rulings
         .iter()
         .filter(|own| is_at_fault(fault(own)))
         .collect()
@@ -118,7 +116,7 @@ fn to_blame<'f, 'a>(
 fn decision(
     verdict: Verdict,
     statements: impl IntoIterator<Item = StatementId>,
-    at_fault: &[&Finding<'_>],
+    at_fault: &[&Ruling<'_>],
 ) -> Decision {
     let mut statements = Vec::from_iter(statements);
     statements.sort();

@@ -4,7 +4,7 @@ use crate::document::{Effect, Statement};
 use crate::truth::Truth;
 use crate::{Context, Document, Doubt, Permission, StatementId};
 
-pub(super) struct Finding<'a> {
+pub(super) struct Ruling<'a> {
     pub permission: &'a Permission,
     pub is_denied: Truth,
     is_allowed: Truth,
@@ -20,7 +20,7 @@ struct Match<'a> {
     applies: Truth,
 }
 
-impl<'a> Finding<'a> {
+impl<'a> Ruling<'a> {
     pub fn new(policies: &'a [Document], permission: &'a Permission, context: &'a Context) -> Self {
         let statements = || {
             policies.iter().enumerate().flat_map(|(policy, document)| {

@@ -5,7 +5,6 @@ use std::fmt;
 use acs_runtime::PolicyLimit;
 
 use crate::stray::Stray;
-use crate::text::Shown;
 
 /// Something in a policy that its author is unlikely to have meant.
 ///
@@ -98,7 +97,7 @@ impl fmt::Display for Finding {
                 action,
                 suggestion,
             } => {
-                let action = Shown(action);
+                let action = action.escape_debug();
                 write!(
                     f,
                     "statement at line {line}: `{action}` matches no operation in the table, so \
@@ -117,7 +116,7 @@ impl fmt::Display for Finding {
                 f,
                 "statement at line {line}: `{}` can match no resource that the table lists for \
                  the statement's actions, such as `{expected}`",
-                Shown(resource)
+                resource.escape_debug()
             ),
             Self::UnmatchedAction {
                 line,
@@ -127,7 +126,7 @@ impl fmt::Display for Finding {
                 f,
                 "statement at line {line}: the table lists `{}` on `{expected}`, which none of \
                  the statement's resources covers",
-                Shown(action)
+                action.escape_debug()
             ),
             Self::StrayCharacter {
                 line,
@@ -137,7 +136,7 @@ impl fmt::Display for Finding {
                 f,
                 "statement at line {line}: `{}` has the stray character {}, so it cannot match \
                  what it seems to name",
-                Shown(text),
+                text.escape_debug(),
                 Stray(*character)
             ),
             Self::Malformed {
@@ -147,7 +146,7 @@ impl fmt::Display for Finding {
             } => write!(
                 f,
                 "statement at line {line}: `{}` is not {expected}, so it may never match",
-                Shown(text)
+                text.escape_debug()
             ),
             Self::TooLarge { size, limit } => {
                 write!(f, "without white space the size is {size}, over {limit}")

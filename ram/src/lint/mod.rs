@@ -16,7 +16,7 @@ use crate::document::Statement;
 use crate::pattern::{Pattern, Subject};
 use crate::table::Table;
 
-/// About five times what RAM stores. Of a larger document, only the size is reported.
+/// About five times what RAM stores.
 const MAX_SIZE: usize = 32_768;
 
 /// What looks wrong in `document`, if it is to be stored under `limit`. `operations` is the
@@ -24,6 +24,9 @@ const MAX_SIZE: usize = 32_768;
 ///
 /// Of [other products](unchecked_products) only the form is checked, as for the resources of an
 /// operation that has no row. A table can lack actions that exist, so a finding speaks only of what the table has.
+///
+/// Of a document past a size of 32,768, only the size is reported. A resource of over 512 bytes is
+/// not held against the table, and ids are taken to hold what [`survey`](crate::survey) assumes.
 pub fn lint(document: &Document, operations: &[OperationInfo], limit: PolicyLimit) -> Vec<Finding> {
     let size = limit.size_of(&document.to_string());
     if size > MAX_SIZE {

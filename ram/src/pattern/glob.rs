@@ -40,7 +40,7 @@ pub(crate) enum Token {
 }
 
 /// The byte offsets in a pattern up to which some text can have matched, in ascending order.
-pub(crate) type Places = Vec<usize>;
+pub(crate) type Offsets = Vec<usize>;
 
 impl<'a> Glob<'a> {
     /// With the rules under which it matches least.
@@ -165,51 +165,51 @@ impl<'a> Glob<'a> {
             Token::Char('/') => star_takes_slash,
             _ => true,
         };
-        let (mut places, mut next) = (self.places_from(0), Places::new());
+        let (mut offsets, mut next) = (self.offsets_from(0), Offsets::new());
         for c in text.chars() {
             next.clear();
             if c == '*' {
-                for &at in &places {
+                for &at in &offsets {
                     self.run_on(at, star_takes, &mut next);
                 }
             } else {
-                self.advance(&places, c, &mut next);
+                self.advance(&offsets, c, &mut next);
             }
             if next.is_empty() {
                 return false;
             }
-            std::mem::swap(&mut places, &mut next);
+            std::mem::swap(&mut offsets, &mut next);
         }
-        self.is_done(&places)
+        self.is_done(&offsets)
     }
 
-    /// `at`, and the places after any stars that stand there.
-    pub fn places_from(&self, at: usize) -> Places {
-        let mut places = Places::new();
-        self.run_on(at, |token| token == Token::Star, &mut places);
-        places
+    /// `at`, and the offsets after any stars that stand there.
+    pub fn offsets_from(&self, at: usize) -> Offsets {
+        let mut offsets = Offsets::new();
+        self.run_on(at, |token| token == Token::Star, &mut offsets);
+        offsets
     }
 
-    /// Adds to `next` the places that `c` leads to.
-    pub fn advance(&self, places: &[usize], c: char, next: &mut Places) {
-        for at in places.iter().filter_map(|&at| self.step(at, c)) {
+    /// Adds to `next` the offsets that `c` leads to.
+    pub fn advance(&self, offsets: &[usize], c: char, next: &mut Offsets) {
+        for at in offsets.iter().filter_map(|&at| self.step(at, c)) {
             self.run_on(at, |token| token == Token::Star, next);
         }
     }
 
-    pub fn is_done(&self, places: &[usize]) -> bool {
-        places.last() == Some(&self.text.len())
+    pub fn is_done(&self, offsets: &[usize]) -> bool {
+        offsets.last() == Some(&self.text.len())
     }
 
-    /// Adds `at` and each place after it for as long as tokens can be skipped.
-    fn run_on(&self, mut at: usize, can_skip: impl Fn(Token) -> bool, places: &mut Places) {
-        if places.last().is_some_and(|&last| at <= last) {
+    /// Adds `at` and each offset after it for as long as tokens can be skipped.
+    fn run_on(&self, mut at: usize, can_skip: impl Fn(Token) -> bool, offsets: &mut Offsets) {
+        if offsets.last().is_some_and(|&last| at <= last) {
             return;
         }
-        places.push(at);
+        offsets.push(at);
         while let Some((_, next)) = self.token(at).filter(|&(token, _)| can_skip(token)) {
             at = next;
-            places.push(at);
+            offsets.push(at);
         }
     }
 }

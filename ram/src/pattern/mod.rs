@@ -1,18 +1,17 @@
 //! A pattern of a policy, matched under every reading of the documentation.
 
 mod glob;
-mod screen;
-mod trigrams;
+mod subject;
 
-pub(crate) use glob::{Glob, Places, Slashes, Token};
-pub(crate) use screen::Subject;
+pub(crate) use glob::{Glob, Offsets, Slashes, Token};
+pub(crate) use subject::Subject;
 
+use crate::text::folded;
 use crate::truth::{Question, Reading, Truth};
-use screen::Screen;
 
 /// What a pattern is for, which decides the rules that are known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum Purpose {
     /// It ignores case.
     Action,
     Resource,
@@ -22,11 +21,12 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
-    kind: Kind,
-    screen: Screen,
+    purpose: Purpose,
     text: String,
     /// With a `*` for whatever a reading may take for one.
     widest: String,
+    /// The last word of its fixed text, in lower case. Most subjects lack it, and that is quick to see.
+    last_word: String,
     matches_everything: bool,
     has_empty_field: bool,
     has_escape: bool,
@@ -34,17 +34,18 @@ pub(crate) struct Pattern {
 }
 
 impl Pattern {
-    pub fn new(kind: Kind, text: &str) -> Self {
-        let has_empty_field = kind == Kind::Resource && fill_empty_fields(text) != text;
+    pub fn new(purpose: Purpose, text: &str) -> Self {
+        let has_empty_field = purpose == Purpose::Resource && fill_empty_fields(text) != text;
         let mut widest = replace_variables(text)
             .replace("\\*", "*")
             .replace("\\?", "*");
         if has_empty_field {
             widest = fill_empty_fields(&widest);
         }
+        let mut words = widest.rsplit(['*', '?', '/', ':']);
         Self {
-            kind,
-            screen: Screen::new(&widest),
+            purpose,
+            last_word: folded(words.find(|word| !word.is_empty()).unwrap_or("")),
             text: text.to_owned(),
             widest,
             matches_everything: !text.is_empty() && text.bytes().all(|byte| byte == b'*'),
@@ -64,7 +65,7 @@ impl Pattern {
 
     /// It is open only if the pattern has a variable.
     pub fn matches(&self, subject: &Subject) -> Truth {
-        if !self.screen.lets_through(subject) {
+        if !subject.has_stars() && !subject.folded().contains(&self.last_word) {
             return Truth::NO;
         }
         if self.plainly_matches(subject) {
@@ -92,7 +93,7 @@ impl Pattern {
         } else {
             Glob::matches
         };
-        let passes = |glob| self.screen.may_be_in(subject) && test(&glob, subject.as_str());
+        let passes = |glob| test(&glob, subject.as_str());
         self.matches_everything || self.narrowest().is_some_and(passes)
     }
 
@@ -104,25 +105,25 @@ impl Pattern {
     /// At least all that any reading matches.
     pub fn widest(&self) -> Glob<'_> {
         Glob {
-            ignores_case: self.kind != Kind::Value,
+            ignores_case: self.purpose != Purpose::Value,
             ..Glob::loose(&self.widest)
         }
     }
 
     fn by_known_rules(&self) -> Glob<'_> {
         Glob {
-            crosses_colon: self.kind == Kind::Value || self.matches_everything,
-            ignores_case: self.kind == Kind::Action,
+            crosses_colon: self.purpose == Purpose::Value || self.matches_everything,
+            ignores_case: self.purpose == Purpose::Action,
             ..Glob::strict(&self.text)
         }
     }
 
     fn raises(&self, question: Question, subject: &Subject) -> bool {
         match question {
-            Question::CrossesColon => self.kind != Kind::Value,
+            Question::CrossesColon => self.purpose != Purpose::Value,
             Question::Escapes => self.has_escape,
             Question::FillsEmptyField => self.has_empty_field,
-            Question::IgnoresCase => self.kind == Kind::Resource,
+            Question::IgnoresCase => self.purpose == Purpose::Resource,
             Question::CallHasWildcards | Question::OneIdSuffices => subject.has_stars(),
         }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use acs_runtime::OperationInfo;
 
-use crate::text::{Joined, Shown};
+use crate::text::Joined;
 use crate::{Doubt, StatementId};
 
 /// An operation that the policies allow, or may allow.
@@ -135,7 +135,7 @@ impl fmt::Display for Place {
         if self.is_negated {
             f.write_str("all but ")?;
         }
-        write!(f, "`{}`", Shown(&self.resource))?;
+        write!(f, "`{}`", self.resource.escape_debug())?;
         if self.is_conditional {
             write!(
                 f,

@@ -16,13 +16,20 @@ use crate::document::Effect;
 use crate::table::{Ids, Table, Template};
 use crate::{Access, Context, Decision, Document, Doubt, Verdict, evaluate};
 use places::Places;
-use search::Search;
+use search::CallSearch;
 
 /// Each of the `operations` that `policies` allow or may allow, in their order. `operations` is the
 /// `OPERATIONS` of a generated crate.
 ///
 /// An operation is left out only if the policies allow no call of it. One that has no row in the
 /// table is looked for under its own name, and is never more than [`Reach::CannotTell`].
+///
+/// That is also the answer past 100,000 steps for one operation, 512 bytes in one resource, or
+/// 4,096 resources or 64 KiB of them in all.
+///
+/// The table does not say what a value can hold, so a placeholder such as `{#UserId}` is taken to
+/// hold no `/`, and a last one such as `{#ObjectName}` to be a path. Where a row has a resource for
+/// each value of a parameter, such as `User` and `Group`, a call is taken to have one of those.
 pub fn survey(
     policies: &[Document],
     operations: &[OperationInfo],
@@ -164,7 +171,7 @@ impl Survey<'_> {
             kinds.push(row.resources.iter().collect());
         }
         let patterns: Vec<_> = case.allowed_on.iter().map(Place::widest).collect();
-        let mut search = Search::new(self.policies, self.context, row.action, &patterns);
+        let mut search = CallSearch::new(self.policies, self.context, row.action, &patterns);
         for kind in kinds {
             match search.allows_some(&self.templates(kind)) {
                 Ok(true) => return Some((Reach::SomeResources, Vec::new())),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Place;
 use crate::document::{Effect, Statement};
-use crate::pattern::{Kind, Pattern, Subject};
+use crate::pattern::{Pattern, Purpose, Subject};
 use crate::table::Template;
 use crate::truth::Truth;
 use crate::{Context, Document, StatementId};
@@ -91,7 +91,7 @@ impl Place {
     pub(super) fn widest(&self) -> Pattern {
         let is_undocumented = self.is_negated || self.resource.is_empty();
         Pattern::new(
-            Kind::Resource,
+            Purpose::Resource,
             if is_undocumented { "*" } else { &self.resource },
         )
     }

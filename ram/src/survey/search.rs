@@ -12,7 +12,7 @@ use crate::{Access, Context, Decision, Document, Doubt, Verdict, evaluate};
 /// The steps that one operation may take.
 const BUDGET: usize = 100_000;
 
-pub(super) struct Search<'a> {
+pub(super) struct CallSearch<'a> {
     policies: &'a [Document],
     context: &'a Context,
     action: &'a str,
@@ -25,7 +25,7 @@ pub(super) struct Search<'a> {
     pub doubts: Option<Vec<Doubt>>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> CallSearch<'a> {
     pub fn new(
         policies: &'a [Document],
         context: &'a Context,

@@ -171,13 +171,13 @@ impl Overlay {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::pattern::Kind;
+    use crate::pattern::Purpose;
 
     const LID: &str = "acs:demo:{#regionId}:{#accountId}:box/{#BoxId}/lid/{#LidId}";
     const FILE: &str = "acs:demo:{#regionId}:{#accountId}:file/{#Name}";
 
     fn resource(text: &str) -> Pattern {
-        Pattern::new(Kind::Resource, text)
+        Pattern::new(Purpose::Resource, text)
     }
 
     fn narrowed(pattern: &str) -> Vec<String> {

@@ -155,6 +155,7 @@ fn what_is_undocumented_is_named() {
         ("True", "Bool", json!("true"), malformed()),
         ("true", "Bool", json!([true, false]), malformed()),
         ("10.0.0.1", "IpAddress", json!("10.0.0.0/33"), malformed()),
+        ("10.0.0.1", "IpAddress", json!("010.0.0.0/8"), malformed()),
         ("10.0.0.0", "IpAddress", json!("10.0.0.0/24"), border()),
         ("10.0.0.255", "NotIpAddress", json!("10.0.0.0/24"), border()),
         ("10.0.0.7", "IpAddress", json!("10.0.0.7/32"), border()),

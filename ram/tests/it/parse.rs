@@ -90,7 +90,7 @@ fn an_error_names_the_line_and_the_cause() {
             r#""Sid":"桶" "Effect""#,
             "line 2, column 11: invalid JSON: expected `,` or `}`",
         ),
-        (r#""Effect":"\ud800""#, "line 2, column 17: invalid JSON"),
+        (r#""Effect":"\ud800""#, "line 2, column 11: invalid JSON"),
         (
             r#"+"\u0045ffect":"Deny""#,
             "line 2, column 46: duplicate key `Effect`",
@@ -148,6 +148,10 @@ fn an_error_names_the_line_and_the_cause() {
         (
             "{\"a\":1,\n}",
             "line 2, column 1: invalid JSON: trailing comma",
+        ),
+        (
+            "{\u{A0}}",
+            "line 1, column 2: invalid JSON: a typographic quote, comma, colon or space, where JSON needs the ASCII one",
         ),
         ("[1,]", "line 1, column 4: invalid JSON: trailing comma"),
         ("\n[]", "line 2, column 1: the policy must be an object"),
