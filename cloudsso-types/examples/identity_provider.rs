@@ -29,7 +29,8 @@ fn main() -> ExitCode {
         Ok(arguments) => run(arguments),
         // Bad usage exits with 1 like any other error, and not with clap's 2.
         Err(usage) if usage.use_stderr() => {
-            eprint!("{usage}");
+            // If this write fails, the exit status still tells.
+            let _ = usage.print();
             return ExitCode::FAILURE;
         }
         Err(help) => help.exit(),
