@@ -8,13 +8,13 @@ mod workspace;
 
 use std::env;
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use acs_codegen::{Comparison, DiffFormat, Spec};
 use clap::Parser;
 
-use workspace::{Outcome, cargo, read_spec, root};
+use workspace::{Outcome, cargo, root};
 
 /// The project's chores.
 #[derive(Parser)]
@@ -121,7 +121,7 @@ fn main() -> ExitCode {
 
 fn regenerate(check: bool) -> Outcome {
     env::set_current_dir(root())?;
-    let spec = read_spec(Path::new("spec"))?;
+    let spec = Spec::read("spec")?;
     let outputs = [
         (spec.generate(), "cloudsso-types/src/generated"),
         (spec.permissions_page(), "docs"),

@@ -4,8 +4,6 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use acs_codegen::Spec;
-
 /// Whether all is fine. An error is bad input or usage.
 pub type Outcome = Result<bool>;
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -22,13 +20,4 @@ pub fn root() -> PathBuf {
 
 pub fn cargo() -> Command {
     Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-}
-
-/// Reads a spec that is about to be generated, and shows its warnings.
-pub fn read_spec(folder: &Path) -> Result<Spec> {
-    let spec = Spec::read(folder)?;
-    for warning in spec.warnings() {
-        anstream::eprintln!("{warning:#}\n");
-    }
-    Ok(spec)
 }

@@ -5,9 +5,9 @@ mod samples;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use acs_codegen::{Import, ImportOptions};
+use acs_codegen::{Import, ImportOptions, Spec};
 
-use crate::workspace::{Outcome, Result, cargo, read_spec, root};
+use crate::workspace::{Outcome, Result, cargo, root};
 
 /// The share of operations that must be imported.
 const TARGET: f64 = 0.995;
@@ -32,7 +32,7 @@ pub fn run(paths: &[PathBuf], options: &ImportOptions, compile: bool) -> Outcome
 
         let folder = workspace.join(&name);
         import.overwrite(folder.join("spec"))?;
-        read_spec(&folder.join("spec"))?
+        Spec::read(folder.join("spec"))?
             .generate()
             .write(folder.join("src/product"))?;
         write_if_changed(&folder.join("import.log"), &report)?;

@@ -5,11 +5,11 @@ use std::fs;
 use std::path::Path;
 use std::process::Stdio;
 
-use acs_codegen::{Import, ImportOptions};
+use acs_codegen::{Import, ImportOptions, Spec};
 use serde_json::{Map, Value, json};
 
 use super::call::{Built, Recorded};
-use crate::workspace::{Result, cargo, read_spec, root};
+use crate::workspace::{Result, cargo, root};
 
 const MANIFEST: &str = r#"[workspace]
 
@@ -69,7 +69,7 @@ fn generate_products<'a>(
         let module = module_of(product);
         let spec = folder.join("specs").join(&module);
         import.overwrite(&spec)?;
-        read_spec(&spec)?
+        Spec::read(&spec)?
             .generate()
             .write(folder.join("src").join(module))?;
     }
