@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::Serialize;
+
 use super::{FieldPath, Pagination, SuccessRule, TypeId, join};
 
 pub(crate) struct Operation {
@@ -37,9 +39,11 @@ pub(crate) struct Waiter {
     pub reason: Option<FieldPath>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize)]
+#[serde(rename_all = "UPPERCASE")]
 pub(crate) enum Method {
     Get,
+    #[default]
     Post,
     Put,
     Delete,
@@ -48,7 +52,8 @@ pub(crate) enum Method {
     Options,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum AccessLevel {
     Read,
     List,

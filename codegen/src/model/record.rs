@@ -1,5 +1,7 @@
 //! Structs and their fields.
 
+use serde::Serialize;
+
 use super::{Notes, Rule, Type};
 
 #[derive(Clone)]
@@ -49,17 +51,21 @@ pub(crate) struct Field {
 }
 
 /// How a parameter that is a list or an object becomes text.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Style {
+    #[default]
     Flat,
     Json,
     Simple,
 }
 
 /// Where a field of a request or a response travels.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Location {
     /// Also every field that is an ordinary member of a JSON object.
+    #[default]
     Query,
     Form,
     Path,

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Deref;
 
+use serde::Serialize;
+
 use super::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,9 +25,11 @@ pub(crate) enum Type {
 }
 
 /// What JSON Schema's `type` says of a value. It displays as the spec writes it.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum JsonType {
     /// No `type`.
+    #[default]
     Any,
     Array,
     Boolean,
