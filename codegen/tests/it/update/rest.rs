@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{GET, PET, assert_has, get, set, update, vendor_sets};
-use crate::import_rest::{list_of, parameter, replying, shared, string, vendor};
+use crate::import::{list_of, parameter, replying, shared, string, vendor};
 use crate::sandbox::{Sandbox, object};
 
 const API: &str = "/apis/GetPet";

@@ -1,63 +1,49 @@
 //! `import --infer` and `--only`, and the keys that `--infer` writes.
 
-use std::fs;
-
 use serde_json::{Value, json};
 
-use crate::sandbox::Sandbox;
+use super::{Imported, list_of, parameter, replying, shared, string, vendor};
+use crate::sandbox::{Sandbox, object};
 
 fn vendor_file() -> Value {
     let text = |example: &str, description: &str| json!({ "type": "string", "example": example, "description": description });
-    let parameter =
-        |name: &str, schema: Value| json!({ "name": name, "in": "query", "schema": schema });
-    let replies = |properties: Value| json!({ "200": { "schema": { "type": "object", "properties": properties } } });
+    let query = |name, schema| parameter(name, "query", schema);
     let codes = |codes: &[&str]| json!({ "404": Vec::from_iter(codes.iter().map(|code| json!({ "errorCode": code }))) });
-    let boxes = json!({ "type": "array", "items": { "type": "object", "properties": {
-        "Made": text("2020-01-02T03:04Z", "When."),
-        "Lid": { "$ref": "#/components/schemas/Lid" },
-    } } });
-    json!({
-        "info": { "style": "RPC", "product": "demo", "version": "1" },
-        "components": { "schemas": {
-            "Lid": { "type": "object", "properties": { "Hinge": { "$ref": "#/components/schemas/Hinge" } } },
-            "Hinge": { "type": "object", "properties": { "Side": { "type": "string", "enumValueTitles": { "left": "" } } } },
-            "Label": { "type": "object", "properties": { "Text": { "type": "string" } } },
-        } },
-        "apis": {
-            "ListBoxes": {
-                "parameters": [
-                    parameter("Password", text("x", "")),
-                    parameter("NextToken", text("x", "")),
-                    parameter("Size", text("big", "Valid values:\n\n* **big**: roomy\n* **small**")),
-                    parameter("Sizes", text("big,small", "Valid values: big and small.")),
-                ],
-                "responses": replies(json!({ "NextToken": text("x", ""), "Boxes": { "type": "object", "properties": { "Box": boxes } } })),
-                "errorCodes": codes(&["BoxID.NotFound", "BoxId.NotFound"]),
-            },
-            "GetLabel": {
-                "responses": replies(json!({ "Label": { "$ref": "#/components/schemas/Label" } })),
-                "errorCodes": codes(&["BoxId.NotFound", "Label.Faded"]),
-            },
+    let one_box = json!({ "Made": text("2020-01-02T03:04Z", "When."), "Lid": shared("Lid") });
+    let boxes = object(json!({ "Box": list_of(object(one_box)) }));
+    let schemas = json!({
+        "Lid": object(json!({ "Hinge": shared("Hinge") })),
+        "Hinge": object(json!({ "Side": { "type": "string", "enumValueTitles": { "left": "" } } })),
+        "Label": object(json!({ "Text": string() })),
+    });
+    let apis = json!({
+        "ListBoxes": {
+            "parameters": [
+                query("Password", text("x", "")),
+                query("NextToken", text("x", "")),
+                query("Size", text("big", "Valid values:\n\n* **big**: roomy\n* **small**")),
+                query("Sizes", text("big,small", "Valid values: big and small.")),
+                // Released imports spare a field that is called like a key of `pagination`.
+                query("items", text("all", "Valid values: all and some.")),
+            ],
+            "responses": replying(object(json!({ "NextToken": text("x", ""), "Boxes": boxes }))),
+            "errorCodes": codes(&["BoxID.NotFound", "BoxId.NotFound"]),
         },
-    })
+        "GetLabel": {
+            "responses": replying(object(json!({ "Label": shared("Label") }))),
+            "errorCodes": codes(&["BoxId.NotFound", "Label.Faded"]),
+        },
+    });
+    vendor("RPC", apis, schemas)
 }
 
 /// The sandbox, after importing with `options` and generating.
 fn generated(options: &str) -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write("vendor.json", vendor_file().to_string());
-    for command in [
-        &format!("import vendor.json --out spec {options}"),
-        "generate --spec spec --out tree",
-    ] {
-        let run = sandbox.run(command);
-        assert_eq!(run.status, 0, "{}", run.text);
-    }
-    sandbox
+    Imported::new(&vendor_file(), options).sandbox
 }
 
 fn source(sandbox: &Sandbox, file: &str) -> String {
-    fs::read_to_string(sandbox.path(&format!("tree/{file}.rs"))).unwrap()
+    sandbox.tree("out")[&format!("{file}.rs")].clone()
 }
 
 #[test]
@@ -72,6 +58,7 @@ fn infer_reads_names_examples_and_prose() {
         "pub size: Option<ListBoxesSize>,",
         "is_open: true,\n    \"big\" => Big,\n    \"small\" => Small,",
         "pub sizes: Option<String>,",
+        "pub items: Option<String>,",
         "\"left\" => Left,",
         "pub made: Option<rt::Timestamp>,",
         "pub boxes: ListBoxesBoxes,",

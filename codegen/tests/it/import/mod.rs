@@ -1,11 +1,16 @@
-//! `import` of REST products, and of the bodies and headers of RPC ones, on small made-up files.
+//! `import`, on small made-up files.
 
+mod command;
+mod contradictions;
+mod first_release;
+mod options;
+mod outcomes;
+mod paging;
 mod paths;
 mod readings;
 mod refusals;
 mod replies;
 mod requests;
-mod rpc;
 
 use serde_json::{Value, json};
 
@@ -55,8 +60,18 @@ pub fn vendor(style: &str, apis: Value, schemas: Value) -> Value {
 /// Imports a REST product whose one operation is `Act`. Returns that operation too.
 #[track_caller]
 fn import_one(api: Value) -> (Value, Imported) {
-    let imported = Imported::new(&vendor("ROA", json!({ "Act": api }), json!({})), "");
-    (imported.file("operations/Act"), imported)
+    import_as("ROA", "Act", api)
+}
+
+#[track_caller]
+fn import_as(style: &str, action: &str, api: Value) -> (Value, Imported) {
+    let imported = Imported::new(&vendor(style, json!({ action: api }), json!({})), "");
+    (imported.file(&format!("operations/{action}")), imported)
+}
+
+/// An operation's `responseDemo`.
+fn demo(sample: impl ToString) -> String {
+    json!([{ "type": "json", "example": sample.to_string() }]).to_string()
 }
 
 pub fn parameter(name: &str, location: &str, schema: Value) -> Value {
@@ -70,6 +85,10 @@ fn required(mut parameter: Value) -> Value {
 
 pub fn string() -> Value {
     json!({ "type": "string" })
+}
+
+fn integer() -> Value {
+    json!({ "type": "integer" })
 }
 
 pub fn list_of(item: Value) -> Value {

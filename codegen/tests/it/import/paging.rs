@@ -1,40 +1,22 @@
 //! What `import` makes of operations that look paged.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use crate::sandbox::{Sandbox, object};
+use super::{import_as, integer, list_of, parameter, replying, string};
+use crate::sandbox::object;
 
 /// The `pagination` of an operation with these parameters and response fields, and the report.
 fn import(parameters: Value, response: Value) -> (Value, String) {
-    let parameters: Vec<_> = (parameters.as_object().into_iter().flat_map(Map::iter))
-        .map(|(name, schema)| json!({ "name": name, "in": "query", "schema": schema }))
+    let parameters: Vec<_> = (parameters.as_object().into_iter().flatten())
+        .map(|(name, schema)| parameter(name, "query", schema.clone()))
         .collect();
-    let responses = json!({ "200": { "schema": object(response) } });
-    let apis = json!({ "ListUsers": { "parameters": parameters, "responses": responses } });
-    let info = json!({ "style": "RPC", "product": "demo", "version": "1" });
-    let sandbox = Sandbox::new();
-    let report = sandbox
-        .write(
-            "vendor.json",
-            json!({ "info": info, "apis": apis }).to_string(),
-        )
-        .expect(0, "import vendor.json --out spec");
-    let mut files = sandbox.tree("spec").into_iter();
-    let (_, text) = files.find(|(path, _)| path.contains("ListUsers")).unwrap();
-    let operation: Value = serde_json::from_str(&text).unwrap();
-    (operation["pagination"].clone(), report)
-}
-
-fn integer() -> Value {
-    json!({ "type": "integer" })
-}
-
-fn string() -> Value {
-    json!({ "type": "string" })
+    let api = json!({ "parameters": parameters, "responses": replying(object(response)) });
+    let (operation, imported) = import_as("RPC", "ListUsers", api);
+    (operation["pagination"].clone(), imported.report)
 }
 
 fn list() -> Value {
-    json!({ "type": "array", "items": { "type": "string" } })
+    list_of(string())
 }
 
 #[test]
@@ -84,6 +66,7 @@ fn the_first_number_follows_the_best_evidence() {
         (json!({ "default": "0" }), 0),
         (json!({ "default": "0", "minimum": "1" }), 1),
         (json!({ "example": "0" }), 0),
+        (json!({ "example": 0 }), 0),
         (json!({ "minimum": "0" }), 0),
         (json!({ "minimum": "0", "example": "1" }), 1),
     ] {

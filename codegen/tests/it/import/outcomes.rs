@@ -3,27 +3,23 @@
 use acs_runtime::support::{matches_any, means_not_found};
 use serde_json::{Value, json};
 
-use crate::sandbox::{Sandbox, object};
+use super::{Imported, demo, import_as, replying, string, vendor};
+use crate::sandbox::object;
 
-/// The report, and one file of the spec.
-fn import(mut vendor: Value, file: &str) -> (String, Value) {
-    vendor["info"] = json!({ "style": "RPC", "product": "demo", "version": "1" });
-    vendor["apis"]["Ping"] = json!({ "methods": ["post"] });
-    let sandbox = Sandbox::new();
-    sandbox.write("vendor.json", vendor.to_string());
-    let report = sandbox.expect(0, "import vendor.json --out spec");
-    let text = &sandbox.tree("spec")[file];
-    (report, serde_json::from_str(text).unwrap())
+/// The report and `service.json` of a file that has `value` at `key`.
+fn service(key: &str, value: Value) -> (String, Value) {
+    let mut file = vendor("RPC", json!({ "Ping": { "methods": ["post"] } }), json!({}));
+    file[key] = value;
+    let imported = Imported::new(&file, "");
+    (imported.report.clone(), imported.file("service"))
 }
 
 /// Imports an operation whose response has these strings.
 fn rule(fields: &[&str], example: Option<&str>) -> (String, Value) {
-    let string = |name: &&str| (name.to_string(), json!({ "type": "string" }));
-    let schema = object(fields.iter().map(string).collect());
-    let demo = example.map(|example| json!([{ "type": "json", "example": example }]).to_string());
-    let api = json!({ "responses": { "200": { "schema": schema } }, "responseDemo": demo });
-    let (report, operation) = import(json!({ "apis": { "Send": api } }), "operations/Send.json");
-    (report, operation["success"].clone())
+    let schema = object(fields.iter().map(|&name| (name, string())).collect());
+    let api = json!({ "responses": replying(schema), "responseDemo": example.map(demo) });
+    let (operation, imported) = import_as("RPC", "Send", api);
+    (imported.report, operation["success"].clone())
 }
 
 #[test]
@@ -85,7 +81,7 @@ fn codes_get_their_meanings_even_if_the_file_lacks_them() {
         ("Hasty", "Your calls are too frequent."),
     ];
     let entries = listed.map(|(code, message)| json!({ "code": code, "message": message }));
-    let (report, service) = import(json!({ "errorCodes": entries }), "service.json");
+    let (report, service) = service("errorCodes", json!(entries));
     assert!(report.contains("`InvalidRegionId.NotFound` does not count"));
     let patterns = |key: &str| -> Vec<&str> {
         let patterns = service["errorMeanings"][key].as_array().unwrap();
@@ -127,7 +123,7 @@ fn only_a_host_that_serves_all_is_global() {
     ] {
         let entry = |(region, host): &(&str, &str)| json!({ "regionId": region, "endpoint": host });
         let entries: Vec<_> = listed.iter().map(entry).collect();
-        let (report, service) = import(json!({ "endpoints": entries }), "service.json");
+        let (report, service) = service("endpoints", json!(entries));
         let global = service["endpoints"]["*"]["public"].as_str();
         assert_eq!(global, expected, "{listed:?}");
         assert!(!report.contains("dropped"), "{report}");

@@ -2,36 +2,16 @@
 
 use serde_json::{Value, json};
 
-use crate::sandbox::{Sandbox, object};
+use super::{Imported, demo, import_as, parameter, replying, shared, vendor};
+use crate::sandbox::object;
 
-struct Imported {
-    sandbox: Sandbox,
-    report: String,
-}
-
-impl Imported {
-    /// A product whose one operation is `Get`.
-    fn new(api: Value, shared: Value) -> Self {
-        let vendor = json!({
-            "info": { "style": "RPC", "product": "demo", "version": "1" },
-            "components": { "schemas": shared },
-            "apis": { "Get": api },
-        });
-        let sandbox = Sandbox::new();
-        sandbox.write("vendor.json", vendor.to_string());
-        let report = sandbox.expect(0, "import vendor.json --out spec");
-        Self { sandbox, report }
-    }
-
-    /// Its one parameter is `P`.
-    fn parameter(schema: &Value) -> Self {
-        let parameter = json!({ "name": "P", "in": "query", "schema": schema });
-        Self::new(json!({ "parameters": [parameter] }), json!({}))
-    }
-
-    fn file(&self, path: &str) -> Value {
-        serde_json::from_str(&self.sandbox.tree("spec")[path]).unwrap()
-    }
+/// Imports `Get`, whose one parameter is `P`.
+fn import_parameter(schema: Value) -> (Value, Imported) {
+    import_as(
+        "RPC",
+        "Get",
+        json!({ "parameters": [parameter("P", "query", schema)] }),
+    )
 }
 
 /// On each line, a vendor's schema and what is left of it.
@@ -62,8 +42,7 @@ fn only_a_contradicted_rule_is_loosened_and_reported() {
     for (cases, is_reported) in [(CONTRADICTED, true), (CONSISTENT, false)] {
         for case in cases.trim().lines() {
             let [vendor, expected]: [Value; 2] = serde_json::from_str(case).unwrap();
-            let import = Imported::parameter(&vendor);
-            let operation = import.file("operations/Get.json");
+            let (operation, import) = import_parameter(vendor);
             assert_eq!(operation["request"]["properties"]["P"], expected, "{case}");
             assert_eq!(
                 import.report.contains("Get.request.P"),
@@ -76,30 +55,21 @@ fn only_a_contradicted_rule_is_loosened_and_reported() {
 
 #[test]
 fn a_sample_response_loosens_the_response_and_its_shared_types() {
-    let response = object(json!({
-        "Id": { "type": "string", "required": true },
-        "Box": { "$ref": "#/components/schemas/Parcel" },
-    }));
-    let parcel = object(json!({
+    let id = json!({ "type": "string", "required": true });
+    let response = object(json!({ "Id": id, "Box": shared("Result") }));
+    let result = object(json!({
         "Size": { "type": "integer", "format": "int32" },
-        "Inner": { "$ref": "#/components/schemas/Parcel" },
+        "Inner": shared("Result"),
     }));
     let sample = json!({ "Box": { "Inner": { "Size": 1_u64 << 40 } } });
-    let api = json!({
-        "responses": { "200": { "schema": response } },
-        "responseDemo": json!([{ "type": "json", "example": sample.to_string() }]).to_string(),
-    });
-    let import = Imported::new(api, json!({ "Parcel": parcel }));
-    assert_eq!(
-        import.file("types/Parcel.json")["properties"]["Size"]["format"],
-        "int64"
-    );
-    assert!(import.file("operations/Get.json")["response"]["required"].is_null());
-    assert!(
-        import
-            .report
-            .contains("Get.response.Id: dropped `required`")
-    );
+    let apis = json!({ "Get": { "responses": replying(response), "responseDemo": demo(sample) } });
+    let import = Imported::new(&vendor("RPC", apis, json!({ "Result": result })), "");
+    let size = &import.file("types/Result2")["properties"]["Size"];
+    assert_eq!(size["format"], "int64");
+    // The report names a shared type as its file does.
+    import.assert_reports("Result2.Size: widened `int32`");
+    assert!(import.file("operations/Get")["response"]["required"].is_null());
+    import.assert_reports("Get.response.Id: dropped `required`");
 }
 
 #[test]
@@ -111,7 +81,7 @@ fn streams_flattened_maps_and_secrets_are_reported() {
         { "name": "Password", "schema": { "type": "string" } },
         { "name": "ClientToken", "schema": { "type": "string" } },
     ] });
-    let report = Imported::new(api, json!({})).report;
+    let report = import_as("RPC", "Get", api).1.report;
     let expected = [
         "Get: cannot be served as an event stream",
         "Get.request.Flat.Options: cannot be served",
@@ -127,8 +97,7 @@ fn streams_flattened_maps_and_secrets_are_reported() {
 #[test]
 fn docs_are_rendered_and_tell_what_the_vendor_calls_required() {
     let schema = json!({ "type": "string", "description": "*   **a**", "docRequired": true });
-    let sandbox = Imported::parameter(&schema).sandbox;
-    sandbox.expect(0, "generate --spec spec --out out");
+    let sandbox = import_parameter(schema).1.sandbox;
     let code = &sandbox.tree("out")["operations/get.rs"];
     let field = "    /// - **a**
     ///

@@ -2,12 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{Imported, import_one, list_of, parameter, replying, string, vendor};
+use super::{Imported, demo, import_one, integer, list_of, parameter, replying, string, vendor};
 use crate::sandbox::object;
-
-fn integer() -> Value {
-    json!({ "type": "integer" })
-}
 
 #[test]
 fn a_get_is_a_read_if_its_action_agrees() {
@@ -80,8 +76,8 @@ fn paging_is_found_in_the_query_and_in_a_body() {
 #[test]
 fn failure_inside_a_200_is_found_in_snake_case() {
     let reply = json!({ "is_success": { "type": "boolean" }, "error_code": string(), "error_msg": string() });
-    let demo = json!([{ "type": "json", "example": r#"{ "is_success": true }"# }]);
-    let api = json!({ "responses": replying(object(reply)), "responseDemo": demo.to_string() });
+    let demo = demo(json!({ "is_success": true }));
+    let api = json!({ "responses": replying(object(reply)), "responseDemo": demo });
     assert_eq!(
         import_one(api).0["success"],
         json!({ "flag": "is_success", "code": "error_code", "message": "error_msg" })

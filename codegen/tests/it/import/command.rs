@@ -1,14 +1,16 @@
+//! Whole files, and the folder that an import goes to.
+
 use serde_json::{Value, json};
 
+use super::{Imported, replying, vendor};
 use crate::sandbox::{Sandbox, object};
 
 const IMPORT: &str = "import vendor.json --out spec";
-const UNTIDY: &str = include_str!("untidy_vendor_file.json");
+const UNTIDY: &str = include_str!("../untidy_vendor_file.json");
 
 fn with_response(schema: Value) -> String {
-    let apis = json!({ "Get": { "responses": { "200": { "schema": schema } } } });
-    json!({ "info": { "style": "RPC", "product": "demo", "version": "1" }, "apis": apis })
-        .to_string()
+    let apis = json!({ "Get": { "responses": replying(schema) } });
+    vendor("RPC", apis, json!({})).to_string()
 }
 
 #[test]
@@ -44,12 +46,8 @@ fn names_that_clash_or_grow_too_long_are_settled() {
         "Params": {}, "WithParams": {}, "Self": {}, "self": {}, "UnknownFields": leaf, "": leaf, "名": leaf,
     }));
     for schema in [deep, clashing] {
-        let sandbox = Sandbox::new();
-        let report = sandbox
-            .write("vendor.json", with_response(schema))
-            .expect(0, IMPORT);
-        assert!(report.contains("imported 1 of 1"), "{report}");
-        sandbox.expect(0, "generate --spec spec --out out");
+        let file = with_response(schema).parse().unwrap();
+        Imported::new(&file, "").assert_reports("imported 1 of 1");
     }
 }
 
@@ -184,13 +182,8 @@ fn each_repeated_key_is_reported_at_its_line() {
 
 /// The actions among `apis` whose imported files have `key` set.
 fn marked(key: &str, apis: Value) -> Vec<String> {
-    let vendor =
-        json!({ "info": { "style": "RPC", "product": "demo", "version": "1" }, "apis": apis });
-    let sandbox = Sandbox::new();
-    sandbox
-        .write("vendor.json", vendor.to_string())
-        .expect(0, IMPORT);
-    let files = sandbox.tree("spec/operations").into_values();
+    let imported = Imported::new(&vendor("RPC", apis, json!({})), "");
+    let files = imported.sandbox.tree("spec/operations").into_values();
     let files = files.map(|text| serde_json::from_str::<Value>(&text).unwrap());
     files
         .filter(|file| file[key] == true)
