@@ -19,7 +19,7 @@ pub(super) struct LateParts {
     roots: Vec<LateRoot>,
     /// The shared types that only late parts send, and those that only they receive. How a type
     /// travels decides the shape of its struct, so the late parts get copies.
-    copies: Vec<(Root, Types)>,
+    types_to_copy: Vec<(Root, Types)>,
 }
 
 /// The late part of one request or response.
@@ -37,8 +37,8 @@ pub(super) fn precedence(
     is_required: bool,
 ) -> impl Ord + use<> {
     let is_late = is_late(Root::Request, parameter);
-    let is_sure = is_required || dialect == Dialect::Rpc && !is_late;
-    (is_late, !is_sure, parameter.location == Location::Body)
+    let goes_first = is_required || dialect == Dialect::Rpc && !is_late;
+    (is_late, !goes_first, parameter.location == Location::Body)
 }
 
 fn is_late(root: Root, field: &Schema) -> bool {
@@ -78,13 +78,14 @@ pub(super) fn set_aside(draft: &mut Draft) -> LateParts {
         }
     }
     if draft.hints.is_rpc {
-        late.copies = Vec::from(Root::BOTH.map(|root| (root, late.types_to_copy(root, draft))));
+        let types = Root::BOTH.map(|root| (root, late.own_types(root, draft)));
+        late.types_to_copy = types.into();
     }
     late
 }
 
 impl LateParts {
-    fn types_to_copy(&self, root: Root, draft: &Draft) -> Types {
+    fn own_types(&self, root: Root, draft: &Draft) -> Types {
         let types = &draft.types;
         // An operation has its own copy of a shared root, so only what is inside that travels.
         let early = draft.operations.values();
@@ -96,26 +97,32 @@ impl LateParts {
             .collect()
     }
 
+    /// Gives each of `types` a new name, and points the late parts at it.
+    fn copy(&mut self, root: Root, types: Types, names: &mut Names) -> Vec<(String, Schema)> {
+        let suffix = match root {
+            Root::Request => "Input",
+            Root::Response => "Output",
+        };
+        let mut copies = Vec::from_iter(types);
+        copies.sort_by_key(|(name, _)| names.type_stem(name));
+        let mut renamed = BTreeMap::new();
+        for (name, _) in &mut copies {
+            let new_name = names.add_type(&(names.type_stem(name) + suffix));
+            renamed.insert(mem::replace(name, new_name.clone()), new_name);
+        }
+        let late = self.roots.iter_mut().filter(|late| late.root == root);
+        let copied = copies.iter_mut().map(|(_, schema)| schema);
+        for schema in late.map(|late| &mut late.schema).chain(copied) {
+            schema.redirect(|name| renamed.get(name).cloned());
+        }
+        copies
+    }
+
     /// Gives the late parts the names that are left. Returns the actions that are late as a whole.
     pub(super) fn put_back(mut self, draft: &mut Draft, names: &mut Names) -> BTreeSet<String> {
         let mut copies = Vec::new();
-        for (root, mut types) in self.copies {
-            let suffix = match root {
-                Root::Request => "Input",
-                Root::Response => "Output",
-            };
-            let mut originals = Vec::from_iter(types.keys().cloned());
-            originals.sort_by_key(|name| names.type_stem(name));
-            let new_names: Vec<_> = (originals.iter())
-                .map(|name| names.add_type(&format!("{}{suffix}", names.type_stem(name))))
-                .collect();
-            let renamed = BTreeMap::from_iter(originals.iter().zip(&new_names));
-            let late = self.roots.iter_mut().filter(|late| late.root == root);
-            for schema in late.map(|late| &mut late.schema).chain(types.values_mut()) {
-                schema.redirect(|name| renamed.get(name).map(ToString::to_string));
-            }
-            let schemas = originals.iter().filter_map(|name| types.remove(name));
-            copies.extend(new_names.into_iter().zip(schemas));
+        for (root, types) in mem::take(&mut self.types_to_copy) {
+            copies.extend(self.copy(root, types, names));
         }
         for (name, mut schema) in copies {
             names.settle_type(&name, &mut schema);

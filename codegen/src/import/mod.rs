@@ -17,7 +17,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 pub use self::options::ImportOptions;
-pub(crate) use self::read::{Document, error_codes};
+pub(crate) use self::read::{VendorDocument, error_codes};
 use self::report::{Losses, Summary};
 use self::write::SpecFiles;
 use crate::Error;
@@ -49,10 +49,10 @@ impl Import {
 
     /// Like [`read`](Self::read), with what `--infer` and `--only` do.
     pub fn read_with(file: impl AsRef<Path>, options: &ImportOptions) -> Result<Self, Error> {
-        Self::of(&Document::read(file.as_ref())?, options)
+        Self::of(&VendorDocument::read(file.as_ref())?, options)
     }
 
-    pub(crate) fn of(document: &Document, options: &ImportOptions) -> Result<Self, Error> {
+    pub(crate) fn of(document: &VendorDocument, options: &ImportOptions) -> Result<Self, Error> {
         let refusal = |cause| Error::at(&document.path, cause);
         let mut losses = Losses::default();
 

@@ -9,7 +9,7 @@ use std::{panic, thread};
 
 use super::json_spec::{JsonSpec, Step};
 use super::proposal::Place;
-use crate::import::{Document, error_codes};
+use crate::import::{VendorDocument, error_codes};
 use crate::read::Json;
 use crate::report::suggest;
 use crate::{Error, Import, ImportOptions};
@@ -23,7 +23,7 @@ pub(super) struct Vendor {
 }
 
 pub(super) struct VendorFile {
-    pub document: Document,
+    pub document: VendorDocument,
     pub plain: JsonSpec,
     pub inferred: JsonSpec,
     /// What an import says that it could not carry, line by line.
@@ -75,7 +75,7 @@ impl Vendor {
 
 impl VendorFile {
     fn read(path: &Path) -> Result<Self, Error> {
-        let document = Document::read(path)?;
+        let document = VendorDocument::read(path)?;
         let plain = Import::of(&document, &ImportOptions::default())?;
         if plain.operations_imported() == 0 {
             let cause = "has no operation that can be imported: check that it is the right file";

@@ -55,7 +55,7 @@ pub(crate) type Example = Map<String, Value>;
 /// How an operation is called.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Dialect {
-    /// The file says `RPC`.
+    /// The file says `RPC`. A reply is then read as JSON, even if the file has no schema for it.
     Rpc,
     /// The file says something else, but the operation goes to `/` as an RPC call does.
     Pathless,

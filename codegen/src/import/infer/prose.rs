@@ -1,4 +1,4 @@
-//! The numbers that a description states.
+//! What a description says, above all the numbers that it states.
 
 use crate::import::draft::Schema;
 use crate::import::spelling::contains_any;

@@ -40,7 +40,7 @@ fn proven_rule(
     let fields = &operation.response.resolved(types).properties;
     let field = |names: &[&str], json_types: &[JsonType]| {
         let fits = |schema: &Schema| {
-            schema.location == Location::Query
+            !matches!(schema.location, Location::Header | Location::Body)
                 && json_types.contains(&schema.resolved(types).json_type)
         };
         names.iter().find_map(|name| {
@@ -77,11 +77,7 @@ fn proven_rule(
         flag: None,
         ..by_both.clone()
     };
-    let example = operation
-        .hints
-        .example_of_success
-        .as_ref()
-        .map_err(|why| *why)?;
+    let example = &operation.hints.example_of_success.clone()?;
     // An example that leaves a field out proves nothing about its values.
     let shows_code = code.is_some() && verdict(&by_code, example) != Verdict::Silent;
     let strictest_first = [
@@ -89,10 +85,8 @@ fn proven_rule(
         (by_flag.flag.is_some(), &by_flag),
         (shows_code, &by_code),
     ];
-    let passed = strictest_first
-        .into_iter()
-        .find(|(applies, rule)| *applies && verdict(rule, example) == Verdict::Success);
-    match passed {
+    let mut rules = strictest_first.into_iter();
+    match rules.find(|(applies, rule)| *applies && verdict(rule, example) == Verdict::Success) {
         Some((_, rule)) => Ok(Some(rule.clone())),
         None => Err(objection(&by_both, example)),
     }

@@ -9,7 +9,7 @@ use crate::report::{self, Diagnostic, Report};
 
 const MAX_VENDOR_FILE_MIB: u64 = 64;
 
-pub(crate) struct Document {
+pub(crate) struct VendorDocument {
     pub path: PathBuf,
     pub text: String,
     pub json: Json,
@@ -17,7 +17,7 @@ pub(crate) struct Document {
     repeated_keys: Vec<Diagnostic>,
 }
 
-impl Document {
+impl VendorDocument {
     pub(crate) fn read(path: &Path) -> Result<Self, Error> {
         let mut report = Report::default();
         let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);

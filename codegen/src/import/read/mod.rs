@@ -23,7 +23,7 @@ mod unserved;
 use std::collections::{BTreeMap, BTreeSet};
 
 use self::api::Api;
-pub(crate) use self::document::Document;
+pub(crate) use self::document::VendorDocument;
 use self::product::Product;
 use self::schema::SchemaReader;
 use super::draft::{Draft, DraftMeanings, DraftService, ProductHints, Types};
@@ -35,7 +35,7 @@ use crate::read::Member;
 
 /// The error is why the file, or what `--only` asks of it, is refused.
 pub(super) fn draft(
-    document: &Document,
+    document: &VendorDocument,
     options: &ImportOptions,
     losses: &mut Losses,
 ) -> Result<Draft, String> {

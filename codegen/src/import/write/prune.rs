@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::import::report::Losses;
 use crate::lower::lower;
 use crate::naming::is_camel_case;
-use crate::read::{self, Json, Node, SERVICE_FILE, Source};
+use crate::read::{self, Json, Member, Node, SERVICE_FILE, Source};
 use crate::report::{Diagnostic, Report, Span};
 
 /// Keys without which the rest of a file still describes the wire correctly.
@@ -132,12 +132,15 @@ fn give_up_property(operation: &mut Json, span: Span) -> Option<(String, &'stati
     })
 }
 
-fn member_around(json: &mut Json, span: Span) -> Option<&mut read::Member> {
+fn member_around(json: &mut Json, span: Span) -> Option<&mut Member> {
     let Node::Object(members) = &mut json.node else {
         return None;
     };
-    let mut members = members.iter_mut();
-    members.find(|member| member.key_span.contains(span) || member.value.span.contains(span))
+    members.iter_mut().find(|it| is_around(it, span))
+}
+
+fn is_around(member: &Member, span: Span) -> bool {
+    member.key_span.contains(span) || member.value.span.contains(span)
 }
 
 fn retain(json: &mut Json, keeps: impl Fn(&str) -> bool) {
@@ -151,10 +154,8 @@ fn drop_keywords(json: &mut Json, file: &str, objections: &[Diagnostic], losses:
     for objection in objections {
         let spans = objection.other.into_iter().chain([objection.span]);
         for (place, keyword, key) in spans.filter_map(|span| droppable(json, span, file)) {
-            losses.detail(
-                &place,
-                format!("dropped `{keyword}`: {}", objection.message),
-            );
+            let loss = format!("dropped `{keyword}`: {}", objection.message);
+            losses.detail(&place, loss);
             keys.insert(key);
         }
     }
@@ -169,9 +170,7 @@ fn droppable<'a>(mut json: &'a Json, span: Span, file: &str) -> Option<(String, 
         // Members are in the order of the text.
         let members = json.members();
         let index = members.partition_point(|member| member.value.span.end < span.end);
-        let member = members
-            .get(index)
-            .filter(|member| member.key_span.contains(span) || member.value.span.contains(span))?;
+        let member = members.get(index).filter(|it| is_around(it, span))?;
         let key = member.key.as_str();
         match key {
             _ if keys_are_names => place += &format!(".{key}"),
@@ -189,19 +188,16 @@ fn droppable<'a>(mut json: &'a Json, span: Span, file: &str) -> Option<(String, 
 
 fn remove(json: &mut Json, keys: &BTreeSet<Span>) {
     if let Node::Object(members) = &mut json.node {
-        let loses_enum = members
-            .iter()
-            .any(|member| member.key == "enum" && keys.contains(&member.key_span));
-        members.retain(|member| {
-            !(keys.contains(&member.key_span) || loses_enum && names_the_enum(member))
-        });
-        members
-            .iter_mut()
-            .for_each(|member| remove(&mut member.value, keys));
+        let is_dropped = |member: &Member| keys.contains(&member.key_span);
+        let loses_enum = members.iter().any(|it| it.key == "enum" && is_dropped(it));
+        members.retain(|member| !(is_dropped(member) || loses_enum && names_the_enum(member)));
+        for member in members {
+            remove(&mut member.value, keys);
+        }
     }
 }
 
-fn names_the_enum(member: &read::Member) -> bool {
+fn names_the_enum(member: &Member) -> bool {
     match member.key.as_str() {
         "x-variants" | "x-open" => true,
         "x-rust-name" => member.value.as_str().is_some_and(is_camel_case),

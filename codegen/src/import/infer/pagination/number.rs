@@ -1,5 +1,7 @@
 //! Paging by `PageNumber` and its like.
 
+use std::iter;
+
 use super::listing::{Attempt, Listing, Reachable, folded_end, holds_a_number};
 use super::{items, size};
 use crate::import::draft::{ByNumber, Schema};
@@ -57,6 +59,16 @@ const OTHER_COUNTS: &[&str] = &[
     "本页",
 ];
 
+/// What the prose says of a field that is named like the page's number and is not.
+const NOT_AN_ECHO: &[&str] = &[
+    "number of pages",
+    "total",
+    "per page",
+    "next page",
+    "总",
+    "每页",
+];
+
 const LISTING_VERBS: &[&str] = &["describe", "list", "page", "query", "search"];
 
 /// A line for the report, if `first` is a guess that no reply can correct or expose.
@@ -111,7 +123,9 @@ fn numbered_by<'a>(
         ));
     }
     let own_name = folded_end(parameter);
-    let echo = [own_name.as_str()].into_iter().chain(echo_names());
+    // Under a name other than the parameter's, `PageNum` and `Page` may count the pages.
+    let is_sure = |name: &&str| !["pagenum", "page", "topage"].contains(name);
+    let echo = iter::once(own_name.as_str()).chain(NAMES.iter().copied().filter(is_sure));
     let stated_first = stated_first(schema);
     // Most operations with a minimum of 0 take it for 1, and their example says 1.
     let hints = &schema.hints;
@@ -137,22 +151,6 @@ fn holds_whole_pages(listing: &Listing<'_>, list: &Reachable<'_>) -> bool {
     let members = &entry.resolved(listing.types).properties;
     let has_one_of = |names: &[&str]| members.keys().any(|key| names.contains(&&*folded_end(key)));
     has_one_of(NAMES) && has_one_of(TOTALS)
-}
-
-/// What the prose says of a field that is named like the page's number and is not.
-const NOT_AN_ECHO: &[&str] = &[
-    "number of pages",
-    "total",
-    "per page",
-    "next page",
-    "总",
-    "每页",
-];
-
-/// Under a name other than the parameter's, `PageNum` and `Page` may count the pages.
-fn echo_names<'a>() -> impl Iterator<Item = &'a str> {
-    let names = NAMES.iter().copied();
-    names.filter(|name| !["pagenum", "page", "topage"].contains(name))
 }
 
 fn total<'a>(listing: &Listing<'a>, items: &'a Reachable<'a>) -> Option<&'a Reachable<'a>> {
