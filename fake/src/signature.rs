@@ -107,7 +107,7 @@ impl<'a> Claim<'a> {
 
     fn check_signature(&self, request: &Incoming) -> Result<(), ServiceError> {
         let headers = self.canonical_headers(request)?;
-        let body_hash = hex(&Sha256::digest(&request.body));
+        let body_hash = hex::encode(Sha256::digest(&request.body));
         if request.header("x-acs-content-sha256") != Some(&body_hash) {
             return Err(mismatch("x-acs-content-sha256 is not the hash of the body"));
         }
@@ -120,9 +120,15 @@ impl<'a> Claim<'a> {
         );
         let mut mac = Hmac::<Sha256>::new_from_slice(KEY_SECRET.as_bytes())
             .expect("HMAC takes a key of any length");
-        mac.update(format!("{ALGORITHM}\n{}", hex(&Sha256::digest(canonical_request))).as_bytes());
+        mac.update(
+            format!(
+                "{ALGORITHM}\n{}",
+                hex::encode(Sha256::digest(canonical_request))
+            )
+            .as_bytes(),
+        );
         // The key is public, so the time that this comparison takes gives nothing away.
-        if hex(&mac.finalize().into_bytes()) != self.signature {
+        if hex::encode(mac.finalize().into_bytes()) != self.signature {
             let cause = "the secret is not the fake's, or the request was changed";
             return Err(mismatch(cause));
         }
@@ -181,8 +187,4 @@ fn incomplete(cause: &str) -> ServiceError {
 fn mismatch(cause: &str) -> ServiceError {
     let message = format!("The signature does not match: {cause}.");
     ServiceError::new(400, "SignatureDoesNotMatch", message)
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

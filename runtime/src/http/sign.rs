@@ -15,7 +15,7 @@ pub(super) fn sign(
     time: jiff::Timestamp,
     nonce: &str,
 ) -> Result<Layout, RequestError> {
-    let body_hash = hex(&Sha256::digest(&layout.body));
+    let body_hash = hex::encode(Sha256::digest(&layout.body));
     layout.add_header("x-acs-content-sha256", &body_hash)?;
     layout.add_header("x-acs-date", &format!("{time:.0}"))?;
     layout.add_header("x-acs-signature-nonce", nonce)?;
@@ -43,19 +43,18 @@ pub(super) fn sign(
 pub(super) fn random_nonce() -> Result<String, RequestError> {
     let mut bytes = [0; 16];
     getrandom::fill(&mut bytes).map_err(|_| RequestError::NoRandomness)?;
-    Ok(hex(&bytes))
+    Ok(hex::encode(bytes))
 }
 
 fn signature(credentials: &Credentials, canonical_request: &str) -> String {
     let key = credentials.secret.expose().as_bytes();
     let mut mac = Hmac::<Sha256>::new_from_slice(key).expect("HMAC takes a key of any length");
-    mac.update(format!("{ALGORITHM}\n{}", hex(&Sha256::digest(canonical_request))).as_bytes());
-    hex(&mac.finalize().into_bytes())
-}
-
-fn hex(bytes: &[u8]) -> String {
-    let nibbles = bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xf]);
-    nibbles
-        .map(|nibble| char::from(b"0123456789abcdef"[usize::from(nibble)]))
-        .collect()
+    mac.update(
+        format!(
+            "{ALGORITHM}\n{}",
+            hex::encode(Sha256::digest(canonical_request))
+        )
+        .as_bytes(),
+    );
+    hex::encode(mac.finalize().into_bytes())
 }

@@ -1,14 +1,31 @@
 //! The path and the query of a request, percent-encoded.
 
-use std::fmt::Write;
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::RequestError;
 use crate::Params;
 use crate::operation::{PathPart, path_parts};
 use crate::rules::{check_path_value, check_path_with_slashes};
 
-/// What the fixed text of a path may hold beyond a value's characters. Its escapes stay as they are.
-const KEPT_IN_TEMPLATES: &[u8] = b"/%!$&'()*+,;=:@";
+/// What is escaped in a value.
+const IN_VALUES: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'.')
+    .remove(b'~');
+const BESIDE_SLASHES: &AsciiSet = &IN_VALUES.remove(b'/');
+/// What no path can hold. The escapes in a template's fixed text stay as they are.
+const IN_TEMPLATES: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'<')
+    .add(b'>')
+    .add(b'[')
+    .add(b'\\')
+    .add(b']')
+    .add(b'^')
+    .add(b'`')
+    .add(b'|');
 
 /// The path with its values filled in. The signature covers exactly this text.
 pub(super) fn encode_path(params: &Params) -> Result<String, RequestError> {
@@ -23,9 +40,10 @@ pub(super) fn encode_path(params: &Params) -> Result<String, RequestError> {
             PathPart::Fixed(text) if text.contains(['?', '#', '{', '}']) => {
                 return Err(bad_template("must have no query, fragment or stray brace"));
             }
-            PathPart::Fixed(text) => percent_encode(text, KEPT_IN_TEMPLATES, &mut path),
+            PathPart::Fixed(text) => path.extend(utf8_percent_encode(text, IN_TEMPLATES)),
             PathPart::Value(name) => {
-                percent_encode(value_of(name, values, check_path_value)?, b"", &mut path);
+                let value = value_of(name, values, check_path_value)?;
+                path.extend(utf8_percent_encode(value, IN_VALUES));
                 used.push(name);
             }
             PathPart::ValueWithSlashes(name) => {
@@ -33,7 +51,7 @@ pub(super) fn encode_path(params: &Params) -> Result<String, RequestError> {
                 if value.starts_with('/') && path.ends_with('/') {
                     path.pop();
                 }
-                percent_encode(value, b"/", &mut path);
+                path.extend(utf8_percent_encode(value, BESIDE_SLASHES));
                 used.push(name);
             }
         }
@@ -86,19 +104,9 @@ pub(super) fn encode_pairs<'a>(pairs: impl IntoIterator<Item = &'a (String, Stri
         if !encoded.is_empty() {
             encoded.push('&');
         }
-        percent_encode(key, b"", &mut encoded);
+        encoded.extend(utf8_percent_encode(key, IN_VALUES));
         encoded.push('=');
-        percent_encode(value, b"", &mut encoded);
+        encoded.extend(utf8_percent_encode(value, IN_VALUES));
     }
     encoded
-}
-
-fn percent_encode(text: &str, also_kept: &[u8], encoded: &mut String) {
-    for byte in text.bytes() {
-        if byte.is_ascii_alphanumeric() || b"-_.~".contains(&byte) || also_kept.contains(&byte) {
-            encoded.push(byte.into());
-        } else {
-            let _ = write!(encoded, "%{byte:02X}");
-        }
-    }
 }

@@ -1,89 +1,79 @@
 //! An error that comes as XML.
 //!
-//! A conforming parser would refuse the whole of a document that is cut short, or whose message
-//! echoes a query with a bare `&`. This one keeps the members that are whole.
+//! It is read as a stream, so a document that is cut short keeps the members that are whole.
 
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::Event;
 use serde_json::{Map, Value};
-
-use super::escapes::{html_escape, without_escapes};
 
 /// An error has half a dozen members, and its detail as many.
 const MAX_MEMBERS: usize = 64;
-const CDATA_START: &str = "<![CDATA[";
-const CDATA_END: &str = "]]>";
 
 /// The members of the root element, if that is `<Error>`.
 pub(super) fn error_members(text: &str) -> Option<Map<String, Value>> {
-    let text = text.trim_start_matches('\u{feff}').trim_start();
-    let root = text.starts_with('<').then(|| next_tag(text))??;
-    let is_error = root.name.eq_ignore_ascii_case("Error");
-    is_error.then(|| members(root.rest, member_value))
-}
-
-fn member_value(name: &str, content: &str) -> Value {
-    let has_parts = content.starts_with('<') && !content.starts_with(CDATA_START);
-    if has_parts && name.eq_ignore_ascii_case("AccessDeniedDetail") {
-        members(content, |_, part| unescape(part).into()).into()
-    } else {
-        unescape(content).into()
+    let mut reader = lenient_reader(text.trim_start_matches('\u{feff}'));
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(root) if root.name().0.eq_ignore_ascii_case("Error") => {
+                return Some(members(reader, member_value));
+            }
+            Event::Text(space) if space.trim().is_empty() => {}
+            Event::Decl(_) | Event::Comment(_) | Event::DocType(_) | Event::PI(_) => {}
+            _ => return None,
+        }
     }
 }
 
-fn members(mut text: &str, value_of: fn(&str, &str) -> Value) -> Map<String, Value> {
+/// A message may echo a query with a bare `&`, or HTML whose tags do not pair.
+fn lenient_reader(text: &str) -> Reader<&[u8]> {
+    let mut reader = Reader::from_str(text);
+    let config = reader.config_mut();
+    config.allow_dangling_amp = true;
+    config.allow_unmatched_ends = true;
+    config.check_end_names = false;
+    reader
+}
+
+fn members(mut reader: Reader<&[u8]>, value_of: fn(&str, &str) -> Value) -> Map<String, Value> {
     let mut members = Map::new();
-    for _ in 0..MAX_MEMBERS {
-        let Some(tag) = next_tag(text) else { break };
-        text = tag.rest;
-        if tag.is_empty {
-            continue;
-        }
-        let Some((content, rest)) = text.split_once(&format!("</{}>", tag.name)) else {
+    while members.len() < MAX_MEMBERS {
+        let tag = match reader.read_event() {
+            Ok(Event::Start(tag)) => tag,
+            Ok(Event::Eof) | Err(_) => break,
+            Ok(_) => continue,
+        };
+        let Ok(content) = reader.read_text(tag.name()) else {
             break;
         };
-        members.insert(tag.name.to_owned(), value_of(tag.name, content.trim()));
-        text = rest;
+        let name = tag.name().0;
+        members.insert(name.to_owned(), value_of(name, content.trim()));
     }
     members
 }
 
-struct Tag<'a> {
-    name: &'a str,
-    /// Whether it closes itself, as in `<Recommend/>`.
-    is_empty: bool,
-    /// The text after it.
-    rest: &'a str,
-}
-
-/// The next tag that is no declaration or comment.
-fn next_tag(mut text: &str) -> Option<Tag<'_>> {
-    loop {
-        let (_, opened) = text.split_once('<')?;
-        let end = if opened.starts_with("!--") {
-            "-->"
-        } else {
-            ">"
-        };
-        let (inside, rest) = opened.split_once(end)?;
-        if !inside.starts_with(['?', '!']) {
-            return Some(Tag {
-                name: inside.split_whitespace().next()?,
-                is_empty: inside.ends_with('/'),
-                rest,
-            });
+fn member_value(name: &str, content: &str) -> Value {
+    if name.eq_ignore_ascii_case("AccessDeniedDetail") {
+        let parts = members(lenient_reader(content), |_, part| text_of(part).into());
+        if !parts.is_empty() {
+            return parts.into();
         }
-        text = rest;
     }
+    text_of(content).into()
 }
 
-fn unescape(content: &str) -> String {
+/// Resolves references and CDATA. Tags stay as they are written.
+fn text_of(content: &str) -> String {
+    let mut reader = lenient_reader(content);
     let mut text = String::new();
-    let mut rest = content;
-    while !rest.is_empty() {
-        let (escaped, section) = rest.split_once(CDATA_START).unwrap_or((rest, ""));
-        let (literal, after) = section.split_once(CDATA_END).unwrap_or((section, ""));
-        text += &String::from_utf8_lossy(&without_escapes(escaped, html_escape));
-        text += literal;
-        rest = after;
+    loop {
+        let rest = &content[content.len() - reader.get_ref().len()..];
+        let event = reader.read_event();
+        let written = &rest[..rest.len() - reader.get_ref().len()];
+        match event {
+            Ok(Event::Eof) | Err(_) => return text + rest,
+            Ok(Event::CData(literal)) => text += &literal,
+            Ok(_) => text += &unescape(written).unwrap_or(written.into()),
+        }
     }
-    text
 }
