@@ -115,7 +115,7 @@ fn a_password_does_not_garble_the_code() {
     let body = r#"{"Code": "InvalidParameter.Password", "Message": "PASSWORD1 is weak."}"#;
     assert_eq!(
         error(&request, 400, body).to_string(),
-        "InvalidParameter.Password (HTTP 400): <secret> is weak."
+        "InvalidParameter.Password (HTTP 400): (not shown, as it could hold a secret)"
     );
 }
 

@@ -5,4 +5,5 @@
 mod nesting;
 mod replies;
 mod rest;
+mod secrets;
 mod signatures;

@@ -205,7 +205,7 @@ fn the_headers_say_how_long_to_wait() {
 }
 
 #[test]
-fn a_hand_written_secret_is_struck_and_the_body_is_not_quoted() {
+fn a_hand_written_secret_is_withheld_and_the_body_is_not_quoted() {
     let params = Params::new_unchecked([], [("Token".into(), "made.up.token".into())]);
     let call = Call::new(&SHOP, "SignIn", params.with_secret("Token"));
     let shown = |body: &str| {
@@ -214,7 +214,7 @@ fn a_hand_written_secret_is_struck_and_the_body_is_not_quoted() {
     };
     assert_eq!(
         shown(r#"{"Code": "Expired", "Message": "made.up.token is old"}"#),
-        "Expired (HTTP 400): <secret> is old"
+        "Expired (HTTP 400): (not shown, as it could hold a secret)"
     );
     assert_eq!(
         shown(r#"{"NewKey": "k"}"#),

@@ -316,7 +316,7 @@ fn a_bad_token_file_names_its_variable() {
 fn a_refusal_shows_its_code_and_no_secret() {
     let refusal = json!({"Code": "AuthenticationFail.OIDCToken", "Message": "bad: hush.a+b/c="});
     let sts = Server::plain(script([Reply::new(400, refusal)]));
-    let error = oidc_machine(&sts).fails(&["ALIBABA_CLOUD_ROLE_ARN", "bad: "]);
+    let error = oidc_machine(&sts).fails(&["ALIBABA_CLOUD_ROLE_ARN", "not shown"]);
     assert_says(&error, &["AuthenticationFail.OIDCToken"]);
     assert!(std::error::Error::source(&error).is_some());
     assert_eq!(sts.received().len(), 2, "one for each client");

@@ -14,7 +14,8 @@ use crate::{DecodeError, Params, Service};
 
 /// The service's error, or a reply that could not be read. `Code` is the product's `ErrorCode`.
 ///
-/// The credentials and the request's secrets are struck from all of its text.
+/// It shows no secret. If the request held one, the service's prose is withheld, and only its code
+/// and id stay. Otherwise the prose ends where it echoes the key.
 ///
 /// ```
 /// use acs_runtime::Service;
@@ -80,7 +81,7 @@ impl<Code: AsRef<str>> ResponseError<Code> {
         self.code.as_ref()
     }
 
-    /// The service's message or, if there is none, the start of the body.
+    /// The service's message, up to 16,384 characters, or else the start of the body.
     pub fn message(&self) -> &str {
         &self.details.message
     }
@@ -139,7 +140,8 @@ impl<Code: AsRef<str>> ResponseError<Code> {
         self.details.meaning.is_retryable()
     }
 
-    /// How long the service asks the caller to wait, if it says.
+    /// How long the service asks the caller to wait: `x-acs-retry-after`, else the larger `TimeLeft`
+    /// of `x-ratelimit-user-api` and `x-ratelimit-user`, else `Retry-After`.
     pub fn retry_after(&self) -> Option<Duration> {
         self.details.retry_after
     }

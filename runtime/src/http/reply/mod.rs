@@ -2,7 +2,6 @@
 
 mod document;
 mod error;
-mod escapes;
 mod meaning;
 mod redact;
 mod response;
@@ -21,14 +20,9 @@ use crate::{DecodeError, Params, Service, from_json};
 use document::Document;
 use error::Details;
 use meaning::Meaning;
-use redact::{Redactor, start_of};
+use redact::Redactor;
 
-/// How much of a body that has no message is kept.
-const EXCERPT_CHARS: usize = 256;
-/// How much of a message is kept.
-const MESSAGE_CHARS: usize = 16 * 1024;
 const REQUEST_ID_HEADERS: [&str; 2] = ["x-acs-request-id", "x-fc-request-id"];
-const WITHHELD: &str = "(not shown, as it could hold a secret)";
 
 /// What came back.
 #[derive(Clone, Copy)]
@@ -66,8 +60,12 @@ impl<'a> Reply<'a> {
         let request_id = document.name("RequestId");
         let in_header = || REQUEST_ID_HEADERS.iter().find_map(|name| self.header(name));
         let request_id = request_id.as_deref().or_else(in_header);
-        let redactor = Redactor::new(context.params, context.credentials);
-        let request_id = request_id.map(|id| redactor.clean_name(id));
+        let redactor = Redactor::new(
+            context.params,
+            context.credentials,
+            context.response_holds_secrets,
+        );
+        let request_id = request_id.map(|id| redactor.name(id));
         let verdict = document.verdict(context.success_rule);
         // The `Code` of a garbled success must not make it look refused.
         if undecodable.is_some() && matches!(verdict, Verdict::Success | Verdict::Silent) {
@@ -84,14 +82,8 @@ impl<'a> Reply<'a> {
             _ => code,
         };
         let meaning = Meaning::of(self, status, code.as_deref(), context.service);
-        let code = code.map(|code| redactor.clean_name(&code));
-        let prose = |key| {
-            let mut text = document.text(key)?;
-            if context.response_holds_secrets {
-                withhold_quoted_body(&mut text);
-            }
-            Some(redactor.clean(&text, MESSAGE_CHARS))
-        };
+        let code = code.map(|code| redactor.name(&code));
+        let prose = |key| Some(redactor.message(&document.text(key)?));
         let details = Details {
             status: self.status,
             message: rule
@@ -99,7 +91,7 @@ impl<'a> Reply<'a> {
                 .and_then(prose)
                 .or_else(|| prose("Message"))
                 .or_else(|| prose("ErrorMessage"))
-                .unwrap_or_else(|| self.describe_body(undecodable, context, &redactor)),
+                .unwrap_or_else(|| self.describe_body(undecodable, &redactor)),
             request_id,
             recommend: prose("Recommend"),
             access_denied: access_denied(&document, &redactor),
@@ -114,22 +106,12 @@ impl<'a> Reply<'a> {
     }
 
     /// Stands in for the message of a reply that has none.
-    fn describe_body(
-        self,
-        undecodable: Option<DecodeError>,
-        context: &Context<'_>,
-        redactor: &Redactor,
-    ) -> String {
-        let body = String::from_utf8_lossy(self.body);
-        let excerpt = match body.trim() {
-            "" => String::new(),
-            _ if context.response_holds_secrets => WITHHELD.to_owned(),
-            body => redactor.clean(body, EXCERPT_CHARS),
-        };
+    fn describe_body(self, undecodable: Option<DecodeError>, redactor: &Redactor<'_>) -> String {
+        let excerpt = redactor.excerpt(String::from_utf8_lossy(self.body).trim());
         // JSON of the wrong shape is best explained by the field at fault.
         match undecodable.filter(|_| from_json::<IgnoredAny>(self.body).is_ok()) {
             Some(cause) => {
-                let cause = redactor.clean(&cause.to_string(), MESSAGE_CHARS);
+                let cause = redactor.prose(&cause.to_string());
                 format!("{cause}; the body starts: {excerpt}")
             }
             None => excerpt,
@@ -141,20 +123,11 @@ impl<'a> Reply<'a> {
     }
 }
 
-/// A gateway's message may quote the response. Cuts it where JSON or XML could open, escaped or not.
-fn withhold_quoted_body(message: &mut String) {
-    const OPENINGS: [&str; 7] = ["{", "<", "\":", "&lt;", "&quot;", "%7b", "%3c"];
-    let start = start_of(message, MESSAGE_CHARS).to_ascii_lowercase();
-    if let Some(at) = OPENINGS.iter().filter_map(|mark| start.find(mark)).min() {
-        message.replace_range(at.., WITHHELD);
-    }
-}
-
-fn access_denied(document: &Document, redactor: &Redactor) -> Option<AccessDeniedDetail> {
+fn access_denied(document: &Document, redactor: &Redactor<'_>) -> Option<AccessDeniedDetail> {
     const KEY: &str = "AccessDeniedDetail";
     let text = document.text(KEY)?;
     let parts = Document::read(text.as_bytes());
-    let part = |key| Some(redactor.clean(&parts.text(key)?, MESSAGE_CHARS));
+    let part = |key| redactor.label(&parts.text(key)?);
     Some(AccessDeniedDetail {
         auth_action: part("AuthAction"),
         auth_principal_type: part("AuthPrincipalType"),
@@ -163,6 +136,6 @@ fn access_denied(document: &Document, redactor: &Redactor) -> Option<AccessDenie
         policy_type: part("PolicyType"),
         no_permission_type: part("NoPermissionType"),
         encoded_diagnostic_message: part("EncodedDiagnosticMessage"),
-        text: redactor.clean(&text, MESSAGE_CHARS),
+        text: redactor.prose(&text),
     })
 }

@@ -1,249 +1,147 @@
-//! Strikes secrets from text that the service sends back.
+//! Keeps secrets out of the text that the service sends back.
 //!
-//! An error may echo the request, with each character of a secret as it was typed, or escaped for
-//! a URL, JSON or HTML, and some of those twice. So the text is unescaped step by step, and after
-//! each step the places that spell a secret are struck from the original.
+//! An error may echo the request, in spellings that nobody can list. So if a parameter was secret,
+//! all prose is withheld. The key goes with every request, and that rule would leave no message. But
+//! a key is nearly all letters and digits, which no escape changes, so prose ends where it begins.
 
-use std::cell::Cell;
+use regex_lite::Regex;
 
-use super::escapes::{Unescaped, html_escape, json_escape, percent_escape, without_escapes};
 use crate::http::Credentials;
 use crate::{Params, Secret};
 
-/// A secret sent as JSON in a query and echoed in a string to sign is escaped three times.
-const MAX_ESCAPES: usize = 4;
-/// How many bytes one reply may have us look at. Text that is left unchecked is struck whole.
-const MAX_STEPS: usize = 4_000_000;
-/// How much of a code or an id is kept.
-const NAME_CHARS: usize = 256;
+const WITHHELD: &str = "(not shown, as it could hold a secret)";
+/// How much of a message is kept.
+const MESSAGE_CHARS: usize = 16 * 1024;
+/// How much of a code, an id, or a body without a message is kept.
+const SHORT_CHARS: usize = 256;
+/// A secret may lie across the end of the kept text, so we look this much further.
+const OVERLAP_CHARS: usize = 512;
 
-/// The start of a secret is struck from this length on, where the text shows that it was cut.
-const MIN_CUT_START: usize = 4;
-/// Anywhere else, the start of a password is struck from this length on.
-const MIN_PASSWORD_START: usize = 5;
-/// A key is long, so more of it can show, and a test's key does not garble ordinary words.
-const MIN_KEY_START: usize = 12;
+/// So much of a key is an echo. Less is mostly the prefix that all keys share.
+const KEY_START: usize = 12;
+/// So much of any secret is an echo, where the text shows that it was cut.
+const SHORT_START: usize = 4;
+/// A character that is no letter or digit, as it is or escaped, perhaps several times.
+const ANY_SYMBOL: &str = r"(?:[\W_]|[%\\&][%\\&#;/\w]{1,24})";
+/// Where JSON or XML could open, escaped or not.
+const OPENINGS: [&str; 7] = ["{", "<", "\":", "&lt;", "&quot;", "%7b", "%3c"];
 
-pub(super) struct Redactor {
-    spellings: Vec<Spelling>,
-    steps_left: Cell<usize>,
+pub(super) struct Redactor<'a> {
+    /// The request's secret parameters.
+    passwords: Vec<&'a str>,
+    /// The id, the secret and the token.
+    keys: Vec<&'a str>,
+    key_echoes: Vec<Regex>,
+    response_holds_secrets: bool,
 }
 
-/// One way to write one secret.
-#[derive(PartialEq)]
-struct Spelling {
-    bytes: Vec<u8>,
-    min_start: usize,
-}
-
-/// How closely text must follow a secret to be struck.
-#[derive(Clone, Copy, PartialEq)]
-enum Likeness {
-    Exact,
-    /// In any case, with `+` for a space or the reverse, or cut short.
-    Loose,
-}
-
-impl Redactor {
-    pub(super) fn new(params: &Params, credentials: Option<&Credentials>) -> Self {
+impl<'a> Redactor<'a> {
+    pub(super) fn new(
+        params: &'a Params,
+        credentials: Option<&'a Credentials>,
+        response_holds_secrets: bool,
+    ) -> Self {
         let keys = credentials.into_iter().flat_map(Credentials::secrets);
-        let keys = keys.flat_map(|key| Spelling::all(key, MIN_KEY_START));
-        let passwords = params.secrets();
-        let passwords = passwords.flat_map(|password| Spelling::all(password, MIN_PASSWORD_START));
+        let keys = Vec::from_iter(keys.map(Secret::expose));
+        let passwords = params.secrets().map(Secret::expose);
         Self {
-            spellings: keys.chain(passwords).collect(),
-            steps_left: Cell::new(MAX_STEPS),
+            passwords: passwords.filter(|text| !text.is_empty()).collect(),
+            key_echoes: keys.iter().map(|key| echo_of(key)).collect(),
+            keys,
+            response_holds_secrets,
         }
     }
 
-    /// The start of a message, without anything that looks like a secret.
-    pub(super) fn clean(&self, text: &str, max_chars: usize) -> String {
-        self.strike(text, max_chars, Likeness::Loose)
+    /// A message or advice. A gateway's may quote the response.
+    pub(super) fn message(&self, text: &str) -> String {
+        let mut text = self.prose(text);
+        let lower = text.to_ascii_lowercase();
+        let opening = OPENINGS.iter().filter_map(|mark| lower.find(mark)).min();
+        if let Some(at) = opening.filter(|_| self.response_holds_secrets) {
+            text.replace_range(at.., WITHHELD);
+        }
+        text
+    }
+
+    /// The start of a body that is no error document.
+    pub(super) fn excerpt(&self, body: &str) -> String {
+        match body {
+            "" => String::new(),
+            _ if self.response_holds_secrets => WITHHELD.to_owned(),
+            _ => self.up_to_an_echo(body, SHORT_CHARS),
+        }
+    }
+
+    /// Text that may quote the request, but not the response.
+    pub(super) fn prose(&self, text: &str) -> String {
+        self.up_to_an_echo(text, MESSAGE_CHARS)
+    }
+
+    /// A part of an access denial. A plain name, such as the action, is no prose.
+    pub(super) fn label(&self, text: &str) -> Option<String> {
+        if self.passwords.is_empty() {
+            return Some(self.prose(text));
+        }
+        let is_plain = |c: char| c.is_ascii_alphanumeric() || ".:-_@".contains(c);
+        let lower = start_of(text, MESSAGE_CHARS).to_lowercase();
+        let starts_in_it =
+            |secret: &&str| lower.contains(&start_of(secret, SHORT_START).to_lowercase());
+        let is_safe = lower.chars().all(is_plain) && !self.secrets().any(starts_in_it);
+        is_safe.then(|| start_of(text, MESSAGE_CHARS).to_owned())
     }
 
     /// A code or an id, which programs match on. It loses only a whole secret, and a code of plain
     /// words not even that: `InvalidParameter.Password` is no echo of the password `Password`.
-    pub(super) fn clean_name(&self, name: &str) -> String {
-        let is_words = |byte: u8| byte.is_ascii_alphabetic() || byte == b'.';
-        let is_secret = |spelling: &Spelling| spelling.bytes == name.as_bytes();
-        if name.bytes().all(is_words) && !self.spellings.iter().any(is_secret) {
-            return start_of(name, NAME_CHARS).to_owned();
+    pub(super) fn name(&self, name: &str) -> String {
+        let is_words = |c: char| c.is_ascii_alphabetic() || c == '.';
+        let is_harmless =
+            name.chars().all(is_words) && !self.secrets().any(|&secret| secret == name);
+        let may_be_escaped = name.contains(['%', '\\', '&']);
+        let mut name = name.to_owned();
+        for secret in self.secrets().filter(|_| !is_harmless) {
+            if may_be_escaped {
+                return Secret::MASK.to_owned();
+            }
+            name = name.replace(secret, Secret::MASK);
         }
-        self.strike(name, NAME_CHARS, Likeness::Exact)
+        start_of(&name, SHORT_CHARS).to_owned()
     }
 
-    fn strike(&self, text: &str, max_chars: usize, likeness: Likeness) -> String {
-        // Look well past the cut, so that a secret which lies across it is seen for what it is.
-        let text = start_of(text, max_chars + 4096);
-        let mut struck = vec![false; text.len()];
-        let marked = self.mark(&Unescaped::new(text), MAX_ESCAPES, likeness, &mut struck);
-        if marked.is_none() {
-            return Secret::MASK.to_owned();
+    fn up_to_an_echo(&self, text: &str, max_chars: usize) -> String {
+        if !self.passwords.is_empty() {
+            return WITHHELD.to_owned();
         }
-
-        let mut clean = String::new();
-        for (at, c) in text.char_indices() {
-            if !struck[at] {
-                clean.push(c);
-            } else if !clean.ends_with(Secret::MASK) {
-                clean += Secret::MASK;
-            }
+        let kept = start_of(text, max_chars);
+        let seen = start_of(text, max_chars + OVERLAP_CHARS);
+        let echoes = self.key_echoes.iter().filter_map(|echo| echo.find(seen));
+        match echoes.map(|echo| echo.start()).min() {
+            Some(at) if at < kept.len() => format!("{}{WITHHELD}", &kept[..at]),
+            _ => kept.to_owned(),
         }
-        start_of(&clean, max_chars).to_owned()
     }
 
-    /// Marks the bytes to strike, or gives `None` once the steps are spent.
-    fn mark(
-        &self,
-        text: &Unescaped,
-        escapes_left: usize,
-        likeness: Likeness,
-        struck: &mut [bool],
-    ) -> Option<()> {
-        for spelling in &self.spellings {
-            for start in 0..text.bytes.len() {
-                let (before, rest) = text.bytes.split_at(start);
-                let length = spelling.shared_start(rest, likeness);
-                self.spend(length + 1)?;
-                let is_whole = length == spelling.bytes.len();
-                let is_cut = length >= spelling.min_start
-                    || length >= MIN_CUT_START && shows_a_cut(before, &rest[length..]);
-                if is_whole || is_cut && likeness == Likeness::Loose {
-                    struck[text.source_of(start..start + length)].fill(true);
-                }
-            }
-        }
-        if escapes_left == 0 || self.spellings.is_empty() {
-            return Some(());
-        }
-        // Each kind of escape is tried apart: a secret may itself hold what looks like another.
-        for escape in [percent_escape, json_escape, html_escape] {
-            self.spend(text.bytes.len())?;
-            let plainer = text.undo(escape);
-            if plainer.bytes.len() < text.bytes.len() {
-                self.mark(&plainer, escapes_left - 1, likeness, struck)?;
-            }
-        }
-        Some(())
-    }
-
-    fn spend(&self, steps: usize) -> Option<()> {
-        let left = self.steps_left.get().checked_sub(steps)?;
-        self.steps_left.set(left);
-        Some(())
+    fn secrets(&self) -> impl Iterator<Item = &&'a str> {
+        self.passwords.iter().chain(&self.keys)
     }
 }
 
-impl Spelling {
-    /// The secret as it is, and as a service may have changed it beyond what `shared_start` allows.
-    fn all(secret: &Secret, min_start: usize) -> Vec<Self> {
-        let secret = secret.expose();
-        let mut all = vec![secret.into(), without_escapes(secret, percent_escape)];
-        if !secret.is_ascii() {
-            all.extend([secret.to_lowercase().into(), secret.to_uppercase().into()]);
-        }
-        all.dedup();
-        all.retain(|bytes: &Vec<u8>| !bytes.is_empty());
-        all.into_iter()
-            .map(|bytes| Self { bytes, min_start })
-            .collect()
-    }
-
-    /// How many bytes at the start of `text` follow this spelling.
-    fn shared_start(&self, text: &[u8], likeness: Likeness) -> usize {
-        let folded = |byte: u8| match likeness {
-            Likeness::Exact => byte,
-            Likeness::Loose if byte == b'+' => b' ',
-            Likeness::Loose => byte.to_ascii_lowercase(),
+/// Matches the start of `key` in any case, or less of it that is marked as cut or is a last value.
+fn echo_of(key: &str) -> Regex {
+    let spelled = |chars| -> String {
+        let spell = |c: char| match c {
+            _ if c.is_ascii_alphanumeric() => c.to_string(),
+            _ => ANY_SYMBOL.to_owned(),
         };
-        let pairs = text.iter().zip(&self.bytes);
-        pairs
-            .take_while(|&(&seen, &wanted)| folded(seen) == folded(wanted))
-            .count()
-    }
+        start_of(key, chars).chars().map(spell).collect()
+    };
+    let (start, short) = (spelled(KEY_START), spelled(SHORT_START));
+    let pattern =
+        format!(r#"(?i){start}|{short}\S{{0,16}}(?:\.\.\.|…|\*\*)|[="]{short}\S{{0,16}}$"#);
+    Regex::new(&pattern).expect("only letters and digits come from the key")
 }
 
-/// Whether what stands between `before` and `after` is marked as shortened, or is a value at which
-/// the text breaks off.
-fn shows_a_cut(before: &[u8], after: &[u8]) -> bool {
-    let mut marks = ["...", "…", "**"].iter();
-    marks.any(|mark| after.starts_with(mark.as_bytes()))
-        || after.is_empty() && matches!(before, [.., b'=' | b'"'])
-}
-
-pub(super) fn start_of(text: &str, chars: usize) -> &str {
+fn start_of(text: &str, chars: usize) -> &str {
     text.char_indices()
         .nth(chars)
         .map_or(text, |(end, _)| &text[..end])
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn redactor(secret: &str) -> Redactor {
-        let params = Params::new_unchecked([("Password".into(), secret.into())], []);
-        Redactor::new(&params.with_secret("Password"), None)
-    }
-
-    #[test]
-    fn strikes_every_spelling() {
-        let redactor = redactor("Aa1 &\"%41中🙂é+");
-        for echo in [
-            "Aa1 &\"%41中🙂é+",
-            "Aa1%20%26%22%2541%E4%B8%AD%F0%9F%99%82%C3%A9%2B",
-            "Aa1+%26%22%2541%e4%b8%ad%f0%9f%99%82%c3%a9%2b",
-            "Aa1%2520%2526%2522%252541%25E4%25B8%25AD%25F0%259F%2599%2582%25C3%25A9%252B",
-            r#"Aa1 \u0026\"%41\u4e2d\ud83d\ude42\u00e9+"#,
-            "Aa1%20%26%5C%22%2541%E4%B8%AD%F0%9F%99%82é+",
-            "Aa1&#32;&amp;&quot;%41&#x4e2d;🙂é+",
-            "Aa1 &\"A中🙂é ",
-            "AA1 &\"%41中🙂É+",
-            "aa1 &\"%41中🙂é+",
-            "Aa1 &\"%41中",
-        ] {
-            let clean = redactor.clean(&format!("é=%20{echo}&b"), 100);
-            assert_eq!(clean, "é=%20<secret>&b", "{echo}");
-        }
-    }
-
-    #[test]
-    fn strikes_a_secret_that_is_cut_short() {
-        let redactor = redactor("Hunter2+Horse");
-        for (echo, clean) in [
-            ("Password=Hunt", "Password=<secret>"),
-            ("got Hunt... instead", "got <secret>... instead"),
-            ("got Hunt**** instead", "got <secret>**** instead"),
-            ("'hunter2 h' is weak", "'<secret>' is weak"),
-            ("Hunt for it", "Hunt for it"),
-        ] {
-            assert_eq!(redactor.clean(echo, 100), clean);
-        }
-        assert_eq!(redactor.clean("12345678Hunter2+Horse", 10), "12345678<s");
-    }
-
-    #[test]
-    fn a_code_loses_only_a_whole_secret() {
-        let code = "InvalidParameter.Password";
-        for password in ["Password1!", "Password", "invalidparameter.password"] {
-            assert_eq!(redactor(password).clean_name(code), code);
-        }
-        let redactor = redactor("Password1!");
-        assert_eq!(redactor.clean_name("Weak.Password1"), "Weak.Password1");
-        assert_eq!(redactor.clean_name("Weak.Password1!"), "Weak.<secret>");
-    }
-
-    #[test]
-    fn text_that_takes_too_long_to_check_is_struck_whole() {
-        let redactor = redactor(&format!("{}!", "a".repeat(100_000)));
-        let text = format!("b{}", "a".repeat(1_000_000));
-        assert_eq!(redactor.clean(&text, 16_000), "<secret>");
-        assert!(redactor.steps_left.get() < text.len());
-    }
-
-    #[test]
-    fn a_long_echo_with_every_kind_of_escape_stays_readable() {
-        let text = r"Key%253DValue%2526&amp;\n ".repeat(600);
-        assert_eq!(redactor("Hunter2+Horse").clean(&text, 16_000), text);
-    }
 }

@@ -7,6 +7,7 @@ use serde_json::json;
 use super::shop::*;
 use super::{client, key, read};
 
+const WITHHELD: &str = "(not shown, as it could hold a secret)";
 const ERROR: &str = r#"{"code": "CrateNotFound", "message": "No such crate.", "requestId": "R"}"#;
 
 fn with_headers(headers: &[(&str, &str)], body: &str) -> Stored {
@@ -165,7 +166,7 @@ fn secrets_are_hidden_wherever_they_go() {
     };
     let echo = json!({"code": "Bad", "message": r#"{"pin":"body\"pin\/1"} header%20key%2F2"#});
     let error = read(&request, 400, echo.to_string()).unwrap_err();
-    assert_eq!(error.message(), r#"{"pin":"<secret>"} <secret>"#);
+    assert_eq!(error.message(), WITHHELD);
     let headers = client().request(&request).unwrap().into_parts().0.headers;
     let shown = format!(
         "{:?} {:?} {headers:?}",
@@ -187,7 +188,7 @@ fn secrets_are_hidden_wherever_they_go() {
     let error = call
         .read_json(&http::Response::new(echo), Some(&key()))
         .unwrap_err();
-    assert_eq!(error.message(), "POST /<secret> with <secret>");
+    assert_eq!(error.message(), WITHHELD);
     assert!(
         !format!("{call:?}").contains("path/ticket") && !format!("{call:?}").contains("hunter2")
     );
