@@ -10,7 +10,7 @@ use crate::clock::Clock;
 use crate::config::Config;
 use crate::credentials::{AnyTransport, Fetcher};
 use crate::plan::{
-    Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items,
+    AfterAttempt, Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, into_items,
 };
 use crate::transport::Transport;
 use crate::{Builder, Error, RetryPolicy, WaitPolicy};
@@ -125,8 +125,8 @@ impl Client {
             let key = (!call.is_anonymous()).then(get_key);
             let sent = self.transport.send(attempts.begin(key)?);
             match attempts.end(sent, read)? {
-                Step::Done(response) => return Ok(response),
-                Step::RetryAfter(delay) => self.config.clock.sleep(delay),
+                AfterAttempt::Done(response) => return Ok(response),
+                AfterAttempt::RetryAfter(delay) => self.config.clock.sleep(delay),
             }
         }
     }

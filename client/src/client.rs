@@ -14,7 +14,7 @@ use crate::clock::Clock;
 use crate::config::Config;
 use crate::credentials::{AnyTransport, Fetcher};
 use crate::plan::{
-    Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, Step, into_items,
+    AfterAttempt, Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, into_items,
 };
 use crate::transport::{AsyncTransport, send_in_time};
 use crate::{Builder, Error, RetryPolicy, WaitPolicy};
@@ -140,8 +140,8 @@ impl Client {
             let request = attempts.begin(key)?;
             let sent = send_in_time(&*self.transport, request).await;
             let delay = match attempts.end(sent, read)? {
-                Step::Done(response) => return Ok(response),
-                Step::RetryAfter(delay) => delay,
+                AfterAttempt::Done(response) => return Ok(response),
+                AfterAttempt::RetryAfter(delay) => delay,
             };
             self.config.clock.sleep_async(delay).await;
         }

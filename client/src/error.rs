@@ -277,6 +277,7 @@ fn summary(detail: &AccessDeniedDetail) -> String {
 }
 
 /// Foreign text with its control characters escaped, so that it cannot forge a line of a log.
+/// `str::escape_debug` would also escape the quotes, of which the service's messages are full.
 struct OneLine<'a>(&'a str);
 
 impl fmt::Display for OneLine<'_> {

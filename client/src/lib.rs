@@ -22,6 +22,7 @@
 //! The project is not Alibaba Cloud's, and nothing in it has been tried against the live service.
 
 pub mod blocking;
+mod boxed;
 mod builder;
 mod client;
 pub mod clock;
@@ -35,18 +36,13 @@ pub mod transport;
 
 pub use acs_runtime::http::{AccessDeniedDetail, Call, Credentials, RequestError, ResponseError};
 pub use acs_runtime::{Method, Params, Service, jiff};
+pub use boxed::{BoxError, BoxFuture};
 pub use builder::Builder;
 pub use client::{Client, Listing};
 pub use environment::Environment;
 pub use error::{Error, ErrorKind};
 pub use plan::{RetryPolicy, WaitPolicy};
 pub use {http, serde_json};
-
-/// A future that can be named in a trait object, and moved between threads.
-pub type BoxFuture<'a, T> = std::pin::Pin<Box<dyn Future<Output = T> + Send + 'a>>;
-
-/// Any error that can be moved between threads.
-pub type BoxError = Box<dyn std::error::Error + Send + Sync>;
 
 /// The code in the manual runs as doctests.
 #[cfg(doctest)]

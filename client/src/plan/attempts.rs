@@ -22,7 +22,7 @@ pub(crate) type ReadReply<T> =
     fn(&Call, &Response, Option<&Credentials>) -> Result<T, ResponseError<String>>;
 
 /// What follows an attempt that did not end the call in an error.
-pub(crate) enum Step<T> {
+pub(crate) enum AfterAttempt<T> {
     Done(T),
     RetryAfter(Duration),
 }
@@ -89,19 +89,21 @@ impl<'a> Attempts<'a> {
         &mut self,
         sent: Result<Response, TransportError>,
         read: ReadReply<T>,
-    ) -> Result<Step<T>, Error> {
+    ) -> Result<AfterAttempt<T>, Error> {
         let reply = match sent {
             Ok(reply) => reply,
-            Err(error) => return self.after_no_reply(error).map(Step::RetryAfter),
+            Err(error) => return self.after_no_reply(error).map(AfterAttempt::RetryAfter),
         };
         match read(self.call, &reply, self.key.as_ref().map(Key::credentials)) {
             Ok(response) => {
                 self.log_success();
-                Ok(Step::Done(response))
+                Ok(AfterAttempt::Done(response))
             }
             Err(error) => match cut_short(&reply) {
-                Some(cut) => self.after_no_reply(cut).map(Step::RetryAfter),
-                None => self.after_error(error, &reply).map(Step::RetryAfter),
+                Some(cut) => self.after_no_reply(cut).map(AfterAttempt::RetryAfter),
+                None => self
+                    .after_error(error, &reply)
+                    .map(AfterAttempt::RetryAfter),
             },
         }
     }

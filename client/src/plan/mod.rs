@@ -7,7 +7,7 @@ mod pages;
 mod polls;
 mod retry;
 
-pub(crate) use attempts::{Attempts, ReadReply, Step};
+pub(crate) use attempts::{AfterAttempt, Attempts, ReadReply};
 pub(crate) use pages::{Fetched, Item, Pager, into_items};
 pub use polls::WaitPolicy;
 pub(crate) use polls::{POLLS_AT_ONCE, Polls};

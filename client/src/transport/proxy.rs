@@ -1,4 +1,7 @@
-//! The proxy variables. ureq and reqwest disagree about them, so they are read here for both.
+//! The proxy variables, read here for both transports.
+//!
+//! ureq and reqwest disagree about them, and read only the process's own. hyper-util's matcher would
+//! bring Tokio into the blocking client, and knows no ports in `NO_PROXY`.
 
 use std::fmt;
 use std::net::IpAddr;
