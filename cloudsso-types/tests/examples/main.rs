@@ -6,8 +6,10 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
+use acs_fake::{Fake, Fault, KEY_SECRET};
+use cloudsso_types::operations::GetExternalSamlIdentityProviderRequest as Request;
 use serde_json::Value;
-use server::{KEY_SECRET, Server, ok, program, reply, run};
+use server::{Server, ok, program, reply, run};
 
 /// The features are those of the README's test command, which has then built them already.
 static EXAMPLES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
@@ -50,7 +52,7 @@ fn identity_provider_prints_the_settings() {
     let mut command = example();
     let printed = run(
         command.env("ALIBABA_CLOUD_SECURITY_TOKEN", "made+up=="),
-        &server,
+        &server.url,
         "d-*~+&=张🙂",
     );
     assert_eq!(printed.unwrap(), "{\n  \"EntityId\": \"urn:张\"\n}\n");
@@ -80,29 +82,29 @@ fn a_refusal_or_a_broken_reply_is_an_error() {
             "HTTP 302 with an empty body",
         ),
         (ok("Welcome"), "HTTP 200 with an unexpected body: Welcome"),
-        (
-            ok(r#"{"RequestId": "R"}"#).replace(r#""R"}"#, ""),
-            "error: ",
-        ),
     ] {
-        let error = run(&mut example(), &Server::playing(vec![answer]), "d-1").unwrap_err();
+        let server = Server::playing(vec![answer]);
+        let error = run(&mut example(), &server.url, "d-1").unwrap_err();
         assert!(error.contains(expected), "{error}");
     }
 }
 
 #[test]
 fn mistakes_are_caught_by_the_right_side() {
-    let server = Server::playing(vec![ok("{}")]);
+    let fake = Fake::start().unwrap();
+    fake.on(|_: Request| Ok(Default::default()));
     let attempt = |secret, directory| {
-        run(
-            example().env("ALIBABA_CLOUD_ACCESS_KEY_SECRET", secret),
-            &server,
-            directory,
-        )
-        .unwrap_err()
+        let mut command = example();
+        command.env("ALIBABA_CLOUD_SECURITY_TOKEN", "made+up==");
+        command.env("ALIBABA_CLOUD_ACCESS_KEY_SECRET", secret);
+        run(&mut command, fake.url(), directory)
     };
-    assert!(attempt(KEY_SECRET, "u-1").contains("must start with `d-`"));
-    assert!(attempt("", "d-1").contains("ALIBABA_CLOUD_ACCESS_KEY_SECRET is not set"));
-    assert_eq!(server.calls(), [""; 0]);
-    assert!(attempt("wrong", "d-1").contains("SignatureDoesNotMatch"));
+    let error = |secret, directory| attempt(secret, directory).unwrap_err();
+    assert!(error(KEY_SECRET, "u-1").contains("must start with `d-`"));
+    assert!(error("", "d-1").contains("ALIBABA_CLOUD_ACCESS_KEY_SECRET is not set"));
+    assert!(fake.attempts().is_empty());
+    assert!(error("wrong", "d-1").contains("SignatureDoesNotMatch"));
+    attempt(KEY_SECRET, "d-*~+&=张🙂").unwrap();
+    fake.script([Fault::CutAfter]);
+    assert!(error(KEY_SECRET, "d-1").starts_with("error: "));
 }

@@ -1,34 +1,38 @@
-//! A stand-in for the service on loopback. It checks each signature with code of its own.
+//! A server on loopback that plays back replies, odd ones too. For signatures there is `acs-fake`.
 //!
 //! The tests of `cloudsso-examples` use it too.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::{TcpListener, TcpStream};
+use std::future;
+use std::net::TcpListener;
 use std::process::Command;
-use std::sync::mpsc::{self, Receiver};
+use std::sync::mpsc::{self, Receiver, Sender};
 
-use hmac::{Hmac, KeyInit, Mac};
-use sha2::{Digest, Sha256};
+use acs_fake::{KEY_ID, KEY_SECRET};
+use hyper::body::Incoming;
+use hyper::server::conn::http1;
+use hyper::service::service_fn;
+use hyper_util::rt::TokioIo;
 
-pub const KEY_ID: &str = "made-up-id";
-pub const KEY_SECRET: &str = "made-up-secret";
+pub type Reply = hyper::Response<String>;
 
 pub struct Server {
     pub url: String,
     calls: Receiver<String>,
 }
 
-/// A whole HTTP response.
-pub fn reply(status: u16, headers: &str, body: &str) -> String {
-    format!(
-        "HTTP/1.1 {status} -\r\nconnection: close\r\ncontent-length: {}\r\n{headers}\r\n{body}",
-        body.len()
-    )
+/// `headers` has a line for each.
+pub fn reply(status: u16, headers: &str, body: &str) -> Reply {
+    let mut reply = hyper::Response::builder().status(status);
+    for (name, value) in headers.lines().filter_map(|line| line.split_once(": ")) {
+        reply = reply.header(name, value);
+    }
+    reply.body(body.to_owned()).unwrap()
 }
 
-/// A program that has the made-up key, and none of this machine's keys or proxies.
+/// A program that has the fake's key, and none of this machine's keys or proxies.
 pub fn program(path: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(path);
     for (name, _) in std::env::vars_os() {
@@ -46,9 +50,9 @@ pub fn program(path: impl AsRef<OsStr>) -> Command {
 }
 
 /// Standard output on success, and standard error on failure.
-pub fn run(command: &mut Command, server: &Server, words: &str) -> Result<String, String> {
+pub fn run(command: &mut Command, url: &str, words: &str) -> Result<String, String> {
     let output = command
-        .args(["--endpoint", &server.url])
+        .args(["--endpoint", url])
         .args(words.split(' '))
         .output()
         .unwrap();
@@ -60,33 +64,17 @@ pub fn run(command: &mut Command, server: &Server, words: &str) -> Result<String
     }
 }
 
-pub fn ok(body: &str) -> String {
+pub fn ok(body: &str) -> Reply {
     reply(200, "", body)
 }
 
 impl Server {
     /// Answers one call with each of `replies`, then stops listening.
-    pub fn playing(replies: Vec<String>) -> Self {
+    pub fn playing(replies: Vec<Reply>) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         let url = format!("http://{}", listener.local_addr().unwrap());
         let (log, calls) = mpsc::channel();
-        std::thread::spawn(move || {
-            let mut nonces = BTreeSet::new();
-            for answer in replies {
-                let (mut stream, _) = listener.accept().unwrap();
-                let call = Call::read(&stream);
-                let is_genuine = call.is_signed()
-                    && nonces.insert(call.headers["x-acs-signature-nonce"].clone());
-                log.send(format!("{} {}", call.headers["x-acs-action"], call.query))
-                    .unwrap();
-                let answer = if is_genuine {
-                    answer
-                } else {
-                    reply(400, "", r#"{"Code": "SignatureDoesNotMatch"}"#)
-                };
-                stream.write_all(answer.as_bytes()).unwrap();
-            }
-        });
+        std::thread::spawn(move || play(listener, replies, log));
         Self { url, calls }
     }
 
@@ -96,83 +84,25 @@ impl Server {
     }
 }
 
-struct Call {
-    method: String,
-    query: String,
-    headers: BTreeMap<String, String>,
-    body: Vec<u8>,
-}
-
-impl Call {
-    fn read(stream: &TcpStream) -> Self {
-        let mut reader = BufReader::new(stream);
-        let head: Vec<_> = (&mut reader)
-            .lines()
-            .map(Result::unwrap)
-            .take_while(|line| !line.is_empty())
-            .collect();
-        let start: Vec<_> = head[0].split(' ').collect();
-        let fields = head[1..].iter().map(|line| line.split_once(':').unwrap());
-        let headers: BTreeMap<_, _> = fields
-            .map(|(name, value)| (name.to_lowercase(), value.trim().to_owned()))
-            .collect();
-        let mut body = vec![
-            0;
-            headers
-                .get("content-length")
-                .map_or(0, |length| length.parse().unwrap())
-        ];
-        reader.read_exact(&mut body).unwrap();
-        Self {
-            method: start[0].to_owned(),
-            query: start[1].trim_start_matches(['/', '?']).to_owned(),
-            headers,
-            body,
-        }
-    }
-
-    fn is_signed(&self) -> bool {
-        let hex = |bytes: &[u8]| {
-            bytes
-                .iter()
-                .map(|byte| format!("{byte:02x}"))
-                .collect::<String>()
-        };
-        let must_sign = |name: &&String| {
-            name.starts_with("x-acs-") || ["host", "content-type"].contains(&name.as_str())
-        };
-        let names: Vec<_> = self
-            .headers
-            .keys()
-            .filter(must_sign)
-            .map(String::as_str)
-            .collect();
-        let mut pairs: Vec<_> = self.query.split('&').collect();
-        pairs.sort_by_key(|pair| pair.split('=').next());
-
-        let mut canonical = vec![self.method.clone(), "/".to_owned(), pairs.join("&")];
-        canonical.extend(
-            names
-                .iter()
-                .map(|name| format!("{name}:{}", self.headers[*name])),
-        );
-        canonical.extend([
-            String::new(),
-            names.join(";"),
-            hex(&Sha256::digest(&self.body)),
-        ]);
-        let mac = Hmac::<Sha256>::new_from_slice(KEY_SECRET.as_bytes()).unwrap();
-        let signature = mac
-            .chain_update(format!(
-                "ACS3-HMAC-SHA256\n{}",
-                hex(&Sha256::digest(canonical.join("\n")))
-            ))
-            .finalize();
-        let expected = format!(
-            "ACS3-HMAC-SHA256 Credential={KEY_ID},SignedHeaders={},Signature={}",
-            names.join(";"),
-            hex(&signature.into_bytes())
-        );
-        self.headers["authorization"] == expected
+#[tokio::main(flavor = "current_thread")]
+async fn play(listener: TcpListener, replies: Vec<Reply>, log: Sender<String>) {
+    listener.set_nonblocking(true).unwrap();
+    let listener = tokio::net::TcpListener::from_std(listener).unwrap();
+    let nonces = RefCell::new(BTreeSet::new());
+    for reply in replies {
+        let service = service_fn(|request: hyper::Request<Incoming>| {
+            let header = |name| request.headers()[name].to_str().unwrap().to_owned();
+            let is_new = nonces.borrow_mut().insert(header("x-acs-signature-nonce"));
+            let query = request.uri().query().unwrap_or_default();
+            log.send(format!("{} {query}", header("x-acs-action")))
+                .unwrap();
+            future::ready(is_new.then(|| reply.clone()).ok_or("the nonce was used"))
+        });
+        let stream = TokioIo::new(listener.accept().await.unwrap().0);
+        let mut http = http1::Builder::new();
+        http.keep_alive(false)
+            .serve_connection(stream, service)
+            .await
+            .unwrap();
     }
 }

@@ -11,25 +11,29 @@ mod sync_users;
 
 mod check_policy;
 
-use server::{Server, ok, program, reply, run};
+use server::{Reply, Server, ok, program, reply, run};
 use support::Outcome;
 
 const ONBOARDING: &str = "d-1 alice g-2 ac-3 4";
 
 fn all_users(server: &Server, words: &str) -> Result<String, String> {
-    run(&mut program(env!("CARGO_BIN_EXE_all_users")), server, words)
+    run(
+        &mut program(env!("CARGO_BIN_EXE_all_users")),
+        &server.url,
+        words,
+    )
 }
 
 fn onboard_user(server: &Server, words: &str) -> Result<String, String> {
     run(
         &mut program(env!("CARGO_BIN_EXE_onboard_user")),
-        server,
+        &server.url,
         words,
     )
 }
 
 /// The replies up to the task's last status.
-fn onboarding_replies(status: &str) -> Vec<String> {
+fn onboarding_replies(status: &str) -> Vec<Reply> {
     vec![
         ok(r#"{"User": {"UserId": "u-7"}}"#),
         ok("{}"),

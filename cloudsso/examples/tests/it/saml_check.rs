@@ -7,7 +7,7 @@ use cloudsso_types::types::SsoStatus;
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
-use crate::server::{Server, ok, program, reply};
+use crate::server::{Reply, Server, ok, program, reply};
 use crate::support::{Company, Outcome};
 
 const PROGRAM: &str = env!("CARGO_BIN_EXE_saml_check");
@@ -28,7 +28,7 @@ impl Outcome {
     }
 }
 
-fn saml_check(replies: Vec<String>, arguments: &[&str]) -> Outcome {
+fn saml_check(replies: Vec<Reply>, arguments: &[&str]) -> Outcome {
     let server = Server::playing(replies);
     let target = ["--endpoint", &server.url, "--directory", "d-1"];
     Outcome::of(program(PROGRAM).args(target).args(arguments))
@@ -43,7 +43,7 @@ fn demo(arguments: &[&str]) -> Outcome {
 }
 
 /// The replies of a directory to which `METADATA` was uploaded.
-fn directory(entity_id: &str, certificate: &str) -> Vec<String> {
+fn directory(entity_id: &str, certificate: &str) -> Vec<Reply> {
     let settings = json!({"SAMLIdentityProviderConfiguration": {
         "SSOStatus": "Enabled",
         "EntityId": entity_id,
@@ -57,11 +57,11 @@ fn directory(entity_id: &str, certificate: &str) -> Vec<String> {
     vec![ok(&settings.to_string()), ok(&listing.to_string())]
 }
 
-fn healthy() -> Vec<String> {
+fn healthy() -> Vec<Reply> {
     directory(ENTITY_ID, CURRENT)
 }
 
-fn with_metadata(replies: Vec<String>, text: &str) -> Outcome {
+fn with_metadata(replies: Vec<Reply>, text: &str) -> Outcome {
     let mut file = NamedTempFile::new().unwrap();
     file.write_all(text.as_bytes()).unwrap();
     let path = file.path().to_str().unwrap();
