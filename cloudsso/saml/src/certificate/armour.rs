@@ -3,6 +3,7 @@
 use base64::Engine;
 use base64::engine::DecodePaddingMode;
 use base64::engine::general_purpose::{GeneralPurpose, PAD};
+use encoding_rs::UTF_8;
 use x509_parser::asn1_rs::{Any, FromBer, Tag};
 
 use super::CertificateError;
@@ -29,7 +30,7 @@ const MAX_LAYERS: usize = 2;
 pub(super) fn remove(input: &[u8]) -> Result<Vec<u8>, CertificateError> {
     let mut bytes = input.to_vec();
     for layer in 0..=MAX_LAYERS {
-        let text = encoding::decode_lossy(&bytes);
+        let (text, ..) = encoding::evident(&bytes).unwrap_or(UTF_8).decode(&bytes);
         if has_private_key_text(&text) || is_private_key_der(&bytes) {
             return Err(CertificateError::PrivateKey);
         }
@@ -89,7 +90,8 @@ fn decode_text(text: &str) -> Result<Vec<u8>, CertificateError> {
         .map_err(|_| CertificateError::NotBase64)
 }
 
-/// Line breaks are not required, since forms and XML often lose them.
+/// Forms and XML often lose the line breaks, and a copy the last dashes or the padding. The readers of
+/// `pem` and x509-parser refuse such text.
 fn pem_body(text: &str) -> Result<&str, CertificateError> {
     let blocks: Vec<&str> = text
         .split("-----BEGIN ")

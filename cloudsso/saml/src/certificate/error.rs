@@ -1,6 +1,6 @@
 //! Why a certificate cannot be read.
 
-use super::Certificate;
+pub(super) const MAX_BYTES: usize = 64 << 10;
 
 /// Why a certificate cannot be read. It never holds any of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -9,8 +9,8 @@ pub enum CertificateError {
     /// There is nothing but white space.
     #[error("the certificate is empty")]
     Empty,
-    /// The input is longer than [`Certificate::MAX_BYTES`].
-    #[error("the certificate is larger than {} KiB", Certificate::MAX_BYTES >> 10)]
+    /// The input is longer than [`Certificate::MAX_BYTES`](crate::Certificate::MAX_BYTES).
+    #[error("the certificate is larger than {} KiB", MAX_BYTES >> 10)]
     TooLarge,
     /// The input holds a private key, with or without a certificate.
     #[error("this holds a private key, which must stay secret; give only the certificate")]

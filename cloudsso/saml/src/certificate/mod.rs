@@ -11,6 +11,7 @@ use std::fmt;
 use base64::Engine;
 use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::types::SamlIdpCertificate;
+use pem::{EncodeConfig, LineEnding, Pem};
 use sha2::{Digest, Sha256};
 use x509_parser::num_bigint::BigInt;
 
@@ -44,7 +45,7 @@ pub struct Certificate {
 
 impl Certificate {
     /// The longest input that [`parse`](Self::parse) takes: 64 KiB.
-    pub const MAX_BYTES: usize = 64 << 10;
+    pub const MAX_BYTES: usize = error::MAX_BYTES;
 
     /// Reads one certificate from PEM, DER or bare Base64. Input with a private key is refused.
     pub fn parse(input: &[u8]) -> Result<Self, CertificateError> {
@@ -65,7 +66,7 @@ impl Certificate {
         let (key_type, key_bits) = algorithms::describe_key(&fields.key);
         Ok(Self {
             der: fields.encoded.to_vec(),
-            sha256: hex(&Sha256::digest(fields.encoded)),
+            sha256: hex::encode(Sha256::digest(fields.encoded)),
             version: fields.version,
             serial_number: BigInt::from_signed_bytes_be(fields.serial).to_string(),
             subject: name::to_text(&fields.subject),
@@ -153,13 +154,8 @@ impl Certificate {
 
     /// The certificate as a PEM file.
     pub fn to_pem(&self) -> String {
-        let lines: Vec<String> = self
-            .der
-            .chunks(48)
-            .map(|line| BASE64.encode(line))
-            .collect();
-        let body = lines.join("\n");
-        format!("-----BEGIN CERTIFICATE-----\n{body}\n-----END CERTIFICATE-----\n")
+        let config = EncodeConfig::new().set_line_ending(LineEnding::LF);
+        pem::encode_config(&Pem::new("CERTIFICATE", self.der()), config)
     }
 
     /// A renewed certificate may keep its key, and then verifies the same signatures.
@@ -184,8 +180,4 @@ impl fmt::Debug for Certificate {
             .field("not_after", &self.not_after)
             .finish_non_exhaustive()
     }
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -6,7 +6,6 @@ use x509_parser::asn1_rs::{Any, Tag};
 use x509_parser::x509::AttributeTypeAndValue;
 
 use super::fields::{Name, dotted};
-use super::hex;
 
 /// The most specific part comes first, as in `CN=idp,O=Example,C=US`.
 pub(super) fn to_text(name: &Name) -> String {
@@ -21,7 +20,7 @@ pub(super) fn to_text(name: &Name) -> String {
 
 fn attribute(attribute: &AttributeTypeAndValue) -> String {
     let oid = dotted(attribute.attr_type());
-    let key = match oid.as_str() {
+    let label = match oid.as_str() {
         "2.5.4.3" => "CN",
         "2.5.4.5" => "serialNumber",
         "2.5.4.6" => "C",
@@ -35,7 +34,7 @@ fn attribute(attribute: &AttributeTypeAndValue) -> String {
         "1.2.840.113549.1.9.1" => "emailAddress",
         other => other,
     };
-    format!("{key}={}", escape(&decode(attribute.attr_value())))
+    format!("{label}={}", escape(&decode(attribute.attr_value())))
 }
 
 fn decode(value: &Any) -> String {
@@ -68,8 +67,7 @@ fn escape(value: &str) -> String {
             escaped.extend(['\\', c]);
         } else if is_invisible {
             for byte in c.to_string().bytes() {
-                escaped.push('\\');
-                escaped.push_str(&hex(&[byte]));
+                escaped.push_str(&format!("\\{byte:02x}"));
             }
         } else {
             escaped.push(c);

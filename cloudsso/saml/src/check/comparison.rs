@@ -6,7 +6,7 @@ use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::types::{BindingType, SamlIdentityProviderConfiguration};
 
 use super::stored::Stored;
-use super::{Finding, FindingKind, Severity, text};
+use super::{Finding, FindingKind, Severity};
 use crate::quoted::Quoted;
 use crate::{Certificate, Metadata};
 
@@ -49,7 +49,10 @@ impl Comparison<'_> {
     }
 
     fn entity_id(&self) -> Option<Finding> {
-        let (ours, theirs) = (text(&self.settings.entity_id)?, self.metadata.entity_id());
+        let (ours, theirs) = (
+            unless_blank(&self.settings.entity_id)?,
+            self.metadata.entity_id(),
+        );
         if ours == theirs {
             return None;
         }
@@ -68,7 +71,7 @@ impl Comparison<'_> {
 
     /// Only warnings, since providers often answer at more URLs than they publish.
     fn login(&self) -> Vec<Finding> {
-        let Some(url) = text(&self.settings.login_url) else {
+        let Some(url) = unless_blank(&self.settings.login_url) else {
             return Vec::new();
         };
         let (metadata, origin) = (self.metadata, self.origin);
@@ -206,4 +209,9 @@ impl Comparison<'_> {
         }
         findings
     }
+}
+
+/// The service may send an empty string for a setting that has no value.
+pub(super) fn unless_blank(setting: &Option<String>) -> Option<&str> {
+    setting.as_deref().filter(|text| !text.trim().is_empty())
 }

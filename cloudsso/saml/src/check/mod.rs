@@ -11,7 +11,7 @@ use cloudsso_types::Base64;
 use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::types::{SamlIdentityProviderConfiguration, SamlIdpCertificate, SsoStatus};
 
-use comparison::{Comparison, Origin};
+use comparison::{Comparison, Origin, unless_blank};
 pub use finding::{Finding, FindingKind, Severity};
 use stored::Stored;
 
@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
         if let Some(fresh) = self.fresh {
             findings.extend(compare(fresh, Origin::Fresh));
         } else if let Some(document) = stored_document(settings) {
-            match stored_provider(document, text(&settings.entity_id)) {
+            match stored_provider(document, unless_blank(&settings.entity_id)) {
                 Ok(metadata) => findings.extend(compare(&metadata, Origin::Stored)),
                 Err(finding) => findings.push(finding),
             }
@@ -115,8 +115,8 @@ impl<'a> Checker<'a> {
 /// Sign-in that is enabled without a provider is not "not configured": it locks everyone out.
 fn is_configured(settings: &SamlIdentityProviderConfiguration) -> bool {
     settings.sso_status == Some(SsoStatus::Enabled)
-        || text(&settings.entity_id).is_some()
-        || text(&settings.login_url).is_some()
+        || unless_blank(&settings.entity_id).is_some()
+        || unless_blank(&settings.login_url).is_some()
         || stored_document(settings).is_some()
         || misfits(settings).next().is_some()
 }
@@ -160,7 +160,7 @@ fn check_settings(
         ("entity id", &settings.entity_id),
         ("login URL", &settings.login_url),
     ] {
-        if text(value).is_none() {
+        if unless_blank(value).is_none() {
             let problem = format!("The directory has no {name} for its provider.");
             findings.push(Finding::new(Severity::Broken, IncompleteSettings, problem));
         }
@@ -196,9 +196,4 @@ fn stored_provider(document: &Base64, entity_id: Option<&str>) -> Result<Metadat
         let problem = format!("None of the {count} providers in the stored metadata is {id}.");
         Finding::warning(FindingKind::EntityIdMismatch, problem)
     })
-}
-
-/// The service may send an empty string for a setting that has no value.
-fn text(setting: &Option<String>) -> Option<&str> {
-    setting.as_deref().filter(|text| !text.trim().is_empty())
 }

@@ -1,7 +1,6 @@
 //! Why a file is not an identity provider's metadata.
 
-use super::Metadata;
-use super::limits::{MAX_ATTRIBUTES, MAX_ELEMENTS, MAX_NAMESPACE_BYTES};
+use super::limits::{MAX_ATTRIBUTES, MAX_BYTES, MAX_DEPTH, MAX_ELEMENTS, MAX_NAMESPACE_BYTES};
 use crate::quoted::Quoted;
 
 /// Why a file cannot be read as an identity provider's metadata. The message is safe to print.
@@ -11,11 +10,11 @@ pub enum MetadataError {
     /// There is nothing but white space.
     #[error("the metadata is empty")]
     Empty,
-    /// The file is longer than [`Metadata::MAX_BYTES`].
-    #[error("the metadata is larger than {} MiB", Metadata::MAX_BYTES >> 20)]
+    /// The file is longer than [`Metadata::MAX_BYTES`](crate::Metadata::MAX_BYTES).
+    #[error("the metadata is larger than {} MiB", MAX_BYTES >> 20)]
     TooLarge,
-    /// Elements nest deeper than [`Metadata::MAX_DEPTH`].
-    #[error("the metadata nests deeper than {} elements", Metadata::MAX_DEPTH)]
+    /// Elements nest deeper than [`Metadata::MAX_DEPTH`](crate::Metadata::MAX_DEPTH).
+    #[error("the metadata nests deeper than {MAX_DEPTH} elements")]
     TooDeep,
     /// An element and its ancestors have more than 256 attributes together.
     #[error("an element and its ancestors have more than {MAX_ATTRIBUTES} attributes")]
@@ -70,7 +69,8 @@ pub enum MetadataError {
         /// Where its element starts, counted from 1.
         line: u32,
     },
-    /// [`Metadata::parse`] found this many providers. Use [`Metadata::parse_all`] and choose one.
+    /// [`Metadata::parse`](crate::Metadata::parse) found this many providers. Use
+    /// [`Metadata::parse_all`](crate::Metadata::parse_all) and choose one.
     #[error("the metadata describes {0} identity providers; choose one by its entity id")]
     SeveralProviders(usize),
 }

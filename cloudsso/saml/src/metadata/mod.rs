@@ -3,21 +3,21 @@
 mod error;
 mod limits;
 mod read;
+mod scan;
 mod source;
 
 use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
-use cloudsso_types::Base64;
 use cloudsso_types::jiff::Timestamp;
 use cloudsso_types::types::BindingType;
-use roxmltree::{Node, NodeId};
+use roxmltree::NodeId;
 
 pub use error::MetadataError;
+pub(crate) use read::decode_document;
 use source::Source;
 
-use crate::certificate::has_private_key_text;
 use crate::{Certificate, CertificateError};
 
 /// One identity provider, as its SAML metadata describes it.
@@ -48,29 +48,10 @@ struct ValidUntil {
 
 impl Metadata {
     /// The longest file that is read: 16 MiB.
-    pub const MAX_BYTES: usize = 16 << 20;
+    pub const MAX_BYTES: usize = limits::MAX_BYTES;
 
     /// How deep elements may nest. The root counts as 1.
-    pub const MAX_DEPTH: usize = 64;
-
-    /// Reads a file that describes exactly one identity provider.
-    pub fn parse(bytes: &[u8]) -> Result<Self, MetadataError> {
-        match <[Self; 1]>::try_from(Self::parse_all(bytes)?) {
-            Ok([provider]) => Ok(provider),
-            Err(providers) => Err(MetadataError::SeveralProviders(providers.len())),
-        }
-    }
-
-    /// Reads every identity provider, in the file's order. Service providers among them are
-    /// skipped, and a file without an identity provider is an error.
-    pub fn parse_all(bytes: &[u8]) -> Result<Vec<Self>, MetadataError> {
-        read::providers(&Arc::new(Source::decode(bytes)?))
-    }
-
-    /// Like [`parse`](Self::parse), for the field `encoded_metadata_document` of a reply.
-    pub fn from_encoded(document: &Base64) -> Result<Self, MetadataError> {
-        Self::parse(&decode_document(document)?)
-    }
+    pub const MAX_DEPTH: usize = limits::MAX_DEPTH;
 
     /// The provider's name for itself, which each of its sign-in responses repeats.
     pub fn entity_id(&self) -> &str {
@@ -123,20 +104,6 @@ impl Metadata {
         let certificates = self.certificates.iter();
         certificates.filter(|certificate| self.signers.contains(certificate.sha256()))
     }
-
-    /// A UTF-8 file with this provider alone, or `None` if that would hold a private key.
-    pub(crate) fn public_file(&self) -> Option<Vec<u8>> {
-        let document = self.source.parse().expect("it was parsed before");
-        let element = document
-            .get_node(self.element)
-            .expect("it is the same tree");
-        let file = self.source.file_of(element);
-        // Comments before and after the root element are sent too.
-        let sent = element.parent().filter(Node::is_root).unwrap_or(element);
-        let is_secret =
-            has_private_key_text(&String::from_utf8_lossy(&file)) || read::has_private_key(sent);
-        (!is_secret).then_some(file)
-    }
 }
 
 /// Leaves out the file's text, where a private key may have been pasted.
@@ -152,14 +119,6 @@ impl fmt::Debug for Metadata {
             .field("unreadable_certificates", &self.unreadable)
             .finish_non_exhaustive()
     }
-}
-
-pub(crate) fn decode_document(document: &Base64) -> Result<Vec<u8>, MetadataError> {
-    // Base64 with line breaks takes less than twice the room.
-    if document.as_str().len() > 2 * Metadata::MAX_BYTES {
-        return Err(MetadataError::TooLarge);
-    }
-    document.decode().map_err(|_| MetadataError::NotBase64)
 }
 
 /// A signing certificate in the metadata that could not be read.

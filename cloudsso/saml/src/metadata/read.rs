@@ -3,10 +3,12 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use cloudsso_types::Base64;
 use roxmltree::Node;
 
 use super::source::Source;
 use super::{Metadata, MetadataError, UnreadableCertificate, ValidUntil};
+use crate::certificate::has_private_key_text;
 use crate::{Certificate, CertificateError, time};
 
 const METADATA: &str = "urn:oasis:names:tc:SAML:2.0:metadata";
@@ -14,8 +16,51 @@ const SAML_2: &str = "urn:oasis:names:tc:SAML:2.0:protocol";
 const POST: &str = "urn:oasis:names:tc:SAML:2.0:bindings:HTTP-POST";
 const REDIRECT: &str = "urn:oasis:names:tc:SAML:2.0:bindings:HTTP-Redirect";
 
+impl Metadata {
+    /// Reads a file that describes exactly one identity provider.
+    pub fn parse(bytes: &[u8]) -> Result<Self, MetadataError> {
+        match <[Self; 1]>::try_from(Self::parse_all(bytes)?) {
+            Ok([provider]) => Ok(provider),
+            Err(providers) => Err(MetadataError::SeveralProviders(providers.len())),
+        }
+    }
+
+    /// Reads every identity provider, in the file's order. Service providers among them are
+    /// skipped, and a file without an identity provider is an error.
+    pub fn parse_all(bytes: &[u8]) -> Result<Vec<Self>, MetadataError> {
+        providers(&Arc::new(Source::decode(bytes)?))
+    }
+
+    /// Like [`parse`](Self::parse), for the field `encoded_metadata_document` of a reply.
+    pub fn from_encoded(document: &Base64) -> Result<Self, MetadataError> {
+        Self::parse(&decode_document(document)?)
+    }
+
+    /// A UTF-8 file with this provider alone, or `None` if that would hold a private key.
+    pub(crate) fn public_file(&self) -> Option<Vec<u8>> {
+        let document = self.source.parse().expect("it was parsed before");
+        let element = document
+            .get_node(self.element)
+            .expect("it is the same tree");
+        let file = self.source.file_of(element);
+        // Comments before and after the root element are sent too.
+        let sent = element.parent().filter(Node::is_root).unwrap_or(element);
+        let is_secret =
+            has_private_key_text(&String::from_utf8_lossy(&file)) || has_private_key(sent);
+        (!is_secret).then_some(file)
+    }
+}
+
+pub(crate) fn decode_document(document: &Base64) -> Result<Vec<u8>, MetadataError> {
+    // Base64 with line breaks takes less than twice the room.
+    if document.as_str().len() > 2 * Metadata::MAX_BYTES {
+        return Err(MetadataError::TooLarge);
+    }
+    document.decode().map_err(|_| MetadataError::NotBase64)
+}
+
 /// At least one provider, in the file's order.
-pub(super) fn providers(source: &Arc<Source>) -> Result<Vec<Metadata>, MetadataError> {
+fn providers(source: &Arc<Source>) -> Result<Vec<Metadata>, MetadataError> {
     let document = source.parse()?;
     let root = document.root_element();
     if !is(root, "EntityDescriptor") && !is(root, "EntitiesDescriptor") {
@@ -188,7 +233,7 @@ fn certificates_in(key: Node) -> Vec<Result<Certificate, CertificateError>> {
 }
 
 /// Whether any element or comment holds a private key, even without the lines that PEM puts around it.
-pub(super) fn has_private_key(tree: Node) -> bool {
+fn has_private_key(tree: Node) -> bool {
     tree.descendants().any(|node| {
         let text = match node.text() {
             Some(comment) if node.is_comment() => comment.to_owned(),

@@ -1,18 +1,16 @@
 //! A metadata file as text, and as a tree.
 
 use encoding_rs::{Encoding, UTF_8};
+use quick_xml::Reader;
+use quick_xml::escape::escape;
+use quick_xml::events::Event;
 use roxmltree::{Document, Node};
 
-use super::{Metadata, MetadataError, limits};
+use super::limits::MAX_BYTES;
+use super::{MetadataError, scan};
 use crate::encoding;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
-
-/// The elements that login pages and error pages start with.
-const HTML_STARTS: [&str; 16] = [
-    "html", "head", "body", "meta", "title", "script", "link", "style", "form", "div", "h1", "h2",
-    "p", "br", "pre", "center",
-];
 
 /// The text of a file that is within the limits.
 #[derive(PartialEq, Eq)]
@@ -25,27 +23,33 @@ pub(super) struct Source {
 
 impl Source {
     pub fn decode(bytes: &[u8]) -> Result<Self, MetadataError> {
-        if bytes.len() > Metadata::MAX_BYTES {
+        if bytes.len() > MAX_BYTES {
             return Err(MetadataError::TooLarge);
         }
         if matches!(bytes, [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..]) {
             return Err(MetadataError::Encoding("UTF-32".into()));
         }
-        let preview = encoding::decode_lossy(bytes);
-        refuse_other_formats(preview.trim_start_matches(is_padding))?;
+        let evident = encoding::evident(bytes);
+        let (preview, ..) = evident.unwrap_or(UTF_8).decode(bytes);
+        scan::refuse_other_formats(preview.trim_start_matches(is_padding))?;
 
         // Windows tools convert a file and keep its declaration, so the bytes count for more.
-        let label = declaration(&preview).and_then(encoding_label);
+        let label = Prologue::of(&preview).encoding;
+        let label = label.as_deref();
         let declared = label.map_or(Some(UTF_8), |label| Encoding::for_label(label.as_bytes()));
-        let encoding = encoding::evident(bytes)
+        let encoding = evident
             .or(declared.map(Encoding::output_encoding))
             .or(bytes.is_ascii().then_some(UTF_8))
             .ok_or_else(|| MetadataError::Encoding(label.unwrap_or_default().into()))?;
-        let text = encoding::decode(bytes, encoding)
-            .ok_or_else(|| MetadataError::Encoding(encoding.name().into()))?;
+        let (text, _, is_damaged) = encoding.decode(bytes);
+        if is_damaged {
+            return Err(MetadataError::Encoding(encoding.name().into()));
+        }
 
-        let xml = without_declaration(text.trim_end_matches(is_padding));
-        limits::check(&xml)?;
+        let (prologue, rest) = text.split_at(Prologue::of(&text).length);
+        let blanks = prologue.replace(|c| c != '\n', " ");
+        let xml = blanks + rest.trim_end_matches(is_padding);
+        scan::refuse_past_limits(&xml)?;
         let is_plain = encoding == UTF_8
             && label.is_none_or(|label| label.eq_ignore_ascii_case("UTF-8"))
             && !text.starts_with(is_padding)
@@ -69,100 +73,56 @@ impl Source {
         let text = &self.xml[element.range()];
         let name_length = text.find([' ', '\t', '\r', '\n', '>']).unwrap_or(0);
         let (name, rest) = text.split_at(name_length);
-        let inherited = inherited_namespaces(element, rest);
+        let inherited = inherited_namespaces(element, text);
         format!("{DECLARATION}\n{name}{inherited}{rest}\n").into_bytes()
     }
 }
 
-/// The declarations that `element` has only from its ancestors. `after_name` is its text from the
-/// first attribute on.
-fn inherited_namespaces(element: Node, after_name: &str) -> String {
-    let own = attribute_names(after_name);
+/// The padding and the declaration that a file starts with.
+struct Prologue {
+    length: usize,
+    encoding: Option<String>,
+}
+
+impl Prologue {
+    fn of(text: &str) -> Self {
+        let markup = text.trim_start_matches(is_padding);
+        let mut length = text.len() - markup.len();
+        let mut encoding = None;
+        let mut reader = Reader::from_str(markup);
+        if markup.starts_with("<?xml")
+            && let Ok(Event::Decl(declaration)) = reader.read_event()
+        {
+            length += reader.buffer_position() as usize;
+            encoding = declaration
+                .encoding()
+                .and_then(Result::ok)
+                .map(String::from);
+        }
+        Self { length, encoding }
+    }
+}
+
+/// The declarations that `element`, whose text is `xml`, has only from its ancestors. The tree does
+/// not say which element declared a namespace, so this reads the start tag again.
+fn inherited_namespaces(element: Node, xml: &str) -> String {
+    let Ok(Event::Start(tag)) = Reader::from_str(xml).read_event() else {
+        return String::new();
+    };
     let mut declarations = String::new();
     for namespace in element.namespaces() {
         let name = match namespace.name() {
             Some(prefix) => format!("xmlns:{prefix}"),
             None => "xmlns".to_owned(),
         };
-        if !own.contains(&name.as_str()) {
-            let uri = namespace.uri().replace('&', "&amp;");
-            let uri = uri.replace('<', "&lt;").replace('"', "&quot;");
-            declarations.push_str(&format!(" {name}=\"{uri}\""));
+        if !scan::attributes(&tag).any(|own| own.key.0 == name) {
+            declarations.push_str(&format!(" {name}=\"{}\"", escape(namespace.uri())));
         }
     }
     declarations
 }
 
-/// The tree does not say which element declared a namespace, so this reads the start tag again.
-fn attribute_names(mut rest: &str) -> Vec<&str> {
-    let mut names = Vec::new();
-    while let Some((name, _, after)) = next_attribute(rest) {
-        names.push(name);
-        rest = after;
-    }
-    names
-}
-
-/// The name and value of the attribute at the start of `text`, and what follows it in the tag.
-fn next_attribute(text: &str) -> Option<(&str, &str, &str)> {
-    let (name, rest) = text
-        .split_once('=')
-        .filter(|(name, _)| !name.contains('>'))?;
-    let rest = rest.trim_start();
-    let quote = rest.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    let (value, after) = rest[1..].split_once(quote)?;
-    Some((name.trim(), value, after))
-}
-
 /// What copying and converting leave around a file.
 fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\0')
-}
-
-fn refuse_other_formats(text: &str) -> Result<(), MetadataError> {
-    if text.is_empty() {
-        return Err(MetadataError::Empty);
-    }
-    if !text.starts_with('<') {
-        return Err(MetadataError::NotXml);
-    }
-    let first_tag = after_comments(text).chars().take(20);
-    let first_tag = first_tag.collect::<String>().to_ascii_lowercase();
-    let mut words = first_tag.split(['<', '>', '/', ' ', '\t', '\r', '\n']);
-    match words.find(|word| !["", "!doctype"].contains(word)) {
-        Some(name) if HTML_STARTS.contains(&name) => Err(MetadataError::Html),
-        _ if first_tag.starts_with("<!doctype") => Err(MetadataError::Dtd),
-        _ => Ok(()),
-    }
-}
-
-/// Skips comments, processing instructions and the declaration.
-fn after_comments(mut text: &str) -> &str {
-    while let Some((_, after)) = [("<!--", "-->"), ("<?", "?>")]
-        .iter()
-        .find_map(|(start, end)| text.strip_prefix(start)?.split_once(end))
-    {
-        text = after.trim_start();
-    }
-    text
-}
-
-/// `<?xml ... ?>`, if that comes first.
-fn declaration(text: &str) -> Option<&str> {
-    let text = text.trim_start_matches(is_padding);
-    let is_declaration = text.strip_prefix("<?xml")?.starts_with(char::is_whitespace);
-    let end = text.find("?>").filter(|_| is_declaration)?;
-    Some(&text[..end + "?>".len()])
-}
-
-fn encoding_label(declaration: &str) -> Option<&str> {
-    let (_, label, _) = next_attribute(&declaration[declaration.find("encoding")?..])?;
-    Some(label)
-}
-
-fn without_declaration(text: &str) -> String {
-    let padding = text.len() - text.trim_start_matches(is_padding).len();
-    let (start, rest) = text.split_at(padding + declaration(text).map_or(0, str::len));
-    let blanks = start.chars().map(|c| if c == '\n' { c } else { ' ' });
-    blanks.collect::<String>() + rest
 }

@@ -54,6 +54,7 @@ fn names_the_place_and_the_cause() {
             "expected 'a' tag, not 'b' at 3:4",
         ),
         ("<a>\x1b[2J</a>".to_owned(), "at 1:4"),
+        ("<a>\né<b c='d".to_owned(), "at 2:2"),
         ("<a b\x1b='c'/>".to_owned(), "at 1:5"),
         (
             "<Response xmlns='urn:\u{9b}'/>".to_owned(),
@@ -121,4 +122,10 @@ fn refuses_too_many_attributes() {
     // The root has two of its own.
     assert_eq!(parse(&with(254)).entity_id(), "urn:idp");
     assert_eq!(refusal(&with(255)), TooManyAttributes);
+
+    // A tag that never ends must not reach the builder of the tree either.
+    let many = with(200_000);
+    let unclosed = &many[..many.find(" xmlns:a199999").unwrap()];
+    let message = refusal(unclosed).to_string();
+    assert!(message.contains("not closed"), "{message}");
 }
