@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::config_json::{self, ConfigJson};
+use super::context::Context;
 use super::ecs::Ecs;
 use super::fields::Fields;
-use super::plan::{Plan, Start};
+use super::recipe::{Recipe, Start};
 use super::sts::{Oidc, Role};
 use super::uri::CredentialsUri;
 use super::variables::{
@@ -35,11 +36,8 @@ use crate::Environment;
 /// ```
 #[derive(Clone)]
 pub struct Chain {
-    pub(super) environment: Environment,
+    context: Context,
     profile: Option<String>,
-    pub(super) sts_endpoint: Option<String>,
-    pub(super) ecs_endpoint: Option<String>,
-    pub(super) process_timeout: Duration,
 }
 
 /// One of the standard places.
@@ -64,12 +62,15 @@ enum Purpose {
 impl Chain {
     /// Looks in `environment`, which is usually [`Environment::of_process`].
     pub fn new(environment: Environment) -> Self {
-        Self {
+        let context = Context {
             environment,
-            profile: None,
             sts_endpoint: None,
             ecs_endpoint: None,
             process_timeout: Duration::from_secs(60),
+        };
+        Self {
+            context,
+            profile: None,
         }
     }
 
@@ -83,28 +84,28 @@ impl Chain {
     /// Asks STS at this host or URL, whatever the variables and the profile say.
     #[must_use]
     pub fn sts_endpoint(mut self, host_or_url: impl Into<String>) -> Self {
-        self.sts_endpoint = Some(host_or_url.into());
+        self.context.sts_endpoint = Some(host_or_url.into());
         self
     }
 
     /// Asks for an ECS role's key at this URL, in place of the instance's metadata address.
     #[must_use]
     pub fn ecs_endpoint(mut self, url: impl Into<String>) -> Self {
-        self.ecs_endpoint = Some(url.into());
+        self.context.ecs_endpoint = Some(url.into());
         self
     }
 
     /// How long a profile's `process_command` may run. The default is 60 s.
     #[must_use]
     pub fn process_timeout(mut self, timeout: Duration) -> Self {
-        self.process_timeout = timeout;
+        self.context.process_timeout = timeout;
         self
     }
 
     /// `ALIBABA_CLOUD_REGION_ID`, or else the profile's `region_id`. This may read files.
     pub fn region(&self) -> Result<Option<String>> {
-        let variable = self.environment.name_in_use(REGION_ID)?;
-        if let Some(region) = self.environment.text(variable)? {
+        let variable = self.environment().name_in_use(REGION_ID)?;
+        if let Some(region) = self.environment().text(variable)? {
             return Ok(Some(region.to_owned()));
         }
         let profile = self.profile_with("region_id")?;
@@ -117,8 +118,8 @@ impl Chain {
         matches!(self.profile_with("endpoint_type"), Ok(Some(profile)) if profile.prefers_vpc())
     }
 
-    /// The profile that sets `key`: the one that signs, or else the chosen one, which may be blank.
-    fn profile_with(&self, key: &str) -> Result<Option<Fields>> {
+    /// The profile that sets `field`: the one that signs, or else the chosen one, which may be blank.
+    fn profile_with(&self, field: &str) -> Result<Option<Fields>> {
         let chosen = self.locate_profile(Purpose::Settings, &mut Vec::new())?;
         for place in self.locate().into_iter().chain(chosen) {
             let profile = match place {
@@ -128,7 +129,7 @@ impl Chain {
                 Place::Ini { path, section } => ini::read_section(&path, &section)?,
                 _ => continue,
             };
-            if profile.has(key) {
+            if profile.has(field) {
                 return Ok(Some(profile));
             }
         }
@@ -141,7 +142,7 @@ impl Chain {
         if self.profile.is_none() {
             // Half of a key is a slip, and skipping it would sign as somebody else.
             for part in [KEY_ID, KEY_SECRET] {
-                if self.all_are_set(&[self.environment.name_in_use(part)?], &mut tried)? {
+                if self.all_are_set(&[self.environment().name_in_use(part)?], &mut tried)? {
                     return Ok(Place::KeyVariables);
                 }
             }
@@ -152,7 +153,7 @@ impl Chain {
         if let Some(place) = self.locate_profile(Purpose::Key, &mut tried)? {
             return Ok(place);
         }
-        if self.environment.is_true(ECS_DISABLED)? {
+        if self.environment().is_true(ECS_DISABLED)? {
             tried.push(format!("an ECS role (turned off by {ECS_DISABLED})"));
         } else if self.all_are_set(&[ECS_ROLE], &mut tried)? {
             return Ok(Place::EcsVariable);
@@ -164,16 +165,16 @@ impl Chain {
     }
 
     /// Reads how to get a key from `place`, as it is now.
-    pub(super) fn plan(&self, place: &Place) -> Result<Plan> {
+    pub(super) fn recipe(&self, place: &Place) -> Result<Recipe> {
         match place {
             Place::KeyVariables => {
-                let id = self.environment.name_in_use(KEY_ID)?;
-                let secret = self.environment.name_in_use(KEY_SECRET)?;
-                let token = self.environment.name_in_use(SECURITY_TOKEN)?;
-                let variables = self.environment.fields(&[id, secret, token])?;
+                let id = self.environment().name_in_use(KEY_ID)?;
+                let secret = self.environment().name_in_use(KEY_SECRET)?;
+                let token = self.environment().name_in_use(SECURITY_TOKEN)?;
+                let variables = self.environment().fields(&[id, secret, token])?;
                 let token = variables.has(token).then_some(token);
                 let key = Key::fixed(variables.credentials(id, secret, token)?);
-                Ok(Plan::new(id, Start::Key(key)))
+                Ok(Recipe::new(id, Start::Key(key)))
             }
             Place::OidcVariables => {
                 let names = [
@@ -182,24 +183,38 @@ impl Chain {
                     OIDC_PROVIDER_ARN,
                     OIDC_TOKEN_FILE,
                 ];
-                let variables = self.environment.fields(&names)?;
-                let role = Role::read(self, &variables, ROLE_ARN, ROLE_SESSION_NAME)?;
-                let oidc = Oidc::read(self, &variables, role, OIDC_PROVIDER_ARN, OIDC_TOKEN_FILE)?;
-                Ok(Plan::new(
+                let variables = self.environment().fields(&names)?;
+                let role = Role::read(&self.context, &variables, ROLE_ARN, ROLE_SESSION_NAME)?;
+                let oidc = Oidc::read(
+                    &self.context,
+                    &variables,
+                    role,
+                    OIDC_PROVIDER_ARN,
+                    OIDC_TOKEN_FILE,
+                )?;
+                Ok(Recipe::new(
                     format!("OIDC with {ROLE_ARN}"),
                     Start::Oidc(oidc),
                 ))
             }
-            Place::ConfigJson { path, profile } => ConfigJson::read(path)?.plan(self, profile),
-            Place::Ini { path, section } => ini::plan(self, &ini::read_section(path, section)?),
+            Place::ConfigJson { path, profile } => {
+                ConfigJson::read(path)?.recipe(&self.context, profile)
+            }
+            Place::Ini { path, section } => {
+                ini::recipe(&self.context, &ini::read_section(path, section)?)
+            }
             Place::EcsVariable => {
-                let ecs = Ecs::read(self, &self.environment.fields(&[ECS_ROLE])?, ECS_ROLE)?;
-                Ok(Plan::new(ECS_ROLE, Start::Ecs(ecs)))
+                let ecs = Ecs::read(
+                    &self.context,
+                    &self.environment().fields(&[ECS_ROLE])?,
+                    ECS_ROLE,
+                )?;
+                Ok(Recipe::new(ECS_ROLE, Start::Ecs(ecs)))
             }
             Place::UriVariable => {
-                let variables = self.environment.fields(&[CREDENTIALS_URI])?;
+                let variables = self.environment().fields(&[CREDENTIALS_URI])?;
                 let uri = CredentialsUri::read(&variables, CREDENTIALS_URI)?;
-                Ok(Plan::new(CREDENTIALS_URI, Start::Uri(uri)))
+                Ok(Recipe::new(CREDENTIALS_URI, Start::Uri(uri)))
             }
         }
     }
@@ -209,12 +224,12 @@ impl Chain {
         let tried_before = tried.len();
         let mut name = self.profile.as_deref();
         let mut named_by = "the program";
-        if let Some(variable) = self.environment.profiles_ignored_by()? {
+        if let Some(variable) = self.environment().profiles_ignored_by()? {
             tried.push(format!("the profiles (turned off by {variable})"));
         } else {
             if name.is_none() {
-                let variable = self.environment.name_of_profile_variable()?;
-                (name, named_by) = (self.environment.text(variable)?, variable);
+                let variable = self.environment().name_of_profile_variable()?;
+                (name, named_by) = (self.environment().text(variable)?, variable);
             }
             if let Some(place) = self.locate_in_config_json(name, purpose, tried)? {
                 return Ok(Some(place));
@@ -236,7 +251,7 @@ impl Chain {
         purpose: Purpose,
         tried: &mut Vec<String>,
     ) -> Result<Option<Place>> {
-        if self.environment.is_true(CLI_PROFILE_DISABLED)? {
+        if self.environment().is_true(CLI_PROFILE_DISABLED)? {
             tried.push(format!(
                 "config.json (turned off by {CLI_PROFILE_DISABLED})"
             ));
@@ -272,7 +287,7 @@ impl Chain {
         let usual = [".alibabacloud/credentials", ".alibabacloud/credentials.ini"];
         for (path, text) in self.files(CREDENTIALS_FILE, &usual, tried)? {
             // A file that was named is meant to be used, so it is an error if the section is missing.
-            if name.is_none() && self.environment.text(CREDENTIALS_FILE)?.is_some() {
+            if name.is_none() && self.environment().text(CREDENTIALS_FILE)?.is_some() {
                 return Ok(Some(Place::Ini { path, section }));
             }
             let lack = match ini::section(&path, &text, &section)? {
@@ -294,14 +309,14 @@ impl Chain {
         usual: &[&str],
         tried: &mut Vec<String>,
     ) -> Result<Vec<(PathBuf, String)>> {
-        if let Some(path) = self.environment.text(variable)? {
-            let path = file::expand(path, &self.environment);
+        if let Some(path) = self.environment().text(variable)? {
+            let path = file::expand(path, self.environment());
             let text = file::read(&path).map_err(|error| error.at(variable))?;
             return Ok(vec![(path, text)]);
         }
         let mut files = Vec::new();
         for name in usual {
-            let Some(path) = self.environment.home().map(|home| home.join(name)) else {
+            let Some(path) = self.environment().home().map(|home| home.join(name)) else {
                 tried.push(format!("~/{name} (no home folder)"));
                 continue;
             };
@@ -313,8 +328,12 @@ impl Chain {
         Ok(files)
     }
 
+    fn environment(&self) -> &Environment {
+        &self.context.environment
+    }
+
     fn all_are_set(&self, names: &[&'static str], tried: &mut Vec<String>) -> Result<bool> {
-        let variables = self.environment.fields(names)?;
+        let variables = self.environment().fields(names)?;
         let mut missing = names.to_vec();
         missing.retain(|name| !variables.has(name));
         if !missing.is_empty() {
@@ -332,7 +351,7 @@ fn not_found(problem: &str, tried: &[String]) -> CredentialsError {
 impl fmt::Debug for Chain {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Chain")
-            .field("environment", &self.environment)
+            .field("environment", self.environment())
             .field("profile", &self.profile)
             .finish_non_exhaustive()
     }

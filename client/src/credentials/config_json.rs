@@ -4,19 +4,20 @@ use std::path::Path;
 
 use serde_json::{Map, Value};
 
+use super::context::Context;
 use super::ecs::Ecs;
 use super::fields::Fields;
 use super::login::{Exchange, OAuth};
-use super::plan::{Plan, Start};
 use super::process::Process;
+use super::recipe::{Recipe, Start};
 use super::sts::{Oidc, Role};
 use super::uri::CredentialsUri;
 use super::variables::EXTERNAL_DISABLED;
-use super::{Chain, Key, Result, file};
+use super::{Key, Result, file};
 
 const MODES: &str = "AK, StsToken, RamRoleArn, ChainableRamRoleArn, OIDC, CloudSSO, External, \
                      EcsRamRole, RamRoleArnWithRoleName, CredentialsURI or OAuth";
-/// A profile without a `mode` has the first one whose keys are all set. Where the CLI infers a
+/// A profile without a `mode` has the first one whose fields are all set. Where the CLI infers a
 /// mode, this gives the same.
 const INFERRED_MODES: [(&str, &[&str]); 10] = [
     (
@@ -69,7 +70,7 @@ impl ConfigJson {
         let mut profiles = Vec::new();
         for entry in entries {
             let values = entry.as_object().ok_or_else(malformed)?.clone();
-            let name = Fields::new(top.place(), values.clone()).text("name")?;
+            let name = Fields::new(top.place(), values.clone()).label("name")?;
             let name = name.unwrap_or_default();
             profiles.push(Profile { name, values });
         }
@@ -81,7 +82,7 @@ impl ConfigJson {
         if let Some(name) = asked_for {
             return Ok(self.has(name).then(|| name.to_owned()));
         }
-        let cause = match self.top.text("current")? {
+        let cause = match self.top.label("current")? {
             Some(name) if self.has(&name) => return Ok(Some(name)),
             Some(name) => format!("names {name:?}, but the file has {}", self.summary()),
             None if self.has("default") => return Ok(Some("default".to_owned())),
@@ -117,16 +118,21 @@ impl ConfigJson {
             .error("profiles", format!("has {cause} named {name:?}")))
     }
 
-    pub(super) fn plan(&self, chain: &Chain, name: &str) -> Result<Plan> {
-        self.plan_from(chain, name, &mut Vec::new())
+    pub(super) fn recipe(&self, context: &Context, name: &str) -> Result<Recipe> {
+        self.recipe_from(context, name, &mut Vec::new())
     }
 
     /// `trail` holds the profiles that have led here through `source_profile`.
-    fn plan_from(&self, chain: &Chain, name: &str, trail: &mut Vec<String>) -> Result<Plan> {
+    fn recipe_from(
+        &self,
+        context: &Context,
+        name: &str,
+        trail: &mut Vec<String>,
+    ) -> Result<Recipe> {
         let profile = &self.profile(name)?;
         trail.push(name.to_owned());
         let start = match mode(profile)?.to_lowercase().as_str() {
-            "external" | "credentialsuri" if chain.environment.is_true(EXTERNAL_DISABLED)? => {
+            "external" | "credentialsuri" if context.environment.is_true(EXTERNAL_DISABLED)? => {
                 return Err(profile.error("mode", format!("is refused by {EXTERNAL_DISABLED}")));
             }
             "ak" => Start::Key(Key::new(profile.access_key()?)),
@@ -139,32 +145,38 @@ impl ConfigJson {
                 } else {
                     profile.access_key()?
                 };
-                let plan = Plan::new(profile.place(), Start::Key(Key::new(key)));
-                return Ok(plan.then_assume(profile.place(), role(chain, profile)?));
+                let recipe = Recipe::new(profile.place(), Start::Key(Key::new(key)));
+                return Ok(recipe.then_assume(profile.place(), role(context, profile)?));
             }
             "chainableramrolearn" => {
                 let source = self.source_of(profile, trail)?;
-                let plan = self.plan_from(chain, &source, trail)?;
-                return Ok(plan.then_assume(profile.place(), role(chain, profile)?));
+                let recipe = self.recipe_from(context, &source, trail)?;
+                return Ok(recipe.then_assume(profile.place(), role(context, profile)?));
             }
             "ramrolearnwithrolename" => {
-                let ecs = Ecs::read(chain, profile, "ram_role_name")?;
-                let plan = Plan::new(profile.place(), Start::Ecs(ecs));
-                return Ok(plan.then_assume(profile.place(), role(chain, profile)?));
+                let ecs = Ecs::read(context, profile, "ram_role_name")?;
+                let recipe = Recipe::new(profile.place(), Start::Ecs(ecs));
+                return Ok(recipe.then_assume(profile.place(), role(context, profile)?));
             }
             "oidc" => {
-                let role = role(chain, profile)?;
-                let oidc = Oidc::read(chain, profile, role, "oidc_provider_arn", "oidc_token_file");
+                let role = role(context, profile)?;
+                let oidc = Oidc::read(
+                    context,
+                    profile,
+                    role,
+                    "oidc_provider_arn",
+                    "oidc_token_file",
+                );
                 Start::Oidc(oidc?)
             }
             "cloudsso" => Start::CloudSso(Exchange::cloud_sso(profile)?),
-            "external" => Start::Process(Process::read(chain, profile)?),
-            "ecsramrole" => Start::Ecs(Ecs::read(chain, profile, "ram_role_name")?),
+            "external" => Start::Process(Process::read(context, profile)?),
+            "ecsramrole" => Start::Ecs(Ecs::read(context, profile, "ram_role_name")?),
             "credentialsuri" => Start::Uri(CredentialsUri::read(profile, "credentials_uri")?),
             "oauth" => Start::OAuth(OAuth::read(profile)?),
             _ => return Err(profile.error("mode", format!("must be {MODES}"))),
         };
-        Ok(Plan::new(profile.place(), start))
+        Ok(Recipe::new(profile.place(), start))
     }
 
     fn source_of(&self, profile: &Fields, trail: &[String]) -> Result<String> {
@@ -192,9 +204,9 @@ pub(super) fn is_blank(profile: &Fields) -> bool {
         mode.as_str()
             .is_some_and(|it| it.eq_ignore_ascii_case("AK"))
     };
-    let mut keys = INFERRED_MODES.iter().flat_map(|(_, keys)| *keys);
+    let mut fields = INFERRED_MODES.iter().flat_map(|(_, fields)| *fields);
     profile.value("mode").is_none_or(is_first_mode)
-        && !keys.any(|key| profile.has(key))
+        && !fields.any(|field| profile.has(field))
         && !profile.has("private_key")
 }
 
@@ -203,14 +215,14 @@ fn mode(profile: &Fields) -> Result<String> {
         return Ok(mode);
     }
     let mut modes = INFERRED_MODES.iter();
-    match modes.find(|(_, keys)| keys.iter().all(|key| profile.has(key))) {
+    match modes.find(|(_, fields)| fields.iter().all(|field| profile.has(field))) {
         Some((mode, _)) => Ok((*mode).to_owned()),
-        None => Err(profile.error("mode", "is not set, and no mode has all of its keys")),
+        None => Err(profile.error("mode", "is not set, and no mode has all that it needs")),
     }
 }
 
-fn role(chain: &Chain, profile: &Fields) -> Result<Role> {
+fn role(context: &Context, profile: &Fields) -> Result<Role> {
     // The CLI writes the first, and the Python SDK reads the second.
     let session_name = profile.either("ram_session_name", "role_session_name");
-    Role::read(chain, profile, "ram_role_arn", session_name)
+    Role::read(context, profile, "ram_role_arn", session_name)
 }

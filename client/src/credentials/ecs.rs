@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use http::{HeaderName, HeaderValue, Method};
 
+use super::context::Context;
 use super::fields::Fields;
 use super::io::Io;
 use super::variables::{ECS_DISABLED, ECS_ROLE, IMDSV1_DISABLED};
-use super::{Chain, CredentialsError, Key, Result, reply};
+use super::{CredentialsError, Key, Result, reply};
 use crate::transport::{NoProxy, Response, TimeLimit, parse_url};
 
 const WHOM: &str = "the ECS metadata service";
@@ -31,25 +32,25 @@ pub(super) struct Ecs {
 }
 
 impl Ecs {
-    pub(super) fn read(chain: &Chain, fields: &Fields, role_key: &str) -> Result<Self> {
-        if chain.environment.is_true(ECS_DISABLED)? {
+    pub(super) fn read(context: &Context, fields: &Fields, role_field: &str) -> Result<Self> {
+        if context.environment.is_true(ECS_DISABLED)? {
             let cause = format!("an ECS role is asked for, but {ECS_DISABLED} is true");
             return Err(CredentialsError::new(cause).at(fields.place()));
         }
-        let (key, role) = match fields.text(role_key)? {
-            Some(role) => (role_key, Some(role)),
+        let (field, role) = match fields.text(role_field)? {
+            Some(role) => (role_field, Some(role)),
             None => (
                 ECS_ROLE,
-                chain.environment.text(ECS_ROLE)?.map(str::to_owned),
+                context.environment.text(ECS_ROLE)?.map(str::to_owned),
             ),
         };
         if role.as_deref().is_some_and(|role| !is_role_name(role)) {
-            return Err(fields.error(key, "must be a role's name: letters, digits and `.@-_`"));
+            return Err(fields.error(field, "must be a role's name: letters, digits and `.@-_`"));
         }
         Ok(Self {
-            address: read_address(chain)?,
+            address: read_address(context)?,
             role,
-            needs_token: chain.environment.is_true(IMDSV1_DISABLED)?,
+            needs_token: context.environment.is_true(IMDSV1_DISABLED)?,
         })
     }
 
@@ -124,10 +125,10 @@ impl Ecs {
     }
 }
 
-fn read_address(chain: &Chain) -> Result<String> {
+fn read_address(context: &Context) -> Result<String> {
     let (place, address) = match (
-        &chain.ecs_endpoint,
-        chain.environment.text(ADDRESS_VARIABLE)?,
+        &context.ecs_endpoint,
+        context.environment.text(ADDRESS_VARIABLE)?,
     ) {
         (Some(address), _) => ("`Chain::ecs_endpoint`", address.as_str()),
         (None, Some(address)) => (ADDRESS_VARIABLE, address),

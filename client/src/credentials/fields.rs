@@ -10,7 +10,7 @@ use super::{Credentials, CredentialsError, Result};
 
 /// Settings that are read one by one, so that an odd one matters only if it is needed.
 ///
-/// An error names the place and the key. It never quotes a value, as serde's would.
+/// An error names the place and the field. It never quotes a value, as serde's would.
 pub(super) struct Fields {
     place: String,
     values: Map<String, Value>,
@@ -39,31 +39,31 @@ impl Fields {
         &self.place
     }
 
-    pub(super) fn error(&self, key: &str, cause: impl fmt::Display) -> CredentialsError {
-        CredentialsError::new(format!("`{key}` {cause}")).at(&self.place)
+    pub(super) fn error(&self, field: &str, cause: impl fmt::Display) -> CredentialsError {
+        CredentialsError::new(format!("`{field}` {cause}")).at(&self.place)
     }
 
-    /// The CLI ignores the case of keys, and writes an empty text for what is not set.
-    pub(super) fn value(&self, key: &str) -> Option<&Value> {
+    /// The CLI ignores the case of names, and writes an empty text for what is not set.
+    pub(super) fn value(&self, field: &str) -> Option<&Value> {
         let in_any_case = || {
             let mut entries = self.values.iter();
-            entries.find_map(|(name, value)| name.eq_ignore_ascii_case(key).then_some(value))
+            entries.find_map(|(name, value)| name.eq_ignore_ascii_case(field).then_some(value))
         };
-        let value = self.values.get(key).or_else(in_any_case)?;
+        let value = self.values.get(field).or_else(in_any_case)?;
         let is_blank = value.is_null() || value.as_str().is_some_and(|text| text.trim().is_empty());
         (!is_blank).then_some(value)
     }
 
-    pub(super) fn has(&self, key: &str) -> bool {
-        self.value(key).is_some()
+    pub(super) fn has(&self, field: &str) -> bool {
+        self.value(field).is_some()
     }
 
-    /// Whichever of a setting's two keys is set, or else the first.
-    pub(super) fn either<'a>(&self, key: &'a str, other: &'a str) -> &'a str {
-        if self.has(other) && !self.has(key) {
+    /// Whichever of a setting's two names is set, or else the first.
+    pub(super) fn either<'a>(&self, field: &'a str, other: &'a str) -> &'a str {
+        if self.has(other) && !self.has(field) {
             other
         } else {
-            key
+            field
         }
     }
 
@@ -73,66 +73,77 @@ impl Fields {
         kind.is_some_and(|kind| kind.trim().eq_ignore_ascii_case("vpc"))
     }
 
-    pub(super) fn text(&self, key: &str) -> Result<Option<String>> {
-        match self.value(key) {
+    /// A profile's name, which is only compared, and so may be in any encoding.
+    pub(super) fn label(&self, field: &str) -> Result<Option<String>> {
+        match self.value(field) {
+            Some(Value::String(text)) => Ok(Some(text.trim().to_owned())),
+            _ => self.text(field),
+        }
+    }
+
+    pub(super) fn text(&self, field: &str) -> Result<Option<String>> {
+        match self.value(field) {
             None => Ok(None),
+            Some(Value::String(text)) if text.contains(char::REPLACEMENT_CHARACTER) => {
+                Err(self.error(field, "holds bytes that are not text: save it as UTF-8"))
+            }
             Some(Value::String(text)) => Ok(Some(text.trim().to_owned())),
             // An account's id, say.
             Some(Value::Number(number)) if number.is_u64() => Ok(Some(number.to_string())),
             // Some tools write 3600 as 3600.0.
             Some(Value::Number(number)) => match number.to_string().strip_suffix(".0") {
                 Some(whole) => Ok(Some(whole.to_owned())),
-                None => Err(self.error(key, "must be a string")),
+                None => Err(self.error(field, "must be a string")),
             },
-            Some(_) => Err(self.error(key, "must be a string")),
+            Some(_) => Err(self.error(field, "must be a string")),
         }
     }
 
-    pub(super) fn required(&self, key: &str) -> Result<String> {
-        self.text(key)?.ok_or_else(|| self.missing(key))
+    pub(super) fn required(&self, field: &str) -> Result<String> {
+        self.text(field)?.ok_or_else(|| self.missing(field))
     }
 
-    pub(super) fn missing(&self, key: &str) -> CredentialsError {
-        self.error(key, "is not set, or is empty")
+    pub(super) fn missing(&self, field: &str) -> CredentialsError {
+        self.error(field, "is not set, or is empty")
     }
 
     /// A required value that can go in a header.
-    pub(super) fn secret(&self, key: &str) -> Result<Secret> {
-        let text = self.required(key)?;
+    pub(super) fn secret(&self, field: &str) -> Result<Secret> {
+        let text = self.required(field)?;
         if text.bytes().all(|byte| byte.is_ascii_graphic()) {
             return Ok(text.into());
         }
         Err(self.error(
-            key,
+            field,
             "holds white space or a character that is not printable ASCII",
         ))
     }
 
     /// Zero counts as not set.
-    pub(super) fn number(&self, key: &str) -> Result<Option<u64>> {
-        let refuse = || self.error(key, "must be a whole number");
-        let Some(text) = self.text(key).map_err(|_| refuse())? else {
+    pub(super) fn number(&self, field: &str) -> Result<Option<u64>> {
+        let refuse = || self.error(field, "must be a whole number");
+        let Some(text) = self.text(field).map_err(|_| refuse())? else {
             return Ok(None);
         };
         let number = text.parse().map_err(|_| refuse())?;
         Ok((number != 0).then_some(number))
     }
 
-    pub(super) fn flag(&self, key: &str) -> Result<bool> {
-        match self.value(key) {
+    pub(super) fn flag(&self, field: &str) -> Result<bool> {
+        match self.value(field) {
             Some(&Value::Bool(flag)) => Ok(flag),
-            _ => match self.text(key)?.map(|text| text.to_lowercase()).as_deref() {
+            _ => match self.text(field)?.map(|text| text.to_lowercase()).as_deref() {
                 Some("true" | "1") => Ok(true),
                 Some("false" | "0") | None => Ok(false),
-                Some(_) => Err(self.error(key, "must be true or false")),
+                Some(_) => Err(self.error(field, "must be true or false")),
             },
         }
     }
 
     /// Unix seconds or RFC 3339. Zero counts as not set.
-    pub(super) fn time(&self, key: &str) -> Result<Option<Timestamp>> {
-        let refuse = || self.error(key, "must be Unix seconds, or like 2026-01-01T00:00:00Z");
-        let Some(text) = self.text(key).map_err(|_| refuse())? else {
+    pub(super) fn time(&self, field: &str) -> Result<Option<Timestamp>> {
+        let refuse = || self.error(field, "must be Unix seconds, or like 2026-01-01T00:00:00Z");
+        let Some(text) = self.text(field).map_err(|_| refuse())? else {
             return Ok(None);
         };
         let time = match text.parse() {
@@ -143,11 +154,11 @@ impl Fields {
         time.map(Some).map_err(|_| refuse())
     }
 
-    pub(super) fn object(mut self, key: &str) -> Result<Self> {
-        match self.value(key) {
+    pub(super) fn object(mut self, field: &str) -> Result<Self> {
+        match self.value(field) {
             Some(Value::Object(values)) => self.values = values.clone(),
-            Some(_) => return Err(self.error(key, "must be an object")),
-            None => return Err(self.missing(key)),
+            Some(_) => return Err(self.error(field, "must be an object")),
+            None => return Err(self.missing(field)),
         }
         Ok(self)
     }

@@ -39,21 +39,20 @@ pub(super) fn read_text(reader: impl Read) -> io::Result<String> {
             "it is larger than {MAX_MEBIBYTES} MiB"
         )));
     }
-    Ok(decode(&bytes))
+    let text = decode(&bytes);
+    if text.contains('\0') {
+        return Err(io::Error::other(
+            "it is neither UTF-8, nor UTF-16 with a byte-order mark",
+        ));
+    }
+    Ok(text)
 }
 
-/// UTF-8, or UTF-16 with its mark. Other bytes are replaced: they do no harm in a comment, and a
-/// key that holds one is refused later.
+/// Bytes that are not text are replaced. They do no harm in a comment, and a field that holds one
+/// is refused when it is needed.
 pub(super) fn decode(bytes: &[u8]) -> String {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-        String::from_utf16_lossy(&units)
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        _ => String::from_utf8_lossy(bytes).into_owned(),
-    };
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    // Some tools add a byte-order mark to a file that has one.
     text.trim_start_matches('\u{feff}').to_owned()
 }
 

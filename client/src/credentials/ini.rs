@@ -2,19 +2,21 @@
 
 use std::path::Path;
 
+use ini::{Ini, ParseOption};
 use serde_json::Map;
 
+use super::context::Context;
 use super::ecs::Ecs;
 use super::fields::Fields;
-use super::plan::{Plan, Start};
+use super::recipe::{Recipe, Start};
 use super::sts::{Oidc, Role};
-use super::{Chain, CredentialsError, Key, Result, file};
+use super::{CredentialsError, Key, Result, file};
 
 const TYPES: &str = "access_key, sts, ram_role_arn, ecs_ram_role or oidc_role_arn";
 const COMMENT_MARKS: [char; 2] = ['#', ';'];
 
-pub(super) fn plan(chain: &Chain, section: &Fields) -> Result<Plan> {
-    let role = || Role::read(chain, section, "role_arn", "role_session_name");
+pub(super) fn recipe(context: &Context, section: &Fields) -> Result<Recipe> {
+    let role = || Role::read(context, section, "role_arn", "role_session_name");
     let start = match section.required("type")?.to_lowercase().as_str() {
         "access_key" => Start::Key(Key::new(section.access_key()?)),
         "sts" => {
@@ -26,14 +28,14 @@ pub(super) fn plan(chain: &Chain, section: &Fields) -> Result<Plan> {
             )?))
         }
         "ram_role_arn" => {
-            let plan = Plan::new(section.place(), Start::Key(Key::new(section.access_key()?)));
-            return Ok(plan.then_assume(section.place(), role()?));
+            let recipe = Recipe::new(section.place(), Start::Key(Key::new(section.access_key()?)));
+            return Ok(recipe.then_assume(section.place(), role()?));
         }
-        "ecs_ram_role" => Start::Ecs(Ecs::read(chain, section, "role_name")?),
+        "ecs_ram_role" => Start::Ecs(Ecs::read(context, section, "role_name")?),
         "oidc_role_arn" => {
             let token_file = "oidc_token_file_path";
             Start::Oidc(Oidc::read(
-                chain,
+                context,
                 section,
                 role()?,
                 "oidc_provider_arn",
@@ -42,19 +44,19 @@ pub(super) fn plan(chain: &Chain, section: &Fields) -> Result<Plan> {
         }
         _ => return Err(section.error("type", format!("must be {TYPES}"))),
     };
-    Ok(Plan::new(section.place(), start))
+    Ok(Recipe::new(section.place(), start))
 }
 
 /// Whether the section says nothing of a key.
 pub(super) fn is_blank(section: &Fields) -> bool {
-    let keys = [
+    let fields = [
         "type",
         "access_key_id",
         "access_key_secret",
         "role_arn",
         "role_name",
     ];
-    !keys.iter().any(|key| section.has(key))
+    !fields.iter().any(|field| section.has(field))
 }
 
 pub(super) fn read_section(path: &Path, name: &str) -> Result<Fields> {
@@ -65,33 +67,31 @@ pub(super) fn read_section(path: &Path, name: &str) -> Result<Fields> {
 /// The section `name` of `text`. An error gives a line's number and not its text, which may be a
 /// secret.
 pub(super) fn section(path: &Path, text: &str, name: &str) -> Result<Option<Fields>> {
-    let mut current = None;
+    let mut in_wanted = None;
     let mut values = None;
     for (index, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
         let refuse = |cause: &str| {
             CredentialsError::new(cause).at(format!("{}, line {}", path.display(), index + 1))
         };
-        match (Line::parse(line), current) {
-            (None, _) => return Err(refuse("expected `[section]` or `key = value`")),
-            (Some(Line::Blank), _) => {}
-            (Some(Line::Header(header)), _) => {
-                let is_default = name == "default" && header.eq_ignore_ascii_case(name);
-                let is_wanted = header == name || is_default;
-                if is_wanted {
-                    values.get_or_insert_with(Map::new);
-                }
-                current = Some(is_wanted);
-            }
-            (Some(Line::Setting { .. }), None) => {
-                return Err(refuse("a setting comes before any `[section]`"));
-            }
-            (Some(Line::Setting { .. }), Some(false)) => {}
-            (Some(Line::Setting { key, value }), Some(true)) => {
-                let values = values.get_or_insert_with(Map::new);
-                let earlier = values.insert(key.to_lowercase(), value.into());
-                if earlier.is_some_and(|earlier| earlier != value) {
-                    return Err(refuse(&format!("{key:?} is set again, to another value")));
-                }
+        // Joining two files leaves a byte-order mark in the middle.
+        let line = line.trim_start_matches('\u{feff}').trim();
+        if is_comment_or_empty(line) {
+            continue;
+        }
+        let parsed = parse(line).ok_or_else(|| refuse("expected `[section]` or `key = value`"))?;
+        if let Some(header) = parsed.sections().flatten().last() {
+            let is_default = name == "default" && header.eq_ignore_ascii_case(name);
+            in_wanted = Some(header == name || is_default);
+        }
+        if !in_wanted.ok_or_else(|| refuse("a setting comes before any `[section]`"))? {
+            continue;
+        }
+        let values = values.get_or_insert_with(Map::new);
+        for (field, raw) in parsed.iter().flat_map(|(_, settings)| settings) {
+            let value = quoted(raw).unwrap_or_else(|| before_comment(line, raw));
+            let earlier = values.insert(field.to_lowercase(), value.into());
+            if earlier.is_some_and(|earlier| earlier != value) {
+                return Err(refuse(&format!("{field:?} is set again, to another value")));
             }
         }
     }
@@ -99,29 +99,21 @@ pub(super) fn section(path: &Path, text: &str, name: &str) -> Result<Option<Fiel
     Ok(values.map(|values| Fields::new(place, values)))
 }
 
-enum Line<'a> {
-    Blank,
-    Header(&'a str),
-    Setting { key: &'a str, value: &'a str },
-}
-
-impl<'a> Line<'a> {
-    fn parse(line: &'a str) -> Option<Self> {
-        // Joining two files leaves a byte-order mark in the middle.
-        let line = line.trim_start_matches('\u{feff}').trim();
-        if is_comment_or_empty(line) {
-            return Some(Self::Blank);
+/// The parser gets one line at a time, since it would join a broken line to the next, even to a
+/// header. Its own quotes and escapes would change a policy or a Windows path.
+fn parse(line: &str) -> Option<Ini> {
+    let verbatim = ParseOption {
+        enabled_quote: false,
+        enabled_escape: false,
+        ..ParseOption::default()
+    };
+    let line = match line.split_once(']') {
+        Some((header, rest)) if line.starts_with('[') && is_comment_or_empty(rest) => {
+            &line[..=header.len()]
         }
-        if let Some(rest) = line.strip_prefix('[') {
-            let (name, rest) = rest.split_once(']')?;
-            return is_comment_or_empty(rest).then(|| Self::Header(name.trim()));
-        }
-        let (key, value) = line.split_once(['=', ':'])?;
-        Some(Self::Setting {
-            key: key.trim(),
-            value: quoted(value.trim()).unwrap_or_else(|| before_comment(value).trim()),
-        })
-    }
+        _ => line,
+    };
+    Ini::load_from_str_opt(line, verbatim).ok()
 }
 
 fn is_comment_or_empty(text: &str) -> bool {
@@ -139,12 +131,16 @@ fn quoted(value: &str) -> Option<&str> {
         .map(|end| &rest[..end])
 }
 
-/// A mark starts a comment only after white space, so that a secret can hold one.
-fn before_comment(value: &str) -> &str {
+/// The `value` that ends `line`. A mark starts a comment only after white space, so that a secret
+/// can hold one.
+fn before_comment<'a>(line: &str, value: &'a str) -> &'a str {
+    let lead = line.strip_suffix(value).unwrap_or_default();
+    let follows_space = |before: &&str| {
+        let preceding = if before.is_empty() { lead } else { before };
+        preceding.ends_with(char::is_whitespace)
+    };
     let mut starts = value
         .match_indices(COMMENT_MARKS)
         .map(|(start, _)| &value[..start]);
-    starts
-        .find(|before| before.ends_with(char::is_whitespace))
-        .unwrap_or(value)
+    starts.find(follows_space).unwrap_or(value).trim_end()
 }

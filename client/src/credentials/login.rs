@@ -18,7 +18,7 @@ const SIGN_IN_URL: &str = "cloud_sso_sign_in_url";
 /// More than the margin of a refresh, so that a refresh does not get the saved key back.
 const SAVED_KEY_MARGIN: SignedDuration = SignedDuration::from_mins(5);
 /// What a refusal says of itself: at the sign-in portal, and in OAuth's own words.
-const REASON_KEYS: [&str; 4] = ["ErrorCode", "ErrorMessage", "error", "error_description"];
+const REASON_FIELDS: [&str; 4] = ["ErrorCode", "ErrorMessage", "error", "error_description"];
 const MAX_REASON_CHARS: usize = 300;
 /// A word that shares this many bytes in a row with the token counts as an echo of it.
 const ECHO_BYTES: usize = 10;
@@ -156,7 +156,7 @@ impl Exchange {
 
 impl AccessToken {
     fn read(profile: &Fields, mode: &str, secret: &str, end: &str) -> Result<Self> {
-        let name = profile.text("name")?.unwrap_or_default();
+        let name = profile.label("name")?.unwrap_or_default();
         let name = name.escape_debug().to_string();
         let name = shlex::try_quote(&name).unwrap_or_default();
         let login_command = format!("aliyun configure --profile {name} --mode {mode}");
@@ -182,7 +182,7 @@ impl AccessToken {
         let Ok(fields) = Fields::parse("", &file::decode(reply.body())) else {
             return String::new();
         };
-        let parts = REASON_KEYS.map(|key| fields.text(key).ok().flatten());
+        let parts = REASON_FIELDS.map(|field| fields.text(field).ok().flatten());
         let reason = parts.into_iter().flatten().collect::<Vec<_>>().join(": ");
         if reason.is_empty() {
             return reason;

@@ -3,11 +3,12 @@
 //! A [`Provider`] caches the key of one of three things: fixed [`Credentials`], the [`Chain`] of
 //! standard places, or a [`Source`] of your own.
 
-// `chain` picks a place. `config_json` and `ini` turn a profile into a `plan`, which the modules
+// `chain` picks a place. `config_json` and `ini` turn a profile into a `recipe`, which the modules
 // for each kind of source carry out. All are async code, written once: `io` makes them block.
 mod cache;
 mod chain;
 mod config_json;
+mod context;
 mod ecs;
 mod error;
 mod fetcher;
@@ -17,9 +18,9 @@ mod ini;
 mod io;
 mod key;
 mod login;
-mod plan;
 mod process;
 mod provider;
+mod recipe;
 mod reply;
 mod sts;
 mod uri;

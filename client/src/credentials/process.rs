@@ -5,11 +5,12 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
+use super::context::Context;
 use super::fields::Fields;
 use super::io::{self, Io};
-use super::{Chain, CredentialsError, Key, Result, file};
+use super::{CredentialsError, Key, Result, file};
 
-const KEY: &str = "process_command";
+const FIELD: &str = "process_command";
 /// How long a temporary key is used if the program does not say when it expires.
 const ASSUMED_LIFE: Duration = Duration::from_secs(120);
 const EXIT_POLL: Duration = Duration::from_millis(2);
@@ -21,10 +22,10 @@ pub(super) struct Process {
 }
 
 impl Process {
-    pub(super) fn read(chain: &Chain, profile: &Fields) -> Result<Self> {
-        let words = split(&profile.required(KEY)?, cfg!(windows));
+    pub(super) fn read(context: &Context, profile: &Fields) -> Result<Self> {
+        let words = split(&profile.required(FIELD)?, cfg!(windows));
         let Some([program, arguments @ ..]) = words.as_deref() else {
-            return Err(profile.error(KEY, "has an open quote, or names no program"));
+            return Err(profile.error(FIELD, "has an open quote, or names no program"));
         };
         // An error names the program, and `NAME=value` may hold a secret.
         if program
@@ -32,19 +33,19 @@ impl Process {
             .next()
             .is_some_and(|start| start.contains('='))
         {
-            return Err(profile.error(KEY, "is run without a shell: set variables with `env`"));
+            return Err(profile.error(FIELD, "is run without a shell: set variables with `env`"));
         }
-        let mut command = Command::new(file::expand(program, &chain.environment));
+        let mut command = Command::new(file::expand(program, &context.environment));
         command
             .args(arguments)
             .env_clear()
-            .envs(chain.environment.variables())
+            .envs(context.environment.variables())
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .stderr(Stdio::null());
         Ok(Self {
             command: Box::new(command),
-            timeout: chain.process_timeout,
+            timeout: context.process_timeout,
         })
     }
 
@@ -84,7 +85,7 @@ impl Process {
             let _ = child.kill();
             let _ = child.wait();
         }
-        Fields::parse(format!("the output of `{KEY}`"), &output?)
+        Fields::parse(format!("the output of `{FIELD}`"), &output?)
     }
 
     fn output_of(&self, child: &mut Child) -> Result<String> {
@@ -125,7 +126,7 @@ impl Process {
 }
 
 fn failure(cause: impl fmt::Display) -> CredentialsError {
-    CredentialsError::new(format!("`{KEY}` {cause}"))
+    CredentialsError::new(format!("`{FIELD}` {cause}"))
 }
 
 /// Splits as a POSIX shell does, but on Windows a backslash is part of a path and escapes nothing.

@@ -130,10 +130,10 @@ impl Origin {
                 let known = place.get().cloned();
                 let read = move || {
                     let found = known.map_or_else(|| chain.locate(), Ok)?;
-                    Ok((chain.plan(&found)?, found))
+                    Ok((chain.recipe(&found)?, found))
                 };
-                let (plan, found) = io.unblock(read).await?;
-                let key = plan.carry_out(io).await?;
+                let (recipe, found) = io.unblock(read).await?;
+                let key = recipe.carry_out(io).await?;
                 place.get_or_init(|| found);
                 Ok(key)
             }

@@ -7,10 +7,11 @@ use acs_runtime::jiff::{SignedDuration, Timestamp};
 use acs_runtime::{Params, Service};
 use serde_json::Value;
 
+use super::context::Context;
 use super::fields::Fields;
 use super::io::Io;
 use super::variables::{REGION_ID, STS_ENDPOINT, STS_IN_VPC, STS_REGION};
-use super::{Chain, Credentials, CredentialsError, Key, Result, file, reply};
+use super::{Credentials, CredentialsError, Key, Result, file, reply};
 use crate::transport::Response;
 
 pub(super) const SERVICE: Service = Service::new("sts", "2015-04-01", &[]);
@@ -35,21 +36,21 @@ pub(super) struct Oidc {
     provider_arn: String,
     token_file: PathBuf,
     /// The setting that names the file.
-    token_file_key: &'static str,
+    token_file_field: &'static str,
 }
 
 impl Role {
-    /// Each place has its own keys for the role and for the session's name.
+    /// Each place has its own fields for the role and for the session's name.
     pub(super) fn read(
-        chain: &Chain,
+        context: &Context,
         fields: &Fields,
         arn: &str,
         session_name: &str,
     ) -> Result<Self> {
-        let seconds_key = fields.either("role_session_expiration", "expired_seconds");
-        let seconds = fields.number(seconds_key)?.unwrap_or(DEFAULT_SECONDS);
+        let seconds_field = fields.either("role_session_expiration", "expired_seconds");
+        let seconds = fields.number(seconds_field)?.unwrap_or(DEFAULT_SECONDS);
         if seconds < MIN_SECONDS {
-            return Err(fields.error(seconds_key, format!("must be at least {MIN_SECONDS}")));
+            return Err(fields.error(seconds_field, format!("must be at least {MIN_SECONDS}")));
         }
         Ok(Self {
             arn: fields.required(arn)?,
@@ -57,7 +58,7 @@ impl Role {
             seconds,
             policy: read_policy(fields)?,
             external_id: fields.text("external_id")?,
-            endpoint: read_endpoint(chain, fields)?,
+            endpoint: read_endpoint(context, fields)?,
         })
     }
 
@@ -124,23 +125,23 @@ impl Role {
 
 impl Oidc {
     pub(super) fn read(
-        chain: &Chain,
+        context: &Context,
         fields: &Fields,
         role: Role,
         provider_arn: &str,
-        token_file_key: &'static str,
+        token_file_field: &'static str,
     ) -> Result<Self> {
         Ok(Self {
             role,
             provider_arn: fields.required(provider_arn)?,
-            token_file: file::expand(&fields.required(token_file_key)?, &chain.environment),
-            token_file_key,
+            token_file: file::expand(&fields.required(token_file_field)?, &context.environment),
+            token_file_field,
         })
     }
 
     pub(super) async fn fetch(self, io: Io<'_>) -> Result<Key> {
         let token = io.unblock(move || read_token(self.token_file)).await;
-        let token = token.map_err(|error| error.at(format!("`{}`", self.token_file_key)))?;
+        let token = token.map_err(|error| error.at(format!("`{}`", self.token_file_field)))?;
         let form = self.role.params([
             ("OIDCProviderArn", Some(&self.provider_arn)),
             ("OIDCToken", Some(&token)),
@@ -181,15 +182,15 @@ fn time_if_ours_is_wrong(reply: &Response) -> Option<Timestamp> {
     })
 }
 
-fn read_session_name(fields: &Fields, key: &str) -> Result<String> {
+fn read_session_name(fields: &Fields, field: &str) -> Result<String> {
     let name = fields
-        .text(key)?
+        .text(field)?
         .unwrap_or_else(|| DEFAULT_SESSION_NAME.to_owned());
     let is_allowed = |c: char| c.is_ascii_alphanumeric() || ".@-_".contains(c);
     if (2..=64).contains(&name.len()) && name.chars().all(is_allowed) {
         return Ok(name);
     }
-    Err(fields.error(key, "must be 2 to 64 letters, digits and `.@-_`"))
+    Err(fields.error(field, "must be 2 to 64 letters, digits and `.@-_`"))
 }
 
 fn read_policy(fields: &Fields) -> Result<Option<String>> {
@@ -206,22 +207,22 @@ fn read_policy(fields: &Fields) -> Result<Option<String>> {
     Ok(policy)
 }
 
-fn read_endpoint(chain: &Chain, fields: &Fields) -> Result<Endpoint> {
-    if let Some(given) = &chain.sts_endpoint {
+fn read_endpoint(context: &Context, fields: &Fields) -> Result<Endpoint> {
+    if let Some(given) = &context.sts_endpoint {
         return parse_endpoint(given).map_err(|error| error.at("`Chain::sts_endpoint`"));
     }
-    if let Some(given) = chain.environment.text(STS_ENDPOINT)? {
+    if let Some(given) = context.environment.text(STS_ENDPOINT)? {
         return parse_endpoint(given).map_err(|error| error.at(STS_ENDPOINT));
     }
     if let Some(given) = fields.text("sts_endpoint")? {
         return parse_endpoint(&given)
             .map_err(|error| error.at("`sts_endpoint`").at(fields.place()));
     }
-    parse_endpoint(&read_host(chain, fields)?)
+    parse_endpoint(&read_host(context, fields)?)
 }
 
-fn read_host(chain: &Chain, fields: &Fields) -> Result<String> {
-    let environment = &chain.environment;
+fn read_host(context: &Context, fields: &Fields) -> Result<String> {
+    let environment = &context.environment;
     let region_variable = environment.name_in_use(REGION_ID)?;
     let variables = environment.fields(&[STS_REGION, STS_IN_VPC, region_variable])?;
     let needs_vpc = fields.flag("enable_vpc")?;
@@ -232,7 +233,7 @@ fn read_host(chain: &Chain, fields: &Fields) -> Result<String> {
         // Every host inside a VPC belongs to a region.
         settings.extend([(fields, "region_id"), (&variables, region_variable)]);
     }
-    let Some((place, key)) = settings.into_iter().find(|(place, key)| place.has(key)) else {
+    let Some((place, field)) = settings.into_iter().find(|(place, field)| place.has(field)) else {
         if needs_vpc {
             return Err(fields.error("enable_vpc", "needs `sts_region`"));
         }
@@ -241,12 +242,12 @@ fn read_host(chain: &Chain, fields: &Fields) -> Result<String> {
         }
         return Ok("sts.aliyuncs.com".to_owned());
     };
-    let region = place.required(key)?;
+    let region = place.required(field)?;
     if !region
         .chars()
         .all(|c| c.is_ascii_alphanumeric() || c == '-')
     {
-        return Err(place.error(key, "must be the id of a region, such as cn-shanghai"));
+        return Err(place.error(field, "must be the id of a region, such as cn-shanghai"));
     }
     let prefix = if in_vpc { "sts-vpc" } else { "sts" };
     Ok(format!("{prefix}.{region}.aliyuncs.com"))

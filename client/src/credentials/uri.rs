@@ -13,10 +13,10 @@ const WHOM: &str = "the credentials URI";
 pub(super) struct CredentialsUri(Uri);
 
 impl CredentialsUri {
-    pub(super) fn read(fields: &Fields, key: &str) -> Result<Self> {
-        let uri = parse_url(&fields.required(key)?);
+    pub(super) fn read(fields: &Fields, field: &str) -> Result<Self> {
+        let uri = parse_url(&fields.required(field)?);
         uri.map(Self)
-            .ok_or_else(|| fields.error(key, "must be an http:// or https:// URL"))
+            .ok_or_else(|| fields.error(field, "must be an http:// or https:// URL"))
     }
 
     pub(super) async fn fetch(&self, io: Io<'_>) -> Result<Key> {

@@ -57,6 +57,35 @@ fn reads_the_ini_file_as_saved() {
 }
 
 #[test]
+fn an_ini_value_keeps_its_backslashes_marks_and_quotes() {
+    for (written, meant) in [
+        (r" a\tb\", r"a\tb\"),
+        ("#a;b #c", "#a;b"),
+        (r#" "{"a":"b"}" ; c"#, r#"{"a":"b"}"#),
+        (" 'a", "'a"),
+        (" [a]=b:c", "[a]=b:c"),
+    ] {
+        let text = ini_section("default", "?").replace(" ?", written) + "  # indented";
+        Machine::new().with_file(INI, text).finds(&lasting(meant));
+    }
+    let machine = Machine::new().with_file(INI, "[default]#a]\nregion_id = 'a #b'");
+    assert_eq!(machine.chain().region().unwrap().unwrap(), "a #b");
+}
+
+#[test]
+fn bytes_that_are_not_text_are_named_where_they_matter() {
+    let section = ini_section("default", "id");
+    let unmarked: Vec<_> = section.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    with_fallback()
+        .with_file(INI, unmarked)
+        .fails(&["byte-order mark"]);
+    let role = section.replace("= access_key\n", "= ram_role_arn\n") + "role_arn = ";
+    with_fallback()
+        .with_file(INI, [role.as_bytes(), b"\xc3\xdc"].concat())
+        .fails(&["`role_arn`", "UTF-8"]);
+}
+
+#[test]
 fn the_ini_file_may_hold_a_temporary_key() {
     let text = ini_section("default", "id").replace("= access_key\n", "= sts\n");
     let machine = Machine::new().with_file(INI, &text);
@@ -189,6 +218,7 @@ fn a_broken_ini_file_names_the_line_or_the_key() {
     for (text, cause) in [
         ("[default]\r\nhush", "line 2"),
         ("[default\n", "line 1"),
+        ("[other]\nhush\n[default]\ntype = sts", "line 2"),
         ("secret = hush", "before any"),
         (&twice, "line 7: \"access_key_id\" is set again"),
         ("[default]\naccess_key_id = a", "`type` is not set"),

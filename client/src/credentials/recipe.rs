@@ -8,7 +8,7 @@ use super::sts::{Oidc, Role};
 use super::uri::CredentialsUri;
 use super::{Key, Result};
 
-pub(super) struct Plan {
+pub(super) struct Recipe {
     start: Step<Start>,
     /// Each is assumed with the key of the step before.
     roles: Vec<Step<Role>>,
@@ -31,7 +31,7 @@ pub(super) enum Start {
     Uri(CredentialsUri),
 }
 
-impl Plan {
+impl Recipe {
     pub(super) fn new(place: impl Into<String>, action: Start) -> Self {
         let place = place.into();
         Self {
