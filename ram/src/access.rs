@@ -59,7 +59,7 @@ impl Access {
         account: impl AsRef<str>,
     ) -> Result<Self, PolicyError> {
         let resources =
-            acs_runtime::support::resources_of(request, region.as_ref(), account.as_ref())?;
+            acs_runtime::internal::resources_of(request, region.as_ref(), account.as_ref())?;
         let row = O::INFO.authorization.expect("`resources_of` found the row");
         let mut access = Self::new(row.action, resources);
         let associated = row.associated_operations.iter();

@@ -22,6 +22,8 @@ mod decode;
 mod description;
 #[cfg(feature = "http")]
 pub mod http;
+#[doc(hidden)]
+pub mod internal;
 mod model;
 mod operation;
 mod policy;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use acs_runtime::support::{ArnPart, arn_parts};
+use acs_runtime::internal::{ArnPart, arn_parts};
 
 use super::values::hint_if_unlisted;
 use crate::model::{

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use acs_runtime::support::is_reserved_header;
+use acs_runtime::internal::is_reserved_header;
 
 use super::Lowering;
 use super::keywords::Keywords;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use acs_runtime::support::Pattern;
+use acs_runtime::internal::Pattern;
 
 use super::Lowering;
 use super::keywords::Keywords;

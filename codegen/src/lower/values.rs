@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use acs_runtime::support::{
+use acs_runtime::internal::{
     check_header_value, check_path_value, check_path_with_slashes, first_broken,
 };
 use bumpalo::Bump;
@@ -135,10 +135,9 @@ impl Judge<'_> {
             match record.field(&member.key) {
                 Some(field)
                     if field.seconds_are_optional
-                        && member
-                            .value
-                            .as_str()
-                            .is_some_and(acs_runtime::support::is_time_with_or_without_seconds) =>
+                        && member.value.as_str().is_some_and(
+                            acs_runtime::internal::is_time_with_or_without_seconds,
+                        ) =>
                 {
                     self.apply(&member.value, &field.rules, None);
                 }

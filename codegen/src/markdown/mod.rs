@@ -29,7 +29,7 @@ pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
 
 /// `text` as inline code.
 pub(crate) fn code(text: &str) -> String {
-    acs_runtime::support::code_span(&visible(text))
+    acs_runtime::internal::code_span(&visible(text))
 }
 
 /// Spells out characters that do not show, some of which rustc refuses in a comment.

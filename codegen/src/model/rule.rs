@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use acs_runtime::support as rt;
+use acs_runtime::{internal, support as rt};
 use bumpalo::Bump;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -91,7 +91,7 @@ impl Literal {
         }
     }
 
-    fn to_runtime(&self) -> rt::Literal<'_> {
+    fn to_runtime(&self) -> internal::Literal<'_> {
         match self {
             Self::Bool(value) => rt::Bool(*value),
             Self::Int(value) => rt::Int(*value),
@@ -102,8 +102,8 @@ impl Literal {
 }
 
 impl Rule {
-    pub(crate) fn to_check<'a>(&'a self, arena: &'a Bump) -> rt::Check<'a> {
-        let all = |rules: &'a [Rule]| -> &'a [rt::Check<'a>] {
+    pub(crate) fn to_check<'a>(&'a self, arena: &'a Bump) -> internal::Check<'a> {
+        let all = |rules: &'a [Rule]| -> &'a [internal::Check<'a>] {
             arena.alloc_slice_fill_iter(rules.iter().map(|rule| rule.to_check(arena)))
         };
         match self {

@@ -6,7 +6,7 @@ mod search;
 
 use std::collections::{BTreeSet, HashSet};
 
-use acs_runtime::support::kinds_of_call;
+use acs_runtime::internal::kinds_of_call;
 use acs_runtime::{Authorization, OperationInfo, Policy, Resource};
 
 pub use allowance::{Allowance, Place, Reach};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use acs_runtime::support::{ArnPart, arn_parts};
+use acs_runtime::internal::{ArnPart, arn_parts};
 
 /// What is known of each placeholder's value, as a pattern. One that is not listed can be anything.
 pub(crate) type Ids = BTreeMap<&'static str, String>;

@@ -56,14 +56,14 @@ macro_rules! base64_impls {
         impl $name {
             /// Encodes `bytes`.
             pub fn encode(bytes: impl ::core::convert::AsRef<[u8]>) -> Self {
-                Self($crate::support::encode_base64(bytes.as_ref()))
+                Self($crate::internal::encode_base64(bytes.as_ref()))
             }
 
             /// The bytes, or an error if the text is not Base64.
             pub fn decode(
                 &self,
             ) -> ::core::result::Result<::std::vec::Vec<u8>, $crate::Violations> {
-                $crate::support::decode_base64(self.as_str())
+                $crate::internal::decode_base64(self.as_str())
             }
         }
     };

@@ -23,15 +23,15 @@ macro_rules! tolerant_fields {
         $crate::decode_impls!($name, <Self as ::core::default::Default>::default());
         $($crate::list_wrapper_impls!($name, $list, $item);)?
 
-        impl $crate::support::Fields for $name {
-            const FIELDS: &[$crate::support::Field] = &[$(
-                $crate::support::field_of($wire, |record: &Self| &record.$field) $(.required() $($required)?)? $(.$option($($argument)?))*
+        impl $crate::internal::Fields for $name {
+            const FIELDS: &[$crate::internal::Field] = &[$(
+                $crate::internal::field_of($wire, |record: &Self| &record.$field) $(.required() $($required)?)? $(.$option($($argument)?))*
             ),*];
-            $(const CHECKS: $crate::support::Checks = $checks;)?
+            $(const CHECKS: $crate::internal::Checks = $checks;)?
             $crate::visit_values!($($field)*);
         }
 
-        impl $crate::support::RecordSlot for $name {
+        impl $crate::internal::RecordSlot for $name {
             $crate::describe_fields!($name, is_strict: false, $($wire => $field)*);
 
             #[inline]
@@ -46,7 +46,7 @@ macro_rules! tolerant_fields {
             pub fn $method(&self) -> ::core::result::Result<&$type, $crate::MissingField> {
                 match &self.$field {
                     ::core::option::Option::Some(value) => ::core::result::Result::Ok(value),
-                    _ => ::core::result::Result::Err($crate::support::missing(concat!(stringify!($name), ".", $wire))),
+                    _ => ::core::result::Result::Err($crate::internal::missing(concat!(stringify!($name), ".", $wire))),
                 }
             }
         )?)*}
@@ -69,22 +69,22 @@ macro_rules! strict_fields {
     ) => {
         $crate::record_traits!($name, |_record| ::core::option::Option::None);
         $crate::decode_impls!($name, Self {
-            $($required: $crate::support::Decode::blank()?,)*
+            $($required: $crate::internal::Decode::blank()?,)*
             $($field: ::core::default::Default::default(),)*
             $($($hidden: ::core::default::Default::default(),)?)?
         });
 
-        impl $crate::support::Fields for $name {
-            const FIELDS: &[$crate::support::Field] = &[
-                $($crate::support::field_of($required_wire, |record: &Self| &record.$required).required() $(.$required_option($($required_argument)?))*,)*
-                $($crate::support::field_of($wire, |record: &Self| &record.$field) $(.$option($($argument)?))*,)*
+        impl $crate::internal::Fields for $name {
+            const FIELDS: &[$crate::internal::Field] = &[
+                $($crate::internal::field_of($required_wire, |record: &Self| &record.$required).required() $(.$required_option($($required_argument)?))*,)*
+                $($crate::internal::field_of($wire, |record: &Self| &record.$field) $(.$option($($argument)?))*,)*
             ];
-            $(const CHECKS: $crate::support::Checks = $checks;)?
+            $(const CHECKS: $crate::internal::Checks = $checks;)?
             $(const IS_REQUEST: bool = $is_request;)?
             $crate::visit_values!($($required)* $($field)*);
         }
 
-        impl $crate::support::RecordSlot for $name {
+        impl $crate::internal::RecordSlot for $name {
             $crate::describe_fields!($name, is_strict: true, $($required_wire => $required)* $($wire => $field)*);
         }
     };
@@ -128,11 +128,11 @@ macro_rules! paged_request_fields {
 #[macro_export]
 macro_rules! visit_values {
     () => {
-        fn visit_values<'a>(&'a self, _: impl $crate::support::FieldVisitor<'a>) {}
+        fn visit_values<'a>(&'a self, _: impl $crate::internal::FieldVisitor<'a>) {}
     };
     ($($field:ident)+) => {
-        fn visit_values<'a>(&'a self, visitor: impl $crate::support::FieldVisitor<'a>) {
-            let mut each = $crate::support::InOrder(<Self as $crate::support::Fields>::FIELDS, visitor);
+        fn visit_values<'a>(&'a self, visitor: impl $crate::internal::FieldVisitor<'a>) {
+            let mut each = $crate::internal::InOrder(<Self as $crate::internal::Fields>::FIELDS, visitor);
             $(each.value(&self.$field);)+
         }
     };
@@ -144,20 +144,20 @@ macro_rules! visit_values {
 macro_rules! describe_fields {
     ($name:ident, is_strict: $is_strict:literal, $($wire:literal => $field:ident)*) => {
         #[inline]
-        fn description() -> &'static $crate::support::Description {
-            &$crate::support::Description {
+        fn description() -> &'static $crate::internal::Description {
+            &$crate::internal::Description {
                 name: stringify!($name),
                 is_strict: $is_strict,
-                fields: <Self as $crate::support::Fields>::FIELDS,
+                fields: <Self as $crate::internal::Fields>::FIELDS,
                 wire_names: &[$($wire),*],
             }
         }
 
         #[inline]
         #[allow(unreachable_code, unused_variables, reason = "a struct may have no fields")]
-        fn with_field(&mut self, name: &str, write: &mut dyn ::core::ops::FnMut($crate::support::Slot<'_>)) {
+        fn with_field(&mut self, name: &str, write: &mut dyn ::core::ops::FnMut($crate::internal::Slot<'_>)) {
             write(match name {
-                $($wire => $crate::support::Decode::slot(&mut self.$field),)*
+                $($wire => $crate::internal::Decode::slot(&mut self.$field),)*
                 _ => return,
             });
         }
@@ -171,9 +171,9 @@ macro_rules! decode_impls {
     ($name:ident, $blank:expr) => {
         $crate::deserialize_impl!($name);
 
-        impl $crate::support::Decode for $name {
-            const KIND: $crate::support::Kind =
-                $crate::support::Kind::Record(<Self as $crate::support::RecordSlot>::description);
+        impl $crate::internal::Decode for $name {
+            const KIND: $crate::internal::Kind =
+                $crate::internal::Kind::Record(<Self as $crate::internal::RecordSlot>::description);
 
             #[inline]
             fn blank() -> ::core::option::Option<Self> {
@@ -181,9 +181,9 @@ macro_rules! decode_impls {
             }
 
             #[inline]
-            fn slot(&mut self) -> $crate::support::Slot<'_> {
-                $crate::support::Slot::Record(
-                    <Self as $crate::support::RecordSlot>::description(),
+            fn slot(&mut self) -> $crate::internal::Slot<'_> {
+                $crate::internal::Slot::Record(
+                    <Self as $crate::internal::RecordSlot>::description(),
                     self,
                 )
             }
@@ -196,32 +196,32 @@ macro_rules! decode_impls {
 #[macro_export]
 macro_rules! record_traits {
     ($name:ident, |$record:ident| $unknown:expr $(, $list:ident)?) => {
-        $crate::model_impls!($name, $crate::support::Path::Root);
+        $crate::model_impls!($name, $crate::internal::Path::Root);
 
-        impl $crate::support::Data for $name {
+        impl $crate::internal::Data for $name {
             #[inline]
-            fn view(&self) -> $crate::support::View<'_> {
+            fn view(&self) -> $crate::internal::View<'_> {
                 let $record = self;
-                $crate::support::View::Record(self, $unknown)
+                $crate::internal::View::Record(self, $unknown)
             }
 
             #[inline]
             fn inspect(
                 &self,
-                at: &$crate::support::Path<'_>,
-                inspector: &mut $crate::support::Inspector,
+                at: &$crate::internal::Path<'_>,
+                inspector: &mut $crate::internal::Inspector,
             ) {
                 let $record = self;
-                $crate::support::inspect_record(self, $unknown, at, inspector);
+                $crate::internal::inspect_record(self, $unknown, at, inspector);
             }
 
             $(
                 #[inline]
-                fn absence(&self) -> $crate::support::Absence {
+                fn absence(&self) -> $crate::internal::Absence {
                     if self.$list.is_empty() && self.unknown_fields.is_empty() {
-                        $crate::support::Absence::EmptyList
+                        $crate::internal::Absence::EmptyList
                     } else {
-                        $crate::support::Absence::Never
+                        $crate::internal::Absence::Never
                     }
                 }
             )?

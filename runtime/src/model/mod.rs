@@ -31,16 +31,16 @@ pub use validate::{Validate, first_broken, parsed};
 macro_rules! model_impls {
     ($name:ident, $root:expr) => {
         impl $crate::Validate for $name {
-            const ROOT: $crate::support::Path<'static> = $root;
+            const ROOT: $crate::internal::Path<'static> = $root;
         }
 
-        impl $crate::support::serde::Serialize for $name {
+        impl $crate::internal::serde::Serialize for $name {
             fn serialize<S>(&self, serializer: S) -> ::core::result::Result<S::Ok, S::Error>
             where
-                S: $crate::support::serde::Serializer,
+                S: $crate::internal::serde::Serializer,
             {
-                $crate::support::serde::Serialize::serialize(
-                    &$crate::support::Data::view(self),
+                $crate::internal::serde::Serialize::serialize(
+                    &$crate::internal::Data::view(self),
                     serializer,
                 )
             }
@@ -49,7 +49,7 @@ macro_rules! model_impls {
     ($name:ident) => {
         $crate::model_impls!(
             $name,
-            $crate::support::Path::Key(&$crate::support::Path::Root, stringify!($name))
+            $crate::internal::Path::Key(&$crate::internal::Path::Root, stringify!($name))
         );
     };
 }
@@ -59,12 +59,12 @@ macro_rules! model_impls {
 #[macro_export]
 macro_rules! deserialize_impl {
     ($name:ident) => {
-        impl<'de> $crate::support::serde::Deserialize<'de> for $name {
+        impl<'de> $crate::internal::serde::Deserialize<'de> for $name {
             fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
             where
-                D: $crate::support::serde::Deserializer<'de>,
+                D: $crate::internal::serde::Deserializer<'de>,
             {
-                $crate::support::deserialize(deserializer)
+                $crate::internal::deserialize(deserializer)
             }
         }
     };
@@ -77,48 +77,48 @@ macro_rules! newtype_impls {
     ($name:ident) => {
         $crate::model_impls!($name);
 
-        impl $crate::support::Data for $name {
+        impl $crate::internal::Data for $name {
             #[inline]
-            fn view(&self) -> $crate::support::View<'_> {
-                $crate::support::Data::view(&self.0)
+            fn view(&self) -> $crate::internal::View<'_> {
+                $crate::internal::Data::view(&self.0)
             }
 
             #[inline]
             fn inspect(
                 &self,
-                at: &$crate::support::Path<'_>,
-                inspector: &mut $crate::support::Inspector,
+                at: &$crate::internal::Path<'_>,
+                inspector: &mut $crate::internal::Inspector,
             ) {
-                $crate::support::Data::inspect(&self.0, at, inspector);
+                $crate::internal::Data::inspect(&self.0, at, inspector);
                 inspector.apply(
-                    <Self as $crate::support::Checked>::CHECKS,
-                    $crate::support::Data::view(self),
+                    <Self as $crate::internal::Checked>::CHECKS,
+                    $crate::internal::Data::view(self),
                     at,
                 );
             }
         }
 
-        impl $crate::support::Decode for $name {
-            const KIND: $crate::support::Kind = $crate::support::kind_of(|outer: &Self| &outer.0);
+        impl $crate::internal::Decode for $name {
+            const KIND: $crate::internal::Kind = $crate::internal::kind_of(|outer: &Self| &outer.0);
 
             #[inline]
             fn blank() -> ::core::option::Option<Self> {
-                ::core::option::Option::Some(Self($crate::support::Decode::blank()?))
+                ::core::option::Option::Some(Self($crate::internal::Decode::blank()?))
             }
 
             #[inline]
-            fn slot(&mut self) -> $crate::support::Slot<'_> {
-                $crate::support::Decode::slot(&mut self.0)
+            fn slot(&mut self) -> $crate::internal::Slot<'_> {
+                $crate::internal::Decode::slot(&mut self.0)
             }
         }
 
-        impl<'de> $crate::support::serde::Deserialize<'de> for $name {
+        impl<'de> $crate::internal::serde::Deserialize<'de> for $name {
             #[inline]
             fn deserialize<D>(deserializer: D) -> ::core::result::Result<Self, D::Error>
             where
-                D: $crate::support::serde::Deserializer<'de>,
+                D: $crate::internal::serde::Deserializer<'de>,
             {
-                $crate::support::serde::Deserialize::deserialize(deserializer).map(Self)
+                $crate::internal::serde::Deserialize::deserialize(deserializer).map(Self)
             }
         }
     };

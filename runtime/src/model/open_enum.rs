@@ -68,7 +68,7 @@ macro_rules! enum_values {
         $crate::enum_impls!($name);
         $crate::string_impls!($name);
 
-        impl $crate::support::WireEnum for $name {
+        impl $crate::internal::WireEnum for $name {
             const VALUES: &[(&str, Self)] = &[$(($wire, Self::$variant)),*];
             $(const IS_OPEN: bool = $is_open;)?
         }
@@ -116,17 +116,17 @@ macro_rules! enum_impls {
             }
         }
 
-        impl $crate::support::Data for $name {
+        impl $crate::internal::Data for $name {
             #[inline]
-            fn view(&self) -> $crate::support::View<'_> {
-                $crate::support::View::Text(self.as_str())
+            fn view(&self) -> $crate::internal::View<'_> {
+                $crate::internal::View::Text(self.as_str())
             }
 
             #[inline]
             fn inspect(
                 &self,
-                at: &$crate::support::Path<'_>,
-                inspector: &mut $crate::support::Inspector,
+                at: &$crate::internal::Path<'_>,
+                inspector: &mut $crate::internal::Inspector,
             ) {
                 if self.unknown().is_some() {
                     $crate::UnknownValue::report::<Self>(at, inspector);
@@ -134,8 +134,8 @@ macro_rules! enum_impls {
             }
         }
 
-        impl $crate::support::Decode for $name {
-            const KIND: $crate::support::Kind = $crate::support::Kind::Text;
+        impl $crate::internal::Decode for $name {
+            const KIND: $crate::internal::Kind = $crate::internal::Kind::Text;
 
             #[inline]
             fn blank() -> ::core::option::Option<Self> {
@@ -143,12 +143,12 @@ macro_rules! enum_impls {
             }
 
             #[inline]
-            fn slot(&mut self) -> $crate::support::Slot<'_> {
-                $crate::support::Slot::Text(self)
+            fn slot(&mut self) -> $crate::internal::Slot<'_> {
+                $crate::internal::Slot::Text(self)
             }
         }
 
-        impl $crate::support::TextSlot for $name {
+        impl $crate::internal::TextSlot for $name {
             #[inline]
             fn get(&self) -> &str {
                 self.as_str()

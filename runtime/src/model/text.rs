@@ -105,7 +105,7 @@ macro_rules! parse_impls {
 
             #[inline]
             fn from_str(text: &str) -> ::core::result::Result<Self, $crate::Violations> {
-                $crate::support::parsed(Self::new_unchecked(text))
+                $crate::internal::parsed(Self::new_unchecked(text))
             }
         }
     };
@@ -172,7 +172,7 @@ macro_rules! text_impls {
             /// Takes `text` without checking it, for a value that the service accepts and the spec
             /// does not. `parse` is the checked way.
             pub fn new_unchecked(text: impl ::core::convert::AsRef<str>) -> Self {
-                Self($crate::support::Text::new(text.as_ref()))
+                Self($crate::internal::Text::new(text.as_ref()))
             }
 
             /// The text, as it goes on the wire.
@@ -182,7 +182,7 @@ macro_rules! text_impls {
             }
         }
 
-        impl $crate::support::Named for $name {
+        impl $crate::internal::Named for $name {
             const NAME: &'static str = $spec_name;
         }
 

@@ -58,13 +58,13 @@ macro_rules! timestamp_impls {
             pub fn to_jiff(
                 &self,
             ) -> ::core::result::Result<$crate::jiff::Timestamp, $crate::Violations> {
-                $crate::support::parse_time(self.as_str())
+                $crate::internal::parse_time(self.as_str())
             }
         }
 
         impl ::core::convert::From<$crate::jiff::Timestamp> for $name {
             fn from(time: $crate::jiff::Timestamp) -> Self {
-                Self($crate::support::format_time(time))
+                Self($crate::internal::format_time(time))
             }
         }
 

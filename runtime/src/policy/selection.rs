@@ -114,7 +114,7 @@ mod tests {
     use serde_json::{Value, json};
 
     use super::*;
-    use crate::support::Data;
+    use crate::model::Data;
 
     const UNMATCHED: &[(&str, Option<&str>)] = &[("TrailName", None)];
     const MATCHED: &[(&str, Option<&str>)] = &[("TrailName", Some("Name"))];

@@ -28,38 +28,38 @@ macro_rules! record_impls {
         $crate::record_traits!($name, |_record| ::core::option::Option::None);
         $crate::record_impls!(@fields $name, {
             #[allow(unused_imports, reason = "a request has its own answer")]
-            use $crate::support::NoRequest as _;
-            $crate::support::Role::<$name>::IS_REQUEST
+            use $crate::internal::NoRequest as _;
+            $crate::internal::Role::<$name>::IS_REQUEST
         });
 
-        impl $crate::support::Derived for $name {}
+        impl $crate::internal::Derived for $name {}
 
-        impl $crate::support::Decode for $name {
-            const KIND: $crate::support::Kind =
-                $crate::support::Kind::Record(|| $crate::record_impls!(@once describe_derived $name));
+        impl $crate::internal::Decode for $name {
+            const KIND: $crate::internal::Kind =
+                $crate::internal::Kind::Record(|| $crate::record_impls!(@once describe_derived $name));
 
             #[inline]
             fn blank() -> ::core::option::Option<Self> {
-                $crate::support::blank_derived()
+                $crate::internal::blank_derived()
             }
 
             #[inline]
-            fn slot(&mut self) -> $crate::support::Slot<'_> {
-                $crate::support::Slot::AnyJson(self)
+            fn slot(&mut self) -> $crate::internal::Slot<'_> {
+                $crate::internal::Slot::AnyJson(self)
             }
         }
     };
     (@once $describe:ident $name:ident) => {{
-        static DESCRIPTION: ::std::sync::OnceLock<$crate::support::Description> = ::std::sync::OnceLock::new();
-        DESCRIPTION.get_or_init(|| $crate::support::$describe::<$name>(stringify!($name)))
+        static DESCRIPTION: ::std::sync::OnceLock<$crate::internal::Description> = ::std::sync::OnceLock::new();
+        DESCRIPTION.get_or_init(|| $crate::internal::$describe::<$name>(stringify!($name)))
     }};
     (@fields $name:ident, $is_request:expr) => {
-        impl $crate::support::Fields for $name {
-            const CHECKS: $crate::support::Checks = <Self as $crate::support::Record>::CHECKS;
+        impl $crate::internal::Fields for $name {
+            const CHECKS: $crate::internal::Checks = <Self as $crate::internal::Record>::CHECKS;
             const IS_REQUEST: bool = $is_request;
 
-            fn visit_values<'a>(&'a self, visitor: impl $crate::support::FieldVisitor<'a>) {
-                $crate::support::visit_record(self, visitor);
+            fn visit_values<'a>(&'a self, visitor: impl $crate::internal::FieldVisitor<'a>) {
+                $crate::internal::visit_record(self, visitor);
             }
         }
     };
@@ -74,15 +74,15 @@ macro_rules! tolerant_impls {
         $crate::record_impls!(@fields $name, false);
         $crate::decode_impls!($name, <Self as ::core::default::Default>::default());
 
-        impl $crate::support::RecordSlot for $name {
+        impl $crate::internal::RecordSlot for $name {
             #[inline]
-            fn description() -> &'static $crate::support::Description {
+            fn description() -> &'static $crate::internal::Description {
                 $crate::record_impls!(@once describe_tolerant $name)
             }
 
             #[inline]
-            fn with_field(&mut self, name: &str, write: &mut dyn ::core::ops::FnMut($crate::support::Slot<'_>)) {
-                $crate::support::Tolerant::read_field(self, name, write);
+            fn with_field(&mut self, name: &str, write: &mut dyn ::core::ops::FnMut($crate::internal::Slot<'_>)) {
+                $crate::internal::Tolerant::read_field(self, name, write);
             }
 
             #[inline]

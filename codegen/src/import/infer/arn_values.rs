@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use acs_runtime::support::{ArnPart, arn_parts};
+use acs_runtime::internal::{ArnPart, arn_parts};
 
 use crate::import::draft::{DraftOperation, Presence, RamResource, Schema};
 use crate::import::spelling::folded;

@@ -3,7 +3,7 @@
 //! Vendor files list codes unevenly, and services add more. So every product gets the vendor's usual
 //! spellings as patterns, and then the codes of its file that say the same in another way.
 
-use acs_runtime::support::{matches_any, means_not_found};
+use acs_runtime::internal::{matches_any, means_not_found};
 
 use crate::import::draft::{DraftMeanings, ProductHints};
 use crate::import::report::Losses;

@@ -1,6 +1,6 @@
 //! Finds what failure looks like inside a 200, and proves it on the vendor's example of a success.
 
-use acs_runtime::support::{SuccessRule, Verdict};
+use acs_runtime::internal::{SuccessRule, Verdict};
 
 use crate::import::draft::{DraftOperation, DraftSuccessRule, Example, Schema, Types};
 use crate::import::report::Losses;

@@ -3,7 +3,7 @@
 //! The service has the last word on a value, so a rule that is too loose costs one call, while one
 //! that is too tight makes a call impossible. No Rust type changes here.
 
-use acs_runtime::support::{Pattern, first_broken};
+use acs_runtime::internal::{Pattern, first_broken};
 use bumpalo::Bump;
 use serde_json::{Number, Value};
 

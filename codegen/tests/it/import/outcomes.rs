@@ -1,6 +1,6 @@
 //! What `import` says of failure inside a 200, of error codes and of a global host.
 
-use acs_runtime::support::{matches_any, means_not_found};
+use acs_runtime::internal::{matches_any, means_not_found};
 use serde_json::{Value, json};
 
 use super::{Imported, demo, import_as, replying, string, vendor};

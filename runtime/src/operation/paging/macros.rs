@@ -15,8 +15,8 @@ macro_rules! token_paging {
         items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
     ) => {
         const _: () = {
-            const PATHS: $crate::support::PagePaths =
-                $crate::support::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
+            const PATHS: $crate::internal::PagePaths =
+                $crate::internal::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
 
             impl $crate::Paged for $request {
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
@@ -40,10 +40,10 @@ macro_rules! token_paging {
         };
     };
     (@has_no_token $request:ident.$sent:ident) => {
-        $crate::support::PagePaths::is_no_token(&$request.$sent)
+        $crate::internal::PagePaths::is_no_token(&$request.$sent)
     };
     (@has_no_token $request:ident.$member:literal) => {
-        $crate::support::PagePaths::has_no_token_in($request, $member)
+        $crate::internal::PagePaths::has_no_token_in($request, $member)
     };
     (@next $request:ident.$sent:ident, $response:ident, $paths:ident) => {{
         let ::core::option::Option::Some(token) = $paths.next_token($response)? else {
@@ -51,14 +51,14 @@ macro_rules! token_paging {
         };
         let mut next = ::core::clone::Clone::clone($request);
         next.pages_seen.record(&$request.$sent, token)?;
-        next.$sent = $crate::support::PagePaths::typed(token);
+        next.$sent = $crate::internal::PagePaths::typed(token);
         ::core::result::Result::Ok(::core::option::Option::Some(next))
     }};
     (@next $request:ident.$member:literal, $response:ident, $paths:ident) => {{
         let ::core::option::Option::Some(token) = $paths.next_token($response)? else {
             return ::core::result::Result::Ok(::core::option::Option::None);
         };
-        let mut next = $crate::support::with_page_in_body($request, $member, token)?;
+        let mut next = $crate::internal::with_page_in_body($request, $member, token)?;
         next.pages_seen = ::core::clone::Clone::clone(&$request.pages_seen);
         next.pages_seen.record_in_body($request, $member, token)?;
         ::core::result::Result::Ok(::core::option::Option::Some(next))
@@ -112,8 +112,8 @@ macro_rules! number_paging {
         items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
     ) => {
         const _: () = {
-            const NUMBERS: $crate::support::PageNumbers =
-                $crate::support::PageNumbers::new($parameter, $first_number, &$items)
+            const NUMBERS: $crate::internal::PageNumbers =
+                $crate::internal::PageNumbers::new($parameter, $first_number, &$items)
                     $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
 
             impl $crate::Paged for $request {
@@ -156,11 +156,11 @@ macro_rules! number_paging {
         items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
     ) => {
         const _: () = {
-            const NUMBERS: $crate::support::PageNumbers =
-                $crate::support::PageNumbers::new($parameter, $first_number, &$items)
+            const NUMBERS: $crate::internal::PageNumbers =
+                $crate::internal::PageNumbers::new($parameter, $first_number, &$items)
                     $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
-            const PATHS: $crate::support::PagePaths =
-                $crate::support::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
+            const PATHS: $crate::internal::PagePaths =
+                $crate::internal::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
 
             impl $crate::Paged for $request {
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
@@ -199,7 +199,7 @@ macro_rules! number_paging {
         let ::core::option::Option::Some(number) = number else {
             return ::core::result::Result::Ok(::core::option::Option::None);
         };
-        let mut next = $crate::support::with_page_in_body($request, $member, &number)?;
+        let mut next = $crate::internal::with_page_in_body($request, $member, &number)?;
         next.pages_seen = pages_seen;
         ::core::result::Result::Ok(::core::option::Option::Some(next))
     }};

@@ -1,6 +1,6 @@
 //! Strings that hold a time.
 
-use acs_runtime::support::is_time_with_or_without_seconds;
+use acs_runtime::internal::is_time_with_or_without_seconds;
 
 use crate::import::draft::Schema;
 use crate::import::spelling::contains_any;

@@ -16,7 +16,7 @@ const JOINING_STYLES: [&str; 3] = ["simple", "spaceDelimited", "pipeDelimited"];
 pub(super) fn is_set_by_the_runtime(entry: &Json, name: &str, api: &Api<'_>) -> bool {
     let is_callers_own = name.eq_ignore_ascii_case("authorization") && api.is_anonymous();
     text(entry, "in") == Some("header")
-        && acs_runtime::support::is_reserved_header(name)
+        && acs_runtime::internal::is_reserved_header(name)
         && !is_callers_own
 }
 
