@@ -44,6 +44,7 @@ mod permissions;
 mod read;
 mod report;
 mod update;
+mod verb;
 
 use std::fmt;
 use std::path::Path;

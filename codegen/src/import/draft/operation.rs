@@ -44,6 +44,8 @@ pub(crate) struct OperationHints {
     pub dialect: Dialect,
     /// Whether its `operationType` is `read`.
     pub is_called_a_read: bool,
+    /// Whether its `systemTags.operationType` is `get` or `list`.
+    pub is_tagged_a_read: bool,
     /// The prose about the request as a whole.
     pub request_prose: Option<String>,
     /// The error is why there is none.

@@ -20,6 +20,7 @@ pub(super) fn apply(draft: &mut Draft, options: &ImportOptions, losses: &mut Los
     draft.service.error_meanings = meanings::find(&draft.hints, losses);
     for operation in draft.operations.values_mut() {
         operation.is_read = reads::is_read(operation);
+        reads::correct_level(operation, losses);
         operation.pagination = pagination::find(operation, &draft.types, losses);
         operation.success = success::find(operation, &draft.types, losses);
         arn_values::fill(operation);

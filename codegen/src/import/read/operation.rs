@@ -22,6 +22,7 @@ pub(super) fn read(
     let (path, request) = request::read(api, method, &mut reader)?;
     let (response, ignores_body) = response::read(api, method, &mut reader);
     unserved::report(api, &request, reader.losses);
+    let tag = (api.json.get("systemTags")).and_then(|tags| text(tags, "operationType"));
     Ok(DraftOperation {
         action: api.action.to_owned(),
         rust_name: None,
@@ -40,6 +41,7 @@ pub(super) fn read(
         hints: OperationHints {
             dialect: api.dialect,
             is_called_a_read: text(api.json, "operationType") == Some("read"),
+            is_tagged_a_read: matches!(tag, Some("get" | "list")),
             request_prose: text(api.json, "requestParamsDescription").map(str::to_owned),
             example_of_success: samples::of_success(api.json),
         },

@@ -203,7 +203,14 @@ fn a_read_needs_both_the_vendors_word_and_a_reading_verb() {
     });
     assert_eq!(
         marked("readOnly", apis),
-        ["DescribeBox", "Get", "Get2Boxes", "ListBoxes", "QueryBox"]
+        [
+            "BatchGetBoxes",
+            "DescribeBox",
+            "Get",
+            "Get2Boxes",
+            "ListBoxes",
+            "QueryBox"
+        ]
     );
 }
 
