@@ -30,6 +30,7 @@
 mod build_script;
 mod diff;
 mod disk;
+mod edit;
 mod emit;
 mod error;
 mod import;

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::json_spec::keys;
+use crate::edit::json_spec::keys;
 
 /// Whether `ours` is none of the values that the ways of importing the older file give.
 pub(super) fn is_edited<'a>(

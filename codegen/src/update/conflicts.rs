@@ -6,8 +6,8 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::proposal::{Conflict, Difference};
-use super::text;
 use super::vendor::VendorFile;
+use crate::edit::text;
 use crate::read::Source;
 
 /// A list or an object is cut after this many characters. Prose is shown whole.

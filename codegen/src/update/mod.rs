@@ -7,25 +7,23 @@
 mod compare;
 mod conflicts;
 mod display;
-mod json_spec;
 #[cfg(test)]
 mod kill_tests;
 mod merge;
 mod names;
 mod proposal;
 mod settle;
-mod text;
 mod vendor;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use crate::edit::json_spec::JsonSpec;
 use crate::journal::Revisions;
 use crate::lower::lower;
 use crate::read;
 use crate::report::{Report, render};
 use crate::{Comparison, Diff, Error};
-use json_spec::JsonSpec;
 use vendor::Vendor;
 
 /// What an [`Update`] does beyond following the vendor.

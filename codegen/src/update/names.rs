@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::{Value, json};
 
-use super::json_spec::{Address, JsonSpec, items};
 use super::proposal::Edit;
-use super::text;
+use crate::edit::json_spec::{Address, JsonSpec, items};
+use crate::edit::text;
 use crate::naming::is_snake_case;
 use crate::read::Source;
 use crate::report::{Diagnostic, Span};

@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde_json::{Map, Value, json};
 
-use super::json_spec::{Address, Step};
+use crate::edit::json_spec::{Address, Step};
 
 /// A place in wire names, such as `ListUsers.request.Tags[].Key`, and a keyword there.
 #[derive(Clone, Debug)]

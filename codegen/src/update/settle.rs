@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::json_spec::JsonSpec;
+use super::names;
 use super::proposal::{Conflict, Proposal};
-use super::{names, text};
+use crate::edit::json_spec::JsonSpec;
+use crate::edit::text;
 use crate::lower::lower;
 use crate::model::Model;
 use crate::read::Source;

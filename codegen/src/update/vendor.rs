@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::{panic, thread};
 
-use super::json_spec::{JsonSpec, Step};
 use super::proposal::Place;
+use crate::edit::json_spec::{JsonSpec, Step};
 use crate::import::{VendorDocument, error_codes};
 use crate::read::Json;
 use crate::report::suggest;

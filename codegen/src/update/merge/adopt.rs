@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::Merge;
-use crate::update::json_spec::{Address, target};
+use crate::edit::json_spec::{Address, target};
 use crate::update::names::next_name;
 use crate::update::proposal::Edit;
 

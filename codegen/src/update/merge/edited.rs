@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::{Merge, REMOVED_BUT_EDITED, Sides};
+use crate::edit::json_spec::{JsonSpec, Schema, Step, items, keys};
 use crate::update::compare::{is_alike, is_edited};
-use crate::update::json_spec::{JsonSpec, Schema, Step, items, keys};
 use crate::update::proposal::{Difference, Edit};
 
 impl<'a> Merge<'a> {

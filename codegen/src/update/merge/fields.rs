@@ -7,9 +7,9 @@ use serde_json::Value;
 
 use super::survey::VendorSchema;
 use super::{BOTH_CHANGED, Merge, Sides};
+use crate::edit::json_spec::{Address, Schema, Step};
 use crate::naming::is_snake_case;
 use crate::update::compare::{bare, is_edited};
-use crate::update::json_spec::{Address, Schema, Step};
 use crate::update::proposal::{Difference, Edit, Place};
 
 impl<'a> Merge<'a> {

@@ -6,9 +6,9 @@ use serde_json::Value;
 
 use super::survey::VendorSchema;
 use super::{Merge, Pair, REMOVED_BUT_EDITED, Sides};
+use crate::edit::json_spec::{Address, JsonSpec, Schema, items};
 use crate::naming::is_camel_case;
 use crate::update::compare::{is_edited, same, words};
-use crate::update::json_spec::{Address, JsonSpec, Schema, items};
 use crate::update::proposal::{Difference, Edit, Place};
 
 /// The structure, which `fields` merges, and the names, which never follow the vendor.

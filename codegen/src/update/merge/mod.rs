@@ -13,9 +13,9 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::json_spec::{Address, BODIES, JsonSpec, Schema, Step, keys};
 use super::proposal::{Conflict, Difference, Edit, Place, Proposal};
 use super::vendor::Vendor;
+use crate::edit::json_spec::{Address, BODIES, JsonSpec, Schema, Step, keys};
 use survey::Survey;
 
 const BOTH_CHANGED: &str = "both sides changed it";

@@ -1,7 +1,7 @@
 //! An operation's path and the parameters in it are only right together, so they change as one.
 
 use super::Merge;
-use crate::update::json_spec::{Address, Step};
+use crate::edit::json_spec::{Address, Step};
 use crate::update::proposal::Proposal;
 
 impl Merge<'_> {

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::{BOTH_CHANGED, Merge};
+use crate::edit::json_spec::{Address, keys};
 use crate::read::SERVICE_FILE;
-use crate::update::json_spec::{Address, keys};
 use crate::update::proposal::{Difference, Edit, Place};
 use crate::update::vendor::Vendor;
 

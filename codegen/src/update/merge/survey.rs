@@ -4,7 +4,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::update::json_spec::{Address, BODIES, JsonSpec, Schema};
+use crate::edit::json_spec::{Address, BODIES, JsonSpec, Schema};
 use crate::update::vendor::VendorFile;
 
 /// A schema of the vendor's newer file.

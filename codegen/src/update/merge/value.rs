@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use serde_json::{Map, Value};
 
 use super::{BOTH_CHANGED, Merge, REMOVED_BUT_EDITED};
+use crate::edit::json_spec::{items, keys};
 use crate::update::compare::{same, words};
-use crate::update::json_spec::{items, keys};
 use crate::update::proposal::{Difference, Edit};
 
 impl Merge<'_> {

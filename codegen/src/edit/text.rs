@@ -23,7 +23,7 @@ const LAST_KEYS: [&str; 6] = [
 ];
 
 /// The text of a file that held `before`, if it existed, and now holds `value`.
-pub(super) fn rewrite(before: Option<&str>, value: &Value) -> String {
+pub(crate) fn rewrite(before: Option<&str>, value: &Value) -> String {
     let text = before.unwrap_or_default();
     let mut writer = Rewriter {
         text,
@@ -43,7 +43,7 @@ pub(super) fn rewrite(before: Option<&str>, value: &Value) -> String {
 }
 
 /// The keys that lead to the innermost value, or key, around `span`.
-pub(super) fn keys_at(text: &str, span: Span) -> Vec<String> {
+pub(crate) fn keys_at(text: &str, span: Span) -> Vec<String> {
     let root = parse(text);
     let mut json = root.as_ref();
     let mut keys = Vec::new();
@@ -58,7 +58,7 @@ pub(super) fn keys_at(text: &str, span: Span) -> Vec<String> {
 }
 
 /// Where the entry at `keys` starts, or else the innermost one on the way to it.
-pub(super) fn offset(text: &str, keys: &[String]) -> usize {
+pub(crate) fn offset(text: &str, keys: &[String]) -> usize {
     let root = parse(text);
     let mut json = root.as_ref();
     let mut offset = 0;
