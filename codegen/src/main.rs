@@ -78,6 +78,15 @@ enum Command {
         /// How to write the list: text, markdown or json
         #[arg(long, default_value = "text")]
         format: DiffFormat,
+        /// Exit 1 on this kind of change too
+        #[arg(long, value_name = "KIND", value_parser = ["permissions"])]
+        deny: Option<String>,
+    },
+    /// Print a spec's operations, fields, rules and permissions, for a snapshot
+    Outline {
+        /// The folder of the spec
+        #[arg(long, value_name = "DIR")]
+        spec: PathBuf,
     },
 }
 
@@ -153,6 +162,7 @@ fn run(command: Command) -> Result<Outcome, Error> {
             new,
             wire,
             format,
+            deny,
         } => {
             let comparison = if wire {
                 Comparison::Wire
@@ -162,9 +172,10 @@ fn run(command: Command) -> Result<Outcome, Error> {
             let diff = Spec::read(old)?.diff(&Spec::read(new)?, comparison);
             Ok(Outcome {
                 text: diff.render(format),
-                needs_attention: diff.is_breaking(),
+                needs_attention: diff.is_breaking() || deny.is_some() && diff.changes_permissions(),
             })
         }
+        Command::Outline { spec } => Ok(Outcome::fine(Spec::read(spec)?.outline())),
     }
 }
 

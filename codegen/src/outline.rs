@@ -60,7 +60,18 @@ pub(crate) fn outline(model: &Model) -> String {
 }
 
 fn operation_lines(model: &Model, operation: &Operation) -> Vec<String> {
-    let mut head = format!("operation {} {}", operation.action, operation.method.name());
+    let head = format!("operation {} {}", operation.action, route(operation));
+    let row = match &operation.authorization {
+        Some(row) => row.facts(),
+        None => vec!["no RAM row".to_owned()],
+    };
+    let row = row.iter().map(|fact| fact.replace('`', ""));
+    indented(head, row.chain(behaviour(model, operation)))
+}
+
+/// How an operation is sent.
+pub(crate) fn route(operation: &Operation) -> String {
+    let mut head = operation.method.name().to_owned();
     if let Some(path) = &operation.path {
         head += &format!(" {path}");
     }
@@ -70,14 +81,12 @@ fn operation_lines(model: &Model, operation: &Operation) -> Vec<String> {
     if operation.is_anonymous {
         head += " anonymous";
     }
-    let mut facts = match &operation.authorization {
-        Some(row) => row
-            .facts()
-            .iter()
-            .map(|fact| fact.replace('`', ""))
-            .collect(),
-        None => vec!["no RAM row".to_owned()],
-    };
+    head
+}
+
+/// What a client does with an operation's replies.
+pub(crate) fn behaviour(model: &Model, operation: &Operation) -> Vec<String> {
+    let mut facts = Vec::new();
     if let Some(paging) = &operation.pagination {
         facts.push(paging.to_string());
         facts.extend(
@@ -96,7 +105,7 @@ fn operation_lines(model: &Model, operation: &Operation) -> Vec<String> {
     facts.extend(operation.converts_to.map(converts));
     facts.extend(operation.success_rule.iter().map(ToString::to_string));
     facts.extend(operation.waiter.iter().map(ToString::to_string));
-    indented(head, facts)
+    facts
 }
 
 fn indented(head: String, body: impl IntoIterator<Item = String>) -> Vec<String> {
@@ -169,9 +178,27 @@ fn type_lines(model: &Model, id: TypeId) -> Vec<String> {
 }
 
 fn field_line(model: &Model, record: &Record, field: &Field) -> String {
+    let mut marks = field_marks(model, record, field);
+    if field.required && record.is_tolerant() {
+        marks.insert(0, "required".to_owned());
+    }
+    let marks = if marks.is_empty() {
+        String::new()
+    } else {
+        format!("  [{}]", marks.join(", "))
+    };
+    format!(
+        "{}: {} = {}{marks}",
+        field.name,
+        model.spell_field(record, field),
+        field.wire
+    )
+}
+
+/// What a field's name and type do not tell, ending with its rules.
+pub(crate) fn field_marks(model: &Model, record: &Record, field: &Field) -> Vec<String> {
     let setter = naming::setter(&field.name);
     let marks = [
-        (field.required && record.is_tolerant()).then(|| "required".to_owned()),
         (record.is_buildable() && !field.required && setter != field.name)
             .then(|| format!("set by {setter}")),
         field.accessor.clone(),
@@ -198,22 +225,8 @@ fn field_line(model: &Model, record: &Record, field: &Field) -> String {
             .as_ref()
             .map(|value| format!("default {value}")),
     ];
-    let marks: Vec<_> = marks
-        .into_iter()
-        .flatten()
-        .chain(field.rules.iter().map(ToString::to_string))
-        .collect();
-    let marks = if marks.is_empty() {
-        String::new()
-    } else {
-        format!("  [{}]", marks.join(", "))
-    };
-    format!(
-        "{}: {} = {}{marks}",
-        field.name,
-        model.spell_field(record, field),
-        field.wire
-    )
+    let rules = field.rules.iter().map(ToString::to_string);
+    marks.into_iter().flatten().chain(rules).collect()
 }
 
 fn variant(Variant { wire, name }: &Variant) -> String {

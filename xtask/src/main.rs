@@ -37,6 +37,9 @@ enum Task {
         /// How to write the list: text, markdown or json
         #[arg(long, default_value = "text")]
         format: DiffFormat,
+        /// Exit 1 on this kind of change too
+        #[arg(long, value_name = "KIND", value_parser = ["permissions"])]
+        deny: Option<String>,
     },
     /// Compare spec/ with each release's, and exit 1 on a break that was not reviewed
     CheckSpec,
@@ -84,7 +87,8 @@ fn main() -> ExitCode {
             git_ref,
             wire,
             format,
-        } => diff(&git_ref, wire, format),
+            deny,
+        } => diff(&git_ref, wire, format, deny.is_some()),
         Task::CheckSpec => release::for_each(release::check_spec),
         Task::CheckCompat { freeze } => {
             release::for_each(|release| release::check_compat(release, freeze))
@@ -150,7 +154,7 @@ fn regenerate(check: bool) -> Outcome {
     Ok(true)
 }
 
-fn diff(git_ref: &str, wire: bool, format: DiffFormat) -> Outcome {
+fn diff(git_ref: &str, wire: bool, format: DiffFormat, denies_permissions: bool) -> Outcome {
     env::set_current_dir(root())?;
     let old = tempfile::tempdir()?;
     git::export(&format!("{git_ref}:spec"), old.path())?;
@@ -161,7 +165,7 @@ fn diff(git_ref: &str, wire: bool, format: DiffFormat) -> Outcome {
     };
     let diff = Spec::read(old.path())?.diff(&Spec::read("spec")?, comparison);
     print!("{}", diff.render(format));
-    Ok(!diff.is_breaking())
+    Ok(!(diff.is_breaking() || denies_permissions && diff.changes_permissions()))
 }
 
 fn bench(arguments: &[OsString]) -> Outcome {

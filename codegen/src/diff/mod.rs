@@ -56,9 +56,17 @@ pub struct Diff {
 impl Diff {
     /// Whether some code stops compiling, or some request that was valid is refused.
     pub fn is_breaking(&self) -> bool {
-        self.changes
-            .iter()
-            .any(|change| change.impact == Impact::Breaking)
+        self.has(Impact::Breaking)
+    }
+
+    /// Whether what a policy must allow changes. The RAM row of an operation that comes or goes
+    /// counts.
+    pub fn changes_permissions(&self) -> bool {
+        self.has(Impact::Permissions)
+    }
+
+    fn has(&self, impact: Impact) -> bool {
+        self.changes.iter().any(|change| change.impact == impact)
     }
 }
 

@@ -7,5 +7,6 @@ mod diff_rest;
 mod generate;
 mod import;
 mod layout;
+mod review;
 mod sandbox;
 mod update;

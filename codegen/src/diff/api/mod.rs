@@ -1,6 +1,7 @@
 //! The pass over the Rust API: all that a program sees of the generated code, from names and types
 //! to what the validators refuse.
 
+mod added;
 mod types;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -25,6 +26,9 @@ pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
     for (action, pair) in common::operations(models) {
         let mut log = Log::new(&mut changes, action);
         common::operation(&mut log, pair, Authorization::facts);
+        if let Paired::Added(new) = pair {
+            added::describe(&mut log, models.new, new);
+        }
         let Paired::Kept(old, new) = pair else {
             continue;
         };
