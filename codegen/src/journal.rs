@@ -150,6 +150,13 @@ impl Revisions {
     }
 }
 
+/// The error for a spec that has only some files of a change.
+pub(crate) fn unfinished(root: &Path) -> Error {
+    let cause = "holds half of an update that was cut short: run `acs-codegen update` again, \
+                 or `lint --fix` if it was that";
+    Error::at(root, cause)
+}
+
 fn texts(sources: &[Source]) -> BTreeMap<String, String> {
     let entry = |source: &Source| (source.path.clone(), source.text.clone());
     sources.iter().map(entry).collect()

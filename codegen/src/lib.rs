@@ -35,6 +35,7 @@ mod emit;
 mod error;
 mod import;
 mod journal;
+mod lint;
 mod lower;
 mod markdown;
 mod model;
@@ -54,6 +55,7 @@ pub use build_script::build;
 pub use diff::{Comparison, Diff, DiffFormat};
 pub use error::Error;
 pub use import::{Import, ImportOptions};
+pub use lint::Lints;
 pub use output::{Output, StaleFile};
 pub use report::Warning;
 pub use update::{Update, UpdateOptions};
@@ -70,9 +72,7 @@ impl Spec {
         let mut report = report::Report::default();
         let sources = read::read_spec(folder, &mut report)?;
         if !journal::Revisions::undoing_unfinished(folder, &sources)?.is_empty() {
-            let cause =
-                "holds half of an update that was cut short: run `acs-codegen update` again";
-            return Err(Error::at(folder, cause));
+            return Err(journal::unfinished(folder));
         }
         let model = lower::lower(&sources, report)
             .map_err(|diagnostics| report::render(&diagnostics, &sources, folder))?;

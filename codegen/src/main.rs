@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use acs_codegen::{
-    Comparison, DiffFormat, Error, Import, ImportOptions, Spec, Update, UpdateOptions,
+    Comparison, DiffFormat, Error, Import, ImportOptions, Lints, Spec, Update, UpdateOptions,
 };
 use clap::Parser;
 use signal_hook::consts::{SIGINT, SIGTERM};
@@ -18,7 +18,7 @@ use signal_hook::{flag, low_level};
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 fine; 1 stale output, a conflict or a breaking change; 2 bad input or usage."
+    after_help = "Exit status: 0 fine; 1 stale output, a finding, a conflict or a breaking change; 2 bad input or usage."
 )]
 enum Command {
     /// Write a spec as a Rust module tree
@@ -49,6 +49,15 @@ enum Command {
         /// Keep only these actions, with their types and error codes
         #[arg(long, value_name = "A,B", value_delimiter = ',')]
         only: Vec<String>,
+    },
+    /// List what is legal in a spec but probably wrong or clumsy, and exit 1 if there is any
+    Lint {
+        /// The folder of the spec
+        #[arg(long, value_name = "DIR")]
+        spec: PathBuf,
+        /// Mend what is safe to mend. That changes Rust names and types, but not the wire
+        #[arg(long)]
+        fix: bool,
     },
     /// Merge what changed between two OpenMeta files into a spec, and keep the spec's own edits
     Update {
@@ -138,6 +147,7 @@ fn run(command: Command) -> Result<Outcome, Error> {
             }
             import(&Import::read_with(file, &options)?, &out, force)
         }
+        Command::Lint { spec, fix } => lint(&spec, fix),
         Command::Update {
             spec,
             old,
@@ -219,6 +229,20 @@ fn import(import: &Import, out: &Path, force: bool) -> Result<Outcome, Error> {
         uninterrupted(|| import.write(out))?;
     }
     Ok(Outcome::fine(summary + "\n"))
+}
+
+fn lint(spec: &Path, fix: bool) -> Result<Outcome, Error> {
+    let lints = if fix {
+        let lints = Lints::read_and_fix(spec)?;
+        uninterrupted(|| lints.write())?;
+        lints
+    } else {
+        Lints::read(spec)?
+    };
+    Ok(Outcome {
+        text: lints.to_string(),
+        needs_attention: !lints.is_clean(),
+    })
 }
 
 /// Holds Ctrl-C back until `write` is done, so that it leaves neither half a tree nor temporary

@@ -2,7 +2,7 @@
 
 use super::role::Role;
 use super::shapes::{JSON_TYPES, Shape};
-use super::{bytes, habits};
+use super::{allowed, bytes, habits};
 use crate::model::JsonType;
 use crate::read::{Json, Member};
 use crate::report::{Objection, Report, suggest};
@@ -82,6 +82,7 @@ pub(super) const KEYWORDS: &[(&str, &[JsonType], Effect)] = &[
     ("x-from", &[JsonType::String], Effect::Declaring),
     ("x-always", &[JsonType::Object], Effect::Declaring),
     ("x-usage", &[], Effect::Declaring),
+    ("x-allow", &[], Effect::Declaring),
 ];
 
 /// Keywords of the standard that the subset leaves out.
@@ -129,6 +130,7 @@ impl<'a> Keywords<'a> {
             }
         }
         let keywords = Self(usable);
+        allowed::check(keywords.get("x-allow"), report);
         if let Some(stated) = keywords.get("type")
             && stated.expect_choice("type", JSON_TYPES, report).is_some()
             && stated.as_str() != Some(json_type.name())

@@ -5,6 +5,7 @@
 //! part, so that the rest is still checked.
 
 mod accessors;
+mod allowed;
 mod authorization;
 mod bytes;
 mod components;

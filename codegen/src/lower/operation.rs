@@ -7,7 +7,7 @@ use super::deferred::Sample;
 use super::role::Role;
 use super::scope::{Scope, stand_in};
 use super::shapes::{Shape, Surroundings, camel_case_name};
-use super::{File, Lowering, authorization};
+use super::{File, Lowering, allowed, authorization};
 use crate::model::{Kind, Method, Operation, Record, Type, TypeId};
 use crate::read::{Json, Object};
 use crate::report::Span;
@@ -30,6 +30,7 @@ pub(super) const OPERATION_KEYS: &[&str] = &[
     "success",
     "examples",
     "x-rust-name",
+    "x-allow",
 ];
 
 impl<'a> Lowering<'a> {
@@ -115,6 +116,7 @@ impl<'a> Lowering<'a> {
             self.root(schema, response, Role::Reply);
         }
         object.text("$schema", &mut self.report);
+        allowed::check(object.get("x-allow"), &mut self.report);
         let notes = &mut self.model[request].notes;
         let descriptions = [
             object.text("description", &mut self.report),

@@ -2,7 +2,7 @@
 
 use super::scope::Scope;
 use super::shapes::camel_case_name;
-use super::{FORMAT_VERSION, Lowering};
+use super::{FORMAT_VERSION, Lowering, allowed};
 use crate::model::{CodeMeanings, DescriptionFormat, ErrorCode, Region, Service, Variant};
 use crate::naming::{Namer, RESERVED_VARIANTS};
 use crate::read::{Json, Member, Node, Object};
@@ -19,6 +19,7 @@ pub(super) const SERVICE_KEYS: &[&str] = &[
     "errorCodes",
     "errorMeanings",
     "words",
+    "x-allow",
 ];
 pub(super) const MEANING_KEYS: &[&str] = &["notFound", "alreadyExists", "throttled", "busy"];
 
@@ -45,6 +46,7 @@ impl Lowering<'_> {
         };
         object.require("formatVersion", report);
         object.text("$schema", report);
+        allowed::check(object.get("x-allow"), report);
         self.namer = Namer::new(
             object
                 .get("words")

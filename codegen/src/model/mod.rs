@@ -1,6 +1,7 @@
 //! A spec with every name chosen, every reference resolved and every error ruled out.
 
 mod definition;
+mod lint;
 mod operation;
 mod paging;
 mod path;
@@ -14,6 +15,7 @@ use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 pub(crate) use definition::{Kind, TypeDef};
+pub(crate) use lint::Lint;
 pub(crate) use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, Resource, Waiter,
 };

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 /// The text of one file.
+#[derive(Clone)]
 pub(crate) struct Source {
     /// Relative to the spec's folder, with `/` between the parts.
     pub path: String,

@@ -11,6 +11,7 @@ use std::collections::BTreeSet;
 
 pub(crate) use diagnostic::{Diagnostic, Objection, Source, Span};
 pub(crate) use printable::printable;
+pub(crate) use quote::Quoter;
 pub(crate) use render::render;
 pub(crate) use suggest::suggest;
 pub use warning::Warning;

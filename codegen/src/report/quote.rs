@@ -10,7 +10,7 @@ use super::{Source, Span, printable};
 /// How much of a line is shown on each side of a span's start. A minified file is one line.
 const MAX_CONTEXT_CHARS: usize = 160;
 
-pub(super) struct Quoter<'a> {
+pub(crate) struct Quoter<'a> {
     sources: &'a [Source],
     root: &'a Path,
     /// For each file that has been quoted, the offset at which each line starts.
@@ -32,7 +32,7 @@ impl Position<'_> {
 }
 
 impl<'a> Quoter<'a> {
-    pub(super) fn new(sources: &'a [Source], root: &'a Path) -> Self {
+    pub(crate) fn new(sources: &'a [Source], root: &'a Path) -> Self {
         let line_starts = vec![OnceCell::new(); sources.len()];
         Self {
             sources,
@@ -42,7 +42,7 @@ impl<'a> Quoter<'a> {
     }
 
     /// As `path:line:column`.
-    pub(super) fn place(&self, span: Span) -> String {
+    pub(crate) fn place(&self, span: Span) -> String {
         let position = self.position(span);
         format!(
             "{}:{}:{}",
@@ -53,7 +53,7 @@ impl<'a> Quoter<'a> {
     }
 
     /// The place of a span, and its first line: the rest of a large object would bury the cause.
-    pub(super) fn quote(&self, span: Span, label: Option<&'a str>) -> Vec<Element<'a>> {
+    pub(crate) fn quote(&self, span: Span, label: Option<&'a str>) -> Vec<Element<'a>> {
         let text = &self.sources[span.file as usize].text;
         let start = span.start as usize;
         let position = self.position(span);
