@@ -7,15 +7,17 @@ const READS: &str = "describe get list query";
 const MOSTLY_READS: &str = "check compare count desc estimate fetch find inquire lookup preview \
     read retrieve search show validate view";
 const WRITES: &str = "abort accept ack acquire activate add allocate append apply approve assign \
-    associate assume attach authorize bind block buy cancel change claim clean clear clone close \
-    commit configure confirm consume copy create decline decrease del delete deploy destroy detach \
-    disable dissociate downgrade drop edit enable exec execute flush generate grant import \
-    increase increment init initialize insert install interrupt invite invoke join kill launch \
-    leave lock merge migrate modify move notify open operate pause pay pop promote provision \
-    publish purchase purge push put reboot recover refresh refund register reject release remove \
-    renew repair replace resize restore resume retry revert revoke rollback rotate run save scale \
-    schedule send set shrink start stop submit subscribe suspend switch sync tag terminate \
-    transfer trigger update upgrade upload upsert write";
+    associate assume attach authorize ban bind block build buy call cancel change claim clean \
+    clear clone close commit configure confirm consume copy create decline decrease del delete \
+    deploy destroy detach disable discard dissociate downgrade drop edit enable exec execute \
+    expand extend fix flush freeze generate grant ignore import increase increment init \
+    initialize inject insert install interrupt invite invoke join kick kill launch leave lock \
+    logout make mark merge migrate modify mount move mute notify open operate pause pay pop \
+    promote provision publish purchase purge push put reboot receive recover refresh refund \
+    refuse register reject release remove rename renew repair replace resize restore resume \
+    retry revert revoke rollback rollover rotate run save scale schedule send set shrink split \
+    start stop submit subscribe suspend switch sync tag terminate transfer trigger turn update \
+    upgrade upload upsert write";
 /// With one of these before it, a write is still a write: `Unbind`, `Restart`.
 const PREFIXES: [&str; 3] = ["de", "re", "un"];
 /// Words that say how it is done, and come before the verb.

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use acs_runtime::internal::is_time_with_or_without_seconds;
+
 use super::deferred::Sample;
 use super::keywords::Keywords;
 use super::role::Role;
@@ -268,11 +270,19 @@ impl<'a> Lowering<'a> {
                 .map(|value| Sample::new("default", value, ty, rules)),
         );
         let examples = keywords.get("examples").map_or(&[][..], Json::items);
-        self.samples.extend(
-            examples
-                .iter()
-                .map(|value| Sample::new("example", value, ty, rules)),
-        );
+        let may_lack_seconds = keywords
+            .get("x-optional-seconds")
+            .is_some_and(Json::is_true);
+        for value in examples {
+            let is_time = value.as_str().is_some_and(is_time_with_or_without_seconds);
+            let text = Type::Text(Flavor::Plain);
+            let ty = if may_lack_seconds && is_time {
+                &text
+            } else {
+                ty
+            };
+            self.samples.push(Sample::new("example", value, ty, rules));
+        }
     }
 
     /// `x-from`: the types whose values are all values of type `wide`.

@@ -12,20 +12,31 @@ pub(super) fn is_edited<'a>(
     !imported.into_iter().any(|theirs| is_alike(ours, theirs))
 }
 
-/// Equal, but for the spelling of numbers and the spacing of prose.
-pub(super) fn is_alike(left: Option<&Value>, right: Option<&Value>) -> bool {
-    let (Some(Value::Object(left_members)), Some(Value::Object(right_members))) = (left, right)
+/// Equal, but for the spelling of numbers, the spacing of prose, and what only later releases import.
+pub(super) fn is_alike(ours: Option<&Value>, theirs: Option<&Value>) -> bool {
+    let (Some(Value::Object(our_members)), Some(Value::Object(their_members))) = (ours, theirs)
     else {
-        return same(left, right);
+        return same(ours, theirs);
     };
-    left_members.len() == right_members.len()
-        && keys(left).all(|key| {
-            let (left, right) = (left_members.get(key), right_members.get(key));
-            match words(left) {
-                Some(prose) if key == "description" => Some(prose) == words(right),
-                _ => is_alike(left, right),
-            }
-        })
+    let only_theirs = keys(theirs).filter(|key| !our_members.contains_key(*key));
+    keys(ours).chain(only_theirs).all(|key| {
+        let (ours, theirs) = (our_members.get(key), their_members.get(key));
+        match words(ours) {
+            Some(prose) if key == "description" => Some(prose) == words(theirs),
+            _ => is_as_released(key, ours, theirs) || is_alike(ours, theirs),
+        }
+    })
+}
+
+/// Released imports have no examples and fewer reads, and keep the vendor's level for a write.
+fn is_as_released(key: &str, ours: Option<&Value>, theirs: Option<&Value>) -> bool {
+    match (key, ours, theirs) {
+        ("examples", None, Some(Value::Array(_))) | ("readOnly", None, Some(Value::Bool(_))) => {
+            true
+        }
+        ("accessLevel", Some(Value::String(_)), Some(level)) => level == "write",
+        _ => false,
+    }
 }
 
 /// Prose without its spacing, in which importers of different releases differ.
@@ -45,7 +56,7 @@ pub(super) fn same(left: Option<&Value>, right: Option<&Value>) -> bool {
     }
 }
 
-/// `schema` without its prose and its Rust names.
+/// `schema` without its prose, its examples and its Rust names.
 pub(super) fn bare(schema: &Value) -> Value {
     let Value::Object(members) = schema else {
         return schema.clone();
@@ -53,6 +64,7 @@ pub(super) fn bare(schema: &Value) -> Value {
     // A field may be called `description` too, and then it is an object.
     let counts = |(key, value): &(&String, &Value)| match key.as_str() {
         "description" | "x-rust-name" => !value.is_string(),
+        "examples" => !value.is_array(),
         key => key != "x-variants",
     };
     let members = members.iter().filter(counts);

@@ -94,6 +94,8 @@ impl Update {
             plan.notes.insert(0, note.to_owned());
         }
         let merged = settle::settle(&sources, &spec, &plan.proposals, &mut plan.conflicts);
+        // An example that cannot follow is not worth a person's time.
+        (plan.conflicts).retain(|conflict| !conflict.difference.place.is_example());
         let after = merged.as_ref().map_or(&sources, |merged| &merged.sources);
         let model = merged.as_ref().map_or(&before, |it| &it.model);
         Ok(Self {

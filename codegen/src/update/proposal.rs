@@ -25,6 +25,10 @@ impl Place {
         }
     }
 
+    pub(super) fn is_example(&self) -> bool {
+        self.keys == ["examples"]
+    }
+
     pub(super) fn is_prose(&self) -> bool {
         self.keys == ["description"]
     }

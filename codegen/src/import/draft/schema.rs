@@ -36,6 +36,8 @@ pub(crate) struct Schema {
     pub values: Vec<Value>,
     #[serde(skip_serializing_if = "is_default")]
     pub default: Option<Value>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub examples: Vec<Value>,
     #[serde(rename = "x-open", skip_serializing_if = "is_default")]
     pub is_open: bool,
     #[serde(rename = "x-secret", skip_serializing_if = "is_default")]
@@ -73,7 +75,10 @@ pub(crate) struct Schema {
 /// What later stages need to know of a schema.
 #[derive(Clone, Default)]
 pub(crate) struct SchemaHints {
+    /// If it is written as text. Only such an example can make a field a time.
     pub example: Option<String>,
+    /// The same, or else the JSON text of one that is written as a number, a list or the like.
+    pub any_example: Option<String>,
     /// A parameter's example, in the few files that write it as a number and not as text.
     pub numeric_example: Option<i64>,
     pub titled_values: Vec<String>,
@@ -84,6 +89,8 @@ pub(crate) struct SchemaHints {
     /// What the vendor calls a parameter that had to be renamed.
     pub vendor_name: Option<String>,
     pub looks_secret: bool,
+    /// Its values were inferred, and its example resembles none of them.
+    pub is_false_enum: bool,
 }
 
 /// Two schemas are equal if they are written the same.

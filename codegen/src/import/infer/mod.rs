@@ -4,6 +4,7 @@
 
 mod arn_values;
 mod empty_lists;
+mod examples;
 mod meanings;
 mod pagination;
 mod prose;
@@ -12,6 +13,7 @@ mod secrets;
 mod success;
 mod types;
 
+pub(super) use self::types::withdraw_false_enums;
 use super::draft::Draft;
 use super::options::ImportOptions;
 use super::report::Losses;
@@ -30,5 +32,6 @@ pub(super) fn apply(draft: &mut Draft, options: &ImportOptions, losses: &mut Los
     if options.infer {
         types::refine(draft);
     }
+    examples::carry(draft, losses);
     secrets::report_unmarked(draft, losses);
 }

@@ -67,6 +67,9 @@ const BOOKKEEPING: &[&str] = &["idempoten", "next", "page", "pagin"];
 /// In the name of a token, these say that it is no credential.
 const MARKERS: &[&str] = &["client", "continu", "cursor", "scroll", "search"];
 
+/// Parts of a private key, a signed URL and an access key's id.
+const KEY_MATERIAL: &[&str] = &["PRIVATE KEY", "Signature=", "LTAI"];
+
 /// Notes in its hints each field that should stay out of logs.
 pub(super) fn find(draft: &mut Draft) {
     // The prose of a product that is not RPC-style seldom says what a token is for, so there the
@@ -155,6 +158,18 @@ fn find_in_documents(operation: &mut DraftOperation) {
                 && prose.into_iter().flatten().any(names_a_secret);
         }
     }
+}
+
+/// Whether an example holds a key, or gives a value to a name such as `password`.
+pub(super) fn shows_a_secret(example: &str) -> bool {
+    let plain_text = Schema::of(JsonType::String);
+    let mut before_values = example.rsplit([':', '=']).skip(1);
+    contains_any(example, KEY_MATERIAL)
+        || before_values.any(|before| {
+            let mut words = before.rsplit(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+            let name = words.find(|word| !word.is_empty());
+            name.is_some_and(|name| looks_secret(name, &plain_text))
+        })
 }
 
 pub(super) fn report_unmarked(draft: &Draft, losses: &mut Losses) {

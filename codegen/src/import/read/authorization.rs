@@ -7,7 +7,7 @@ use super::lenient::{list, text};
 use crate::import::draft::{RamResource, RamRow};
 use crate::import::report::Losses;
 use crate::model::AccessLevel;
-use crate::read::Json;
+use crate::read::{Json, Member};
 
 /// The rows of the product's own table, by action.
 pub(super) type RamTable<'a> = BTreeMap<&'a str, Vec<&'a Json>>;
@@ -24,6 +24,11 @@ pub(super) fn table(vendor: &Json) -> RamTable<'_> {
         }
     }
     table
+}
+
+/// Whether an operation has a row of its own, outside the table.
+pub(super) fn has_row(api: &Member) -> bool {
+    !list(&api.value, "ramActions").is_empty()
 }
 
 pub(super) fn read(api: &Api<'_>, table: &RamTable<'_>, losses: &mut Losses) -> Option<RamRow> {

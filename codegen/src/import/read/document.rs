@@ -9,6 +9,11 @@ use crate::report::{self, Diagnostic, Report};
 
 const MAX_VENDOR_FILE_MIB: u64 = 64;
 
+/// The top-level keys that give the version of such a file.
+const OPENAPI_KEYS: [&str; 2] = ["openapi", "swagger"];
+const OPENAPI_REFUSAL: &str = "this is OpenAPI (Swagger), and not an OpenMeta file of Alibaba \
+    Cloud's: use a generator for OpenAPI, such as progenitor or openapi-generator";
+
 pub(crate) struct VendorDocument {
     pub path: PathBuf,
     pub text: String,
@@ -22,6 +27,9 @@ impl VendorDocument {
         let mut report = Report::default();
         let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
         let json = read::parse(0, &text, &mut report);
+        if is_openapi(&text, json.as_ref()) {
+            return Err(Error::at(path, OPENAPI_REFUSAL));
+        }
         let diagnostics = report.finish(()).err().unwrap_or_default();
         let Some(json) = json else {
             let path = path.display().to_string();
@@ -49,5 +57,16 @@ impl VendorDocument {
             let loss = format!("{}; the first is kept", repeated.message);
             losses.detail(&format!("line {line}"), loss);
         }
+    }
+}
+
+/// Text that is no JSON may be YAML, where a top-level key starts its line.
+fn is_openapi(text: &str, json: Option<&Json>) -> bool {
+    match json {
+        Some(json) => {
+            json.get("apis").is_none() && OPENAPI_KEYS.iter().any(|key| json.get(key).is_some())
+        }
+        None => (text.lines().filter_map(|line| line.split_once(':')))
+            .any(|(key, _)| OPENAPI_KEYS.contains(&key.trim_end().trim_matches(['"', '\'']))),
     }
 }

@@ -52,6 +52,8 @@ pub(super) fn draft(
     }
 
     let ram_table = authorization::table(product.json);
+    losses.lacks_ram_rows =
+        ram_table.is_empty() && !product.apis.iter().any(authorization::has_row);
     let mut operations = BTreeMap::new();
     for Member { key, value, .. } in &kept.apis {
         let api = Api {

@@ -212,6 +212,10 @@ fn hints(vendor: &Json) -> SchemaHints {
     let titles = map(vendor, "enumValueTitles");
     SchemaHints {
         example: text(vendor, "example").map(str::to_owned),
+        any_example: stated(vendor, "example").and_then(|example| match example.as_str() {
+            Some(text) => Some(text.trim().to_owned()),
+            None => serde_json::to_string(example).ok(),
+        }),
         titled_values: titles.iter().map(|title| title.key.clone()).collect(),
         minimum: vendor.get("minimum").and_then(|it| number(it)?.as_i64()),
         ..SchemaHints::default()

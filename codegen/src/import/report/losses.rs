@@ -11,6 +11,9 @@ pub(crate) struct Losses {
     /// The places of fields that look secret, and are not marked so.
     pub(super) secrets: BTreeSet<String>,
     pub(super) in_types: BTreeMap<String, Losses>,
+    /// They are many and no call depends on them, so they are only counted.
+    pub(super) unfit_examples: usize,
+    pub lacks_ram_rows: bool,
 }
 
 impl Losses {
@@ -24,6 +27,10 @@ impl Losses {
 
     pub(crate) fn unmarked_secret(&mut self, place: &str) {
         self.secrets.insert(place.to_owned());
+    }
+
+    pub(crate) fn unfit_example(&mut self) {
+        self.unfit_examples += 1;
     }
 
     /// For places that count from a shared type. The report opens them with the name of its file,

@@ -7,6 +7,9 @@ use std::fmt;
 pub(super) use self::losses::Losses;
 use crate::report::printable;
 
+const NO_RAM_ROWS: &str =
+    "the file has no RAM rows: no policy can be written for an operation without `authorization`";
+
 #[derive(Debug)]
 pub(super) struct Summary {
     lines: Vec<String>,
@@ -32,8 +35,16 @@ pub(super) fn summary(
     });
     let skipped = (losses.skipped.iter())
         .map(|(action, reason)| format!("{action}: operation skipped: {reason}"));
+    let mut lines = Vec::from_iter(details.chain(secrets).chain(skipped));
+    if losses.unfit_examples > 0 {
+        let count = losses.unfit_examples;
+        lines.push(format!("examples left out, since they do not fit: {count}"));
+    }
+    if losses.lacks_ram_rows {
+        lines.push(NO_RAM_ROWS.to_owned());
+    }
     Summary {
-        lines: details.chain(secrets).chain(skipped).collect(),
+        lines,
         details: losses.details.len(),
         imported,
         described: imported + losses.skipped.len(),

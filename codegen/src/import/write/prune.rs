@@ -17,6 +17,7 @@ const DROPPABLE: &[&str] = &[
     "authorization",
     "default",
     "enum",
+    "examples",
     "exclusiveMaximum",
     "exclusiveMinimum",
     "format",
@@ -154,9 +155,13 @@ fn drop_keywords(json: &mut Json, file: &str, objections: &[Diagnostic], losses:
     for objection in objections {
         let spans = objection.other.into_iter().chain([objection.span]);
         for (place, keyword, key) in spans.filter_map(|span| droppable(json, span, file)) {
-            let loss = format!("dropped `{keyword}`: {}", objection.message);
-            losses.detail(&place, loss);
-            keys.insert(key);
+            let is_new = keys.insert(key);
+            if keyword != "examples" {
+                let loss = format!("dropped `{keyword}`: {}", objection.message);
+                losses.detail(&place, loss);
+            } else if is_new {
+                losses.unfit_example();
+            }
         }
     }
     remove(json, &keys);

@@ -52,7 +52,7 @@ impl<'a> Merge<'a> {
             old: old.cloned(),
             new: new.cloned(),
         };
-        if key != "default"
+        if !["default", "examples"].contains(&key)
             && [ours, old, new]
                 .iter()
                 .all(|it| it.is_some_and(Value::is_array))

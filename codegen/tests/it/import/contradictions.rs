@@ -37,13 +37,22 @@ const CONSISTENT: &str = r#"
 [{"type":"array","items":{"type":"string","enum":["A"],"example":"[\"A\"]"}}, {"type":"array","items":{"type":"string","enum":["A"]}}]
 "#;
 
+fn remove_examples(schema: &mut Value) {
+    if let Some(members) = schema.as_object_mut() {
+        members.remove("examples");
+        members.values_mut().for_each(remove_examples);
+    }
+}
+
 #[test]
 fn only_a_contradicted_rule_is_loosened_and_reported() {
     for (cases, is_reported) in [(CONTRADICTED, true), (CONSISTENT, false)] {
         for case in cases.trim().lines() {
             let [vendor, expected]: [Value; 2] = serde_json::from_str(case).unwrap();
-            let (operation, import) = import_parameter(vendor);
-            assert_eq!(operation["request"]["properties"]["P"], expected, "{case}");
+            let (mut operation, import) = import_parameter(vendor);
+            let imported = &mut operation["request"]["properties"]["P"];
+            remove_examples(imported);
+            assert_eq!(*imported, expected, "{case}");
             assert_eq!(
                 import.report.contains("Get.request.P"),
                 is_reported,

@@ -2,12 +2,15 @@
 
 mod command;
 mod contradictions;
+mod enums;
+mod examples;
 mod first_release;
 mod options;
 mod outcomes;
 mod paging;
 mod paths;
 mod readings;
+mod reads;
 mod refusals;
 mod replies;
 mod requests;

@@ -84,3 +84,40 @@ fn a_host_that_lacks_the_account_is_not_offered() {
     assert!(imported.file("service").get("endpoints").is_none());
     imported.assert_reports("the host holds your account id");
 }
+
+#[test]
+fn each_event_stream_is_named() {
+    let apis = json!({
+        "Chat": { "schemes": ["https", "sse"] },
+        "Tail": { "produces": ["text/event-stream"] },
+        "Watch": { "produces": ["application/json", "text/event-stream"] },
+    });
+    for style in ["RPC", "ROA", "V3"] {
+        let report = Imported::new(&vendor(style, apis.clone(), json!({})), "").report;
+        let streams = report.lines().filter(|line| line.contains("event stream"));
+        let mut named = Vec::from_iter(streams.filter_map(|line| line.split(':').next()));
+        named.sort_unstable();
+        assert_eq!(named, ["Chat", "Tail", "Watch"], "{style}");
+    }
+}
+
+#[test]
+fn an_openapi_file_is_sent_elsewhere() {
+    let sandbox = Sandbox::new();
+    for (text, is_openapi) in [
+        (
+            r#"{ "info": { "version": "1" }, "openapi": "3.1.0" }"#,
+            true,
+        ),
+        (r#"{ "swagger": "2.0", "paths": {} }"#, true),
+        ("# Pets\r\n---\r\nopenapi: 3.0.3\r\npaths: {}\r\n", true),
+        ("info:\n  title: Pets\n'swagger': '2.0'\n", true),
+        ("tools:\n  openapi: yes\n", false),
+        (r#"{ "info": { "openapi": "3.1.0" } }"#, false),
+    ] {
+        sandbox.write("api", text);
+        let refusal = sandbox.expect(2, "import api --out spec");
+        assert_eq!(refusal.contains("progenitor"), is_openapi, "{refusal}");
+        assert!(!sandbox.path("spec").exists());
+    }
+}

@@ -2,6 +2,7 @@
 
 mod cloudsso;
 mod edits;
+mod examples;
 mod inferred;
 mod rest;
 

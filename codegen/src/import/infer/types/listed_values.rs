@@ -3,8 +3,10 @@
 
 use std::collections::HashSet;
 
+use super::resemblance::resembles;
 use crate::import::draft::Schema;
 use crate::import::spelling::contains_any;
+use crate::naming::is_camel_case;
 
 const OPENING: &str = "valid values";
 const MAX_VALUE_BYTES: usize = 64;
@@ -20,6 +22,7 @@ const JOINED: &[&str] = &[
 pub(super) fn mark(field: &mut Schema) {
     let outer_prose = field.prose().to_owned();
     let outer_titles = field.hints.titled_values.clone();
+    let outer_example = field.hints.any_example.clone();
     let is_list = field.items.is_some();
     // On a list, the values are those of its items.
     let schema = match &mut field.items {
@@ -44,7 +47,21 @@ pub(super) fn mark(field: &mut Schema) {
     let mut seen = HashSet::new();
     values.retain(|value| seen.insert(value.clone()));
     schema.is_open = !values.is_empty();
+    let examples = Vec::from_iter(schema.hints.any_example.iter().chain(&outer_example));
+    schema.hints.is_false_enum = schema.is_open
+        && !examples.is_empty()
+        && !examples.iter().any(|example| resembles(example, &values));
     schema.values = values.into_iter().map(Into::into).collect();
+}
+
+/// Makes a false enum plain text again.
+pub(super) fn withdraw(schema: &mut Schema) {
+    if schema.hints.is_false_enum {
+        schema.values.clear();
+        schema.variants.clear();
+        schema.is_open = false;
+        schema.rust_name.take_if(|name| is_camel_case(name));
+    }
 }
 
 /// The values after "Valid values:", if every one of them reads as a single value.

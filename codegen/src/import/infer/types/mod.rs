@@ -1,6 +1,7 @@
 //! The guesses that change Rust types, and so are made only with `--infer`.
 
 mod listed_values;
+mod resemblance;
 mod spared;
 mod times;
 
@@ -22,6 +23,19 @@ pub(super) fn refine(draft: &mut Draft) {
             }
         }
         (operation.response).for_each_field(|_, field| field.is_list = wraps_a_list(field));
+    }
+}
+
+/// It comes after naming. Released imports have these enums, and a name that one of them gave up
+/// would go to another type, which programs know by its own.
+pub(crate) fn withdraw_false_enums(draft: &mut Draft) {
+    for schema in draft.types.values_mut() {
+        schema.for_each(&mut listed_values::withdraw);
+    }
+    for operation in draft.operations.values_mut() {
+        for root in Root::BOTH {
+            (operation.root_mut(root)).for_each(&mut listed_values::withdraw);
+        }
     }
 }
 
