@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::deprecation;
-use super::record::Role;
-use super::{allow_complex, allow_if, ident, rust_type};
+use super::fields::Role;
+use super::tokens::{allow_complex, allow_if, ident, rust_type};
 use crate::model::{Field, Flavor, Holder, Model, Record, Type, TypeId};
 use crate::naming;
 

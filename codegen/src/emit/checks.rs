@@ -4,7 +4,7 @@ use proc_macro2::{Literal as Token, TokenStream};
 use quote::quote;
 
 use super::constants::Constants;
-use super::{allow_if, ident};
+use super::tokens::{allow_if, ident};
 use crate::model::{Literal, Rule};
 
 /// Writes the rules of one type or field, and names their constants after it.

@@ -5,10 +5,18 @@ use quote::quote;
 
 use super::checks::Checks;
 use super::constants::Constants;
-use super::record::Role;
 use super::table::Table;
-use super::{ident, rust_type};
+use super::tokens::{ident, rust_type};
 use crate::model::{Field, Holder, Location, Model, Rule, Style, TypeId};
+
+/// What a struct is to the operation whose file it is in.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Request,
+    /// A request that also remembers the page tokens that led to it.
+    PagedRequest,
+    Other,
+}
 
 pub(super) fn emit(
     model: &Model,

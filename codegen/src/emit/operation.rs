@@ -4,8 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
+use super::success;
 use super::table::Table;
-use super::{ident, optional, success, wire_path};
+use super::tokens::{ident, optional, wire_path};
 use crate::markdown::code;
 use crate::model::{Authorization, Condition, Method, Model, Operation, Resource, Waiter};
 use crate::permissions;

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::table::Table;
-use super::{ident, rust_type, wire_path};
+use super::tokens::{ident, rust_type, wire_path};
 use crate::model::{FieldName, Model, Operation, PageNumber, Pagination};
 
 pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) -> TokenStream {

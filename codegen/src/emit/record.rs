@@ -5,17 +5,10 @@ use quote::quote;
 
 use super::constants::Constants;
 use super::docs::{Docs, deprecation};
-use super::{allow_complex, builder, fields, ident, operation, rust_type};
+use super::fields::Role;
+use super::tokens::{allow_complex, ident, rust_type};
+use super::{builder, fields, operation};
 use crate::model::{Field, Holder, Model, Operation, Record, TypeId};
-
-/// What a struct is to the operation whose file it is in.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    Request,
-    /// A request that also remembers the page tokens that led to it.
-    PagedRequest,
-    Other,
-}
 
 /// A struct with all its impls. `operation` is the one whose file it is in.
 pub(super) fn emit(

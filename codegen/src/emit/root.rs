@@ -6,7 +6,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::docs::Docs;
-use super::{allow_deprecated, format, ident, optional, scalar};
+use super::tokens::{allow_deprecated, ident, optional};
+use super::{format, scalar};
 use crate::model::{CodeMeanings, Flavor, Model, Region, Service, Type, TypeDef};
 
 pub(super) fn files(model: &Model, modules: &[&str]) -> BTreeMap<String, String> {

@@ -7,7 +7,7 @@ use super::checks::{self, Checks};
 use super::constants::Constants;
 use super::docs::{Docs, deprecation};
 use super::table::Table;
-use super::{allow_complex, ident, rust_type};
+use super::tokens::{allow_complex, ident, rust_type};
 use crate::model::{Flavor, Model, Rule, Type, TypeDef, TypeId, Variant, Variants};
 
 pub(super) fn listed_values(model: &Model, def: &TypeDef, variants: &Variants) -> TokenStream {

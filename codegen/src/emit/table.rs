@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::Macro;
 
-use super::ident;
+use super::tokens::ident;
 
 /// `rt::name! { row, row, }`. Each row is an invisible group, which marks its line.
 pub(super) struct Table {
