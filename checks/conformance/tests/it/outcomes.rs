@@ -28,7 +28,8 @@ fn a_failure_is_an_error_like_any_other() {
     let error = failure(&request, body).unwrap();
     assert_eq!(error.code().unwrap(), "isv.DAY_LIMIT_CONTROL");
     assert_eq!(error.request_id(), Some("R1"));
-    assert!(error.message().starts_with("No ") && !format!("{error:?}").contains("sesame"));
+    assert_eq!(error.message(), "(not shown, as it could hold a secret)");
+    assert!(!format!("{error:?}").contains("sesame"));
     assert!(error.is_throttled() && !error.is_unclear());
 
     let error = |body: &[u8]| failure(&request, body).unwrap();
