@@ -114,7 +114,7 @@ impl<'de> Deserializer<'de> for &mut Scanner<'de> {
         raw.map_err(Error::custom)
     }
 
-    /// A struct would also take a list, and fill its fields by position.
+    /// Refuses a list, which the visitor would otherwise read by position.
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         _: &'static str,

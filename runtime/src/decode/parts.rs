@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::error::DecodeError;
 use super::outcome::Outcome;
-use super::reader::{Reader, Within, read_json};
+use super::reader::{Reader, Within, read_json_text};
 use super::scanner::json_text;
 use super::slot::{RecordSlot, Slot};
 use crate::description::{Description, Field, Kind};
@@ -46,7 +46,7 @@ impl Parts<'_> {
 
 fn read_document(body: &[u8], slot: Slot<'_>) -> Result<(), DecodeError> {
     let within = Within::Nothing;
-    read_json(json_text(body)?, Reader { slot, within }).map(drop)
+    read_json_text(json_text(body)?, Reader { slot, within }).map(drop)
 }
 
 /// Reads a body that is one field of its response.
@@ -126,7 +126,7 @@ fn read_field(
     let within = Within::Reply;
     let mut outcome = Ok(Outcome::Absent);
     record.with_field(field.name, &mut |slot| {
-        outcome = read_json(json, Reader { slot, within }.of_field(field, owner));
+        outcome = read_json_text(json, Reader { slot, within }.of_field(field, owner));
     });
     outcome
 }

@@ -64,7 +64,7 @@ fn read_alone<'de, D: Deserializer<'de>>(slot: Slot<'_>, format: D) -> Result<()
 }
 
 /// Reads a whole JSON text.
-pub(crate) fn read_json(
+pub(crate) fn read_json_text(
     json: &str,
     reader: impl for<'de> DeserializeSeed<'de, Value = Outcome>,
 ) -> Result<Outcome, DecodeError> {
@@ -233,10 +233,11 @@ impl Reader<'_> {
         )))
     }
 
-    /// Reads a request's struct in a reply's, where only a type that no operation uses has one.
+    /// Reads a strict record inside a tolerant one: if any part fails, all of it is a misfit. Only
+    /// types that no operation uses nest so.
     fn whole_or_nothing(mut self, value: Value) -> Outcome {
         self.within = Within::Request;
-        read_json(&value.to_string(), self).unwrap_or_else(|_| absent_or_misfit(value))
+        read_json_text(&value.to_string(), self).unwrap_or_else(|_| absent_or_misfit(value))
     }
 }
 
@@ -421,7 +422,7 @@ impl<'de> Visitor<'de> for FieldReader<'_> {
     fn visit_some<D: Deserializer<'de>>(self, format: D) -> Result<Outcome, D::Error> {
         match self.reader.slot {
             _ if self.is_packed => self.reader.read_packed(format),
-            // Nearly every field is one, and this spares it a round through all kinds.
+            // Most fields are `Option`s, so they skip the general match.
             Slot::Optional(option) => read_option(option, self.reader.within, format),
             _ => self.reader.deserialize(format),
         }
@@ -455,7 +456,7 @@ fn unpack(items: &[String], slot: Slot<'_>) -> Result<Outcome, DecodeError> {
     }
     values.retain(|value| !value.is_empty());
     let within = Within::Nothing;
-    read_json(&Value::from(values).to_string(), Reader { slot, within })
+    read_json_text(&Value::from(values).to_string(), Reader { slot, within })
 }
 
 #[cfg(test)]

@@ -28,7 +28,7 @@ impl Document {
     }
 
     /// The text of a member that can only be a scalar, such as the code.
-    pub(super) fn name(&self, key: &str) -> Option<String> {
+    pub(super) fn scalar_text(&self, key: &str) -> Option<String> {
         let is_scalar = |value: &&Value| !value.is_object() && !value.is_array();
         self.member(key).filter(is_scalar).map(as_text)
     }
@@ -44,13 +44,13 @@ impl Document {
 
     /// Some gateways write the keys in lowerCamel.
     fn member(&self, key: &str) -> Option<&Value> {
-        let mut filled = self.0.iter().filter(|(_, value)| !is_blank(value));
+        let mut filled = self.0.iter().filter(|(_, value)| !is_null_or_empty(value));
         let found = filled.find(|(name, _)| name.eq_ignore_ascii_case(key));
         found.map(|(_, value)| value)
     }
 }
 
-fn is_blank(value: &Value) -> bool {
+fn is_null_or_empty(value: &Value) -> bool {
     value.is_null() || value == ""
 }
 
@@ -101,7 +101,7 @@ fn is_only_an_error(response: View<'_>, undescribed: View<'_>) -> bool {
     !has_data && !is_one_of(undescribed, "ErrorCode", &SUCCESS_CODES)
 }
 
-/// The rule of the vendor's Terraform provider.
+/// The rule of the vendor's Terraform provider. An empty `Message` counts even beside a `Code`.
 fn reports_success(response: View<'_>) -> bool {
     is_one_of(response, "Code", &SUCCESS_CODES)
         || is_one_of(response, "Success", &["true"])

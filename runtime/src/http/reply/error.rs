@@ -7,10 +7,9 @@ use http::StatusCode;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 
 use super::meaning::Meaning;
-use super::{Context, Reply};
+use crate::DecodeError;
 use crate::operation::Verdict;
 use crate::view::OneLine;
-use crate::{DecodeError, Params, Service};
 
 /// The service's error, or a reply that could not be read. `Code` is the product's `ErrorCode`.
 ///
@@ -144,20 +143,6 @@ impl<Code: AsRef<str>> ResponseError<Code> {
     /// of `x-ratelimit-user-api` and `x-ratelimit-user`, else `Retry-After`.
     pub fn retry_after(&self) -> Option<Duration> {
         self.details.retry_after
-    }
-}
-
-impl<Code: DeserializeOwned> ResponseError<Code> {
-    /// Reads any reply as an error. For tests: it knows no secrets to strike.
-    pub fn from_reply(service: &Service, reply: &http::Response<impl AsRef<[u8]>>) -> Self {
-        let context = Context {
-            service,
-            params: &Params::default(),
-            credentials: None,
-            response_holds_secrets: false,
-            success_rule: None,
-        };
-        Reply::of(reply).error(None, &context).with_typed_code()
     }
 }
 

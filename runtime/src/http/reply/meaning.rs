@@ -2,7 +2,8 @@
 
 use http::StatusCode;
 
-use super::{Reply, wait};
+use super::received::Reply;
+use super::wait;
 use crate::Service;
 use crate::operation::{matches_any, means_not_found};
 

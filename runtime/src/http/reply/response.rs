@@ -2,8 +2,8 @@
 
 use http::StatusCode;
 
-use super::Reply;
 use super::document::{Document, verdict};
+use super::received::Reply;
 use crate::decode::{Decode, Parts};
 use crate::model::Data;
 use crate::operation::{SuccessRule, Verdict};
@@ -37,7 +37,8 @@ impl Expected {
 }
 
 impl Reply<'_> {
-    /// The response, if this is one. If it failed to decode, the error says why.
+    /// The response, if this is one. The error holds a cause if the body did not decode, and none if
+    /// the reply reports a failure.
     pub(in crate::http) fn decode<T: Data + Decode>(
         self,
         expected: Expected,
@@ -74,8 +75,8 @@ impl Reply<'_> {
         let has_misfits =
             matches!(response, View::Record(_, Some(unknown)) if unknown.has_misfits());
         let has_envelope = document
-            .name("Message")
-            .or(document.name("RequestId"))
+            .scalar_text("Message")
+            .or(document.scalar_text("RequestId"))
             .is_some();
         if rule.is_some() || has_misfits || has_envelope {
             document.verdict(rule)

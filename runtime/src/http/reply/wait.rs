@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Reply;
+use super::received::Reply;
 
 /// Its presence alone marks throttling.
 pub(super) const RETRY_AFTER_MILLIS: &str = "x-acs-retry-after";
