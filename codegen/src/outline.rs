@@ -17,6 +17,9 @@ pub(crate) fn outline(model: &Model) -> String {
     if service.description_format == DescriptionFormat::Markdown {
         lines.push("  descriptions in Markdown".to_owned());
     }
+    if service.has_own_descriptions {
+        lines.push("  descriptions of its own".to_owned());
+    }
     lines.extend(service.regions.iter().map(|region| {
         let public = region.public.as_deref().unwrap_or("-");
         let vpc = region.vpc.as_deref().unwrap_or("-");

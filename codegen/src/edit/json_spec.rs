@@ -44,6 +44,7 @@ impl Address {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct JsonSpec {
     pub files: BTreeMap<String, Value>,
     /// The file of each action.

@@ -15,6 +15,7 @@ pub(super) const SERVICE_KEYS: &[&str] = &[
     "apiVersion",
     "description",
     "descriptionFormat",
+    "ownDescriptions",
     "endpoints",
     "errorCodes",
     "errorMeanings",
@@ -71,6 +72,7 @@ impl Lowering<'_> {
                 .get("descriptionFormat")
                 .and_then(|json| description_format(json, report))
                 .unwrap_or_default(),
+            has_own_descriptions: object.flag("ownDescriptions", report) == Some(true),
             regions: endpoints
                 .into_iter()
                 .filter_map(|member| region(member, report))

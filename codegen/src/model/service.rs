@@ -8,6 +8,8 @@ pub(crate) struct Service {
     pub api_version: String,
     pub description: Option<String>,
     pub description_format: DescriptionFormat,
+    /// Whether the spec says that it takes none of the vendor's prose.
+    pub has_own_descriptions: bool,
     pub regions: Vec<Region>,
     pub error_codes: Vec<ErrorCode>,
     pub code_meanings: CodeMeanings,

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::edit::json_spec::keys;
+use crate::edit::json_spec::{keys, target};
 
 /// Whether `ours` is none of the values that the ways of importing the older file give.
 pub(super) fn is_edited<'a>(
@@ -12,7 +12,8 @@ pub(super) fn is_edited<'a>(
     !imported.into_iter().any(|theirs| is_alike(ours, theirs))
 }
 
-/// Equal, but for the spelling of numbers, the spacing of prose, and what only later releases import.
+/// Equal, but for the spelling of numbers and paths, the spacing of prose, and what only later
+/// releases import.
 pub(super) fn is_alike(ours: Option<&Value>, theirs: Option<&Value>) -> bool {
     let (Some(Value::Object(our_members)), Some(Value::Object(their_members))) = (ours, theirs)
     else {
@@ -21,18 +22,26 @@ pub(super) fn is_alike(ours: Option<&Value>, theirs: Option<&Value>) -> bool {
     let only_theirs = keys(theirs).filter(|key| !our_members.contains_key(*key));
     keys(ours).chain(only_theirs).all(|key| {
         let (ours, theirs) = (our_members.get(key), their_members.get(key));
-        match words(ours) {
-            Some(prose) if key == "description" => Some(prose) == words(theirs),
+        let file = |it: Option<&Value>| it?.as_str().map(target);
+        match (key, ours) {
+            ("description", Some(Value::String(_))) => words(ours) == words(theirs),
+            ("$ref", Some(Value::String(_))) => file(ours) == file(theirs),
+            // Who takes out prose or a name has no work to lose.
+            ("description" | "x-rust-name", None) => theirs.is_some_and(Value::is_string),
             _ => is_as_released(key, ours, theirs) || is_alike(ours, theirs),
         }
     })
 }
 
-/// Released imports have no examples and fewer reads, and keep the vendor's level for a write.
+/// Released imports have no examples, fewer reads and less paging, and keep the vendor's level for
+/// a write.
 fn is_as_released(key: &str, ours: Option<&Value>, theirs: Option<&Value>) -> bool {
     match (key, ours, theirs) {
         ("examples", None, Some(Value::Array(_))) | ("readOnly", None, Some(Value::Bool(_))) => {
             true
+        }
+        ("pagination", None, Some(paging)) => {
+            paging["token"].is_string() || paging["number"].is_object()
         }
         ("accessLevel", Some(Value::String(_)), Some(level)) => level == "write",
         _ => false,

@@ -1,12 +1,13 @@
-//! Conflicts in words, with the file and line of each side.
+//! Conflicts and notes in words, with the place of each in the spec and in the vendor's file.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use serde_json::Value;
 
-use super::proposal::{Conflict, Difference};
+use super::proposal::{Conflict, Difference, Note};
 use super::vendor::VendorFile;
+use crate::edit::json_spec::Address;
 use crate::edit::text;
 use crate::read::Source;
 
@@ -60,7 +61,12 @@ pub(super) fn show(
             old,
             new,
         } = difference;
-        let change = ((!place.is_prose()).then_some(address), old, new);
+        // The uses of a shared type may differ, and it is still one matter.
+        let change = if place.is_prose() {
+            (None, old.as_ref(), new.as_ref())
+        } else {
+            (Some(address), None, None)
+        };
         let position = *positions.entry(change).or_insert_with(|| {
             let offset = vendor.offset(place);
             let line = 1 + vendor_lines.partition_point(|&end| end < offset);
@@ -81,13 +87,41 @@ pub(super) fn show(
         let before = &text[..text::offset(text, &address.keys)];
         let line = 1 + before.matches('\n').count();
         let file = folder.join(&address.file);
-        let ours = format!("{}:{line}: {}", file.display(), shown(ours.as_ref()));
+        let (value, path) = (shown(ours.as_ref()), json_path(address));
+        let ours = format!("{}:{line}: {value} (at {path})", file.display());
         // Each operation that uses a shared type finds the same conflict in it.
         if !entries[position].ours.contains(&ours) {
             entries[position].ours.push(ours);
         }
     }
     entries
+}
+
+/// Each note once, though every use of a shared type makes it.
+pub(super) fn show_notes(notes: &[Note], folder: &Path) -> Vec<String> {
+    let mut seen = HashSet::new();
+    let distinct = notes
+        .iter()
+        .filter(|it| seen.insert((&it.address, &it.text)));
+    let line = |note: &Note| {
+        let file = folder.join(&note.address.file);
+        let path = json_path(&note.address);
+        format!(
+            "{}: {} ({} at {path})",
+            note.subject,
+            note.text,
+            file.display()
+        )
+    };
+    distinct.map(line).collect()
+}
+
+fn json_path(address: &Address) -> String {
+    if address.keys.is_empty() {
+        "/".to_owned()
+    } else {
+        address.pointer()
+    }
 }
 
 fn shown(value: Option<&Value>) -> String {

@@ -20,7 +20,17 @@ impl fmt::Display for Update {
         });
         let line = |text: &String| vec![text.clone()];
         section(f, "Conflicts, where the spec keeps its own", conflicts)?;
+        section(
+            f,
+            "Reworded by the vendor, which may state a rule",
+            self.reworded.iter().map(ShownConflict::lines),
+        )?;
         section(f, "Notes", self.notes.iter().map(line))?;
+        section(
+            f,
+            "New operations that need descriptions",
+            self.undescribed.iter().map(line),
+        )?;
         section(
             f,
             "New operations, which `--add` brings in",

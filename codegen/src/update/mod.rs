@@ -1,17 +1,20 @@
 //! A three-way merge: what the vendor changed between two of its files, applied to a curated spec.
 //!
-//! Both files are imported (`vendor`). `merge` walks the spec beside them by wire names, and
-//! proposes changes. `settle` keeps those that the generator accepts, and `text` writes them into
-//! the files' own layout.
+//! Both files are imported (`vendor`), and given the form of this spec (`baseline`). `merge` walks
+//! the spec beside them by wire names, and proposes changes. `settle` keeps those that the generator
+//! accepts, in the files' own layout.
 
+mod baseline;
 mod compare;
 mod conflicts;
 mod display;
+mod fixes;
 #[cfg(test)]
 mod kill_tests;
 mod merge;
 mod names;
 mod proposal;
+mod prose;
 mod settle;
 mod vendor;
 
@@ -21,9 +24,13 @@ use std::path::{Path, PathBuf};
 use crate::edit::json_spec::JsonSpec;
 use crate::journal::Revisions;
 use crate::lower::lower;
-use crate::read;
+use crate::read::{self, Source};
 use crate::report::{Report, render};
 use crate::{Comparison, Diff, Error};
+use baseline::Baseline;
+use merge::Plan;
+use proposal::{Note, Proposal};
+use settle::{Merged, settle};
 use vendor::Vendor;
 
 /// What an [`Update`] does beyond following the vendor.
@@ -61,7 +68,11 @@ pub struct Update {
     undo: Revisions,
     files: Revisions,
     conflicts: Vec<conflicts::ShownConflict>,
+    /// Changes of prose that the spec does not take, and that stop nobody.
+    reworded: Vec<conflicts::ShownConflict>,
     notes: Vec<String>,
+    /// Operations that are added without the vendor's prose.
+    undescribed: Vec<String>,
     /// New operations that the spec does not get unasked.
     offered: Vec<String>,
     diff: Diff,
@@ -84,27 +95,31 @@ impl Update {
         let sources = undo.applied_to(found);
         let before = lower(&sources, Report::default())
             .map_err(|errors| render(&errors, &sources, folder))?;
-        let spec = JsonSpec::parse(sources.iter().map(|source| (&source.path, &source.text)));
+        let spec = parsed(&sources);
         let vendor = Vendor::read(old.as_ref(), new.as_ref(), &spec)?;
         vendor.new.check_has(&options.add)?;
+        let baseline = Baseline::new(&spec, &vendor, &options.add)?;
 
-        let mut plan = merge::plan(&spec, &vendor, &options.add);
-        if !undo.is_empty() {
-            let note = "an earlier update did not finish, so this one starts by taking it back";
-            plan.notes.insert(0, note.to_owned());
-        }
-        let merged = settle::settle(&sources, &spec, &plan.proposals, &mut plan.conflicts);
-        // An example that cannot follow is not worth a person's time.
-        (plan.conflicts).retain(|conflict| !conflict.difference.place.is_example());
+        let (plan, merged) = merged(&sources, spec, &vendor, &baseline);
         let after = merged.as_ref().map_or(&sources, |merged| &merged.sources);
         let model = merged.as_ref().map_or(&before, |it| &it.model);
+        let mut notes = conflicts::show_notes(&plan.notes, folder);
+        if !undo.is_empty() {
+            let note = "an earlier update did not finish, so this one starts by taking it back";
+            notes.insert(0, note.to_owned());
+        }
+        let undescribed = (plan.added.iter())
+            .filter(|(_, file)| baseline.has_own_prose && after.iter().any(|it| it.path == **file))
+            .map(|(action, file)| format!("{action} ({})", folder.join(file).display()));
         Ok(Self {
             folder: folder.to_owned(),
             undo,
             files: Revisions::between(&sources, after),
             conflicts: conflicts::show(&plan.conflicts, folder, after, &vendor.new),
-            notes: plan.notes,
-            offered: plan.offered,
+            reworded: conflicts::show(&plan.reworded, folder, after, &vendor.new),
+            notes,
+            undescribed: undescribed.collect(),
+            offered: baseline.offered,
             diff: crate::diff::diff(&before, model, Comparison::Api),
         })
     }
@@ -131,5 +146,46 @@ impl Update {
     pub fn write(&self) -> Result<(), Error> {
         self.undo.stage_undo(&self.folder)?.commit()?;
         self.files.stage_with_journal(&self.folder)?.commit()
+    }
+}
+
+fn parsed(sources: &[Source]) -> JsonSpec {
+    JsonSpec::parse(sources.iter().map(|source| (&source.path, &source.text)))
+}
+
+/// Gives a copy to each use that must leave a shared type, and then merges. The second part is
+/// `None` if nothing is applied.
+fn merged(
+    sources: &[Source],
+    mut spec: JsonSpec,
+    vendor: &Vendor,
+    baseline: &Baseline,
+) -> (Plan, Option<Merged>) {
+    let mut split: Option<Merged> = None;
+    let mut notes = Vec::new();
+    loop {
+        let sources = split.as_ref().map_or(sources, |it| &it.sources);
+        let mut plan = merge::plan(&spec, vendor, baseline);
+        let mut refused = Vec::new();
+        match settle(sources, &spec, &plan.splits, &mut refused) {
+            Some(result) => {
+                let is_made = |it: &&Proposal| {
+                    (refused.iter()).all(|other| other.difference.address != it.difference.address)
+                };
+                notes.extend(plan.splits.iter().filter(is_made).map(|split| Note {
+                    address: split.edits[0].0.clone(),
+                    subject: split.difference.place.to_string(),
+                    text: "only some uses of a shared type changed, so this one gets a copy".into(),
+                }));
+                spec = parsed(&result.sources);
+                split = Some(result);
+            }
+            None => {
+                plan.conflicts.extend(refused);
+                plan.notes.extend(notes);
+                let merged = settle(sources, &spec, &plan.proposals, &mut plan.conflicts);
+                return (plan, merged.or(split));
+            }
+        }
     }
 }

@@ -73,6 +73,23 @@ pub(super) struct Difference {
     pub new: Option<Value>,
 }
 
+impl Difference {
+    /// Whether nobody need hear that it could not be applied: an example that does not fit, or a
+    /// dropped type that the spec still uses.
+    pub(super) fn is_dispensable(&self) -> bool {
+        let is_type = self.address.is_shared() && self.address.keys.is_empty();
+        self.place.is_example() || is_type && self.new.is_none()
+    }
+}
+
+/// What a reader should know, though nobody has to act.
+pub(super) struct Note {
+    pub address: Address,
+    /// Such as a [`Place`].
+    pub subject: String,
+    pub text: String,
+}
+
 /// A difference that is not applied.
 pub(super) struct Conflict {
     pub difference: Difference,

@@ -61,6 +61,7 @@ pub(super) fn settle(
         }
         // A proposal may only have come before one that it needs, so the refused are tried again.
         if refused.is_empty() || accepted.len() == accepted_before {
+            refused.retain(|&index, _| !proposals[index].difference.is_dispensable());
             conflicts.extend(refused.into_iter().map(|(index, message)| Conflict {
                 difference: proposals[index].difference.clone(),
                 reason: format!("the spec would have an error: {message}"),

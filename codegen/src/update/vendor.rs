@@ -17,13 +17,12 @@ use crate::{Error, Import, ImportOptions};
 pub(super) struct Vendor {
     pub old: VendorFile,
     pub new: VendorFile,
-    /// The older file as `--only` imports the spec's operations, which can give other Rust names.
-    /// Empty if the spec has them all.
-    old_parts: Vec<JsonSpec>,
 }
 
 pub(super) struct VendorFile {
     pub document: VendorDocument,
+    /// The plain one and the inferred one, which the next two fields hold as JSON.
+    pub imports: [Import; 2],
     pub plain: JsonSpec,
     pub inferred: JsonSpec,
     /// What an import says that it could not carry, line by line.
@@ -49,27 +48,7 @@ impl Vendor {
                 return Err(Error::at(&file.document.path, cause));
             }
         }
-        let mut old_parts = Vec::new();
-        let actions = old.plain.actions.keys();
-        let followed = Vec::from_iter(actions.filter(|it| spec.actions.contains_key(*it)));
-        if followed.len() < old.plain.actions.len() {
-            for infer in [false, true] {
-                let options = ImportOptions::default().infer(infer).only(followed.clone());
-                let part = Import::of(&old.document, &options)?;
-                old_parts.push(JsonSpec::parse(part.files().iter()));
-            }
-        }
-        Ok(Self {
-            old,
-            new,
-            old_parts,
-        })
-    }
-
-    /// Each thing that `import` may have made of the older file.
-    pub(super) fn old_imports(&self) -> impl Iterator<Item = &JsonSpec> {
-        let whole = [&self.old.plain, &self.old.inferred];
-        whole.into_iter().chain(&self.old_parts)
+        Ok(Self { old, new })
     }
 }
 
@@ -87,6 +66,7 @@ impl VendorFile {
             inferred: JsonSpec::parse(inferred.files().iter()),
             losses: inferred.to_string().lines().map(str::to_owned).collect(),
             late_actions: plain.late_actions().clone(),
+            imports: [plain, inferred],
             document,
         })
     }

@@ -53,6 +53,12 @@ fn service(log: &mut Log<'_>, old: &Service, new: &Service) {
         old.description_format.name(),
         new.description_format.name(),
     );
+    log.changed(
+        Impact::Compatible,
+        "`ownDescriptions`",
+        old.has_own_descriptions,
+        new.has_own_descriptions,
+    );
     for (id, region) in paired(&old.regions, &new.regions, |region| &region.id) {
         let mut log = log.at(id);
         for (network, host) in common::hosts(region) {

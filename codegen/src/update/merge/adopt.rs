@@ -23,7 +23,7 @@ impl Merge<'_> {
         let mut copied = BTreeSet::new();
         while let Some(file) = needed.pop() {
             if copied.insert(file.clone()) {
-                let mut schema = self.vendor.new.inferred.files[&file].clone();
+                let mut schema = self.baseline.arrivals.files[&file].clone();
                 let address = Address::root(&self.copies[&file]);
                 self.redirect(&mut schema, &address, &mut needed);
                 edits.push((address, Edit::Insert(schema)));
@@ -52,7 +52,7 @@ impl Merge<'_> {
     fn file_for(&mut self, theirs: String, needed: &mut Vec<String>) -> String {
         let was_imported = self.vendor.old.inferred.files.contains_key(&theirs);
         if was_imported && self.spec.files.contains_key(&theirs)
-            || !self.vendor.new.inferred.files.contains_key(&theirs)
+            || !self.baseline.arrivals.files.contains_key(&theirs)
         {
             return theirs;
         } else if let Some(ours) = self.survey.counterparts.get(&theirs) {

@@ -14,10 +14,7 @@ impl<'a> Merge<'a> {
         difference: Difference,
         find: impl Fn(&'a JsonSpec) -> Option<&'a Value>,
     ) {
-        if is_edited(
-            difference.ours.as_ref(),
-            self.vendor.old_imports().map(find),
-        ) {
+        if is_edited(difference.ours.as_ref(), self.old_imports().map(find)) {
             return self.keep(difference);
         }
         let removal = (difference.address.clone(), Edit::Remove);

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::survey::VendorSchema;
 use super::{BOTH_CHANGED, Merge, Sides};
-use crate::edit::json_spec::{Address, Schema, Step};
+use crate::edit::json_spec::{Schema, Step};
 use crate::naming::is_snake_case;
 use crate::update::compare::{bare, is_edited};
 use crate::update::proposal::{Difference, Edit, Place};
@@ -28,7 +28,20 @@ impl<'a> Merge<'a> {
         // A reply that gains a header, or is no longer an object, leaves its shared type as it is.
         let left_its_type =
             is_root && plain.old.referred().is_some() && needs_own_struct(&plain.new);
-        if was_retyped && shape(ours) != shape(&plain.new)
+        // `lint --fix` types some strings as lists, and the vendor may do so later, in its own way.
+        let is_fixed_list = |schema: &Schema<'a>, plain: &Schema<'a>| {
+            self.baseline.is_fixed()
+                && schema.get("x-style").is_some()
+                && plain.get("type").is_some_and(|it| it == "string")
+        };
+        if is_fixed_list(ours, &plain.new) && !(was_retyped && plain.old.exists()) {
+            return self.notes_only(sides, place);
+        }
+        let is_as_imported =
+            || !is_edited(ours.written(), sides.imported.iter().map(Schema::written));
+        let is_outdated =
+            shape(ours) != shape(&plain.new) || is_fixed_list(ours, &plain.old) && is_as_imported();
+        if was_retyped && is_outdated
             || (was_redirected || left_its_type) && ours.referred() == plain.old.referred()
         {
             return self.retype(sides, place);
@@ -74,13 +87,13 @@ impl<'a> Merge<'a> {
         let imported = sides.imported.iter().filter_map(Schema::written);
         let imported = Vec::from_iter(imported.map(replaced));
         let is_unedited = !is_edited(Some(&replaced(ours.value)), imported.iter().map(Some));
-        let Some(new) = sides.inferred.new.written().filter(|_| is_unedited) else {
+        let Some(new) = sides.arrival.written().filter(|_| is_unedited) else {
             return self.conflict(difference, BOTH_CHANGED);
         };
         let differs =
             |other: &VendorSchema<'a>| other.plain.get("type") != sides.plain.new.get("type");
         if let Some(reason) = self.dissent(&ours.address, differs) {
-            return self.conflict(difference, &reason);
+            return self.dispute(difference, &reason);
         }
         let mut new = new.clone();
         if keeps_name {
@@ -132,8 +145,7 @@ impl<'a> Merge<'a> {
     }
 
     fn add(&mut self, owner: &Sides<'a>, step: &Step, difference: Difference) {
-        let inferred = owner.inferred.new.child(step);
-        let Some(new) = inferred.written().or(difference.new.as_ref()).cloned() else {
+        let Some(new) = owner.arrival.child(step).written().cloned() else {
             return;
         };
         let Some(home) = owner.ours.definition() else {
@@ -144,13 +156,19 @@ impl<'a> Merge<'a> {
             field.exists() && field.get("type") != owner.plain.new.child(step).get("type")
         };
         if let Some(reason) = self.dissent(home, has_other_type) {
-            return self.conflict(difference, &reason);
+            return self.dispute(difference, &reason);
         }
         let mut edits = self.adopt(&difference.address, new, Edit::Insert);
         // A wrapper with a second field no longer reads as its list.
         if let (Step::Field(_), Some(wrapper)) = (step, owner.ours.layer_with("x-list")) {
             if owner.imported.iter().all(|it| it.get("x-list").is_none()) {
                 return self.conflict(difference, "the spec has given its owner `x-list`");
+            }
+            let lacks_it = |other: &VendorSchema<'a>| !other.plain.child(step).exists();
+            if let Some(reason) = self.dissent(home, lacks_it)
+                && self.survey.is_shared_by_fix(&home.file)
+            {
+                return self.dispute(difference, &reason);
             }
             edits.push((wrapper.address.join("x-list"), Edit::Remove));
         }
@@ -163,8 +181,12 @@ impl<'a> Merge<'a> {
         let still_has = |other: &VendorSchema<'a>| other.plain.child(step).exists();
         let home = owner.ours.definition();
         if let Some(reason) = home.and_then(|home| self.dissent(home, still_has)) {
-            let note = format!("{}: not removed: {reason}", difference.place);
-            return self.plan.notes.push(note);
+            // A field that stays does no harm, unless this use would have to go on sending it.
+            let is_required = matches!(step, Step::Field(name) if owner.ours.lists("required", &name.as_str().into()));
+            if is_required && self.survey.is_shared_by_fix(&difference.address.file) {
+                return self.dispute(difference, &reason);
+            }
+            return self.note(&difference, &format!("not removed: {reason}"));
         }
         if self.is_member_edited(owner, step, &difference) {
             return self.keep(difference);
@@ -203,7 +225,7 @@ impl<'a> Merge<'a> {
             other.is_request && other.plain.lists("required", &name) != is_required
         };
         if let Some(reason) = self.dissent(home, differs) {
-            return self.conflict(difference, &reason);
+            return self.dispute(difference, &reason);
         }
         let edit = if is_required {
             Edit::AddItem(name)
@@ -211,19 +233,6 @@ impl<'a> Merge<'a> {
             Edit::RemoveItem(name)
         };
         self.propose(difference, vec![(home.join("required"), edit)]);
-    }
-
-    /// Why the schema at `address` cannot follow, if it is shared with a use that `differs`.
-    pub(super) fn dissent(
-        &self,
-        address: &Address,
-        differs: impl Fn(&VendorSchema<'a>) -> bool,
-    ) -> Option<String> {
-        let other = self.survey.uses(address).iter().find(|it| differs(it))?;
-        Some(format!(
-            "{} also serves {}, where the vendor did not make this change",
-            address.file, other.action
-        ))
     }
 }
 

@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
+use super::listed::will_be_open;
+use super::sharing::Effect;
 use super::survey::VendorSchema;
-use super::{Merge, Pair, REMOVED_BUT_EDITED, Sides};
-use crate::edit::json_spec::{Address, JsonSpec, Schema, items};
+use super::{Merge, Pair, Sides};
+use crate::edit::json_spec::{JsonSpec, Schema, Step};
 use crate::naming::is_camel_case;
 use crate::update::compare::{is_edited, same, words};
 use crate::update::proposal::{Difference, Edit, Place};
@@ -35,13 +37,38 @@ impl<'a> Merge<'a> {
         }
     }
 
+    /// For a string that the spec has as a list. The vendor's rules are about the whole text.
+    pub(super) fn notes_only(&mut self, sides: &Sides<'a>, place: &Place) {
+        for key in ["description", "deprecated", "x-doc-required", "x-in"] {
+            self.keyword(sides, key, place);
+        }
+        let rules = |schema: &Schema<'a>| {
+            ["minLength", "maxLength", "pattern", "enum"].map(|key| schema.get(key))
+        };
+        if rules(&sides.plain.old) != rules(&sides.plain.new) {
+            let difference = sides.difference(place, &sides.ours.layers[0].address);
+            let text = "its rules changed, but they are for a string, and the spec has a list";
+            self.note(&difference, text);
+        }
+    }
+
     pub(super) fn keyword(&mut self, sides: &Sides<'a>, key: &str, place: &Place) {
         let Some(pair) = changed_pair(sides, key) else {
             return;
         };
         let ours = sides.ours.get(key);
         let old = pair.old.get(key);
-        let new = pair.new.get(key);
+        let is_prose = key == "description";
+        let is_from_fix = self.baseline.is_fixed()
+            && !is_prose
+            && !same(ours, old)
+            && sides.imported.iter().any(|it| same(ours, it.get(key)));
+        let new = if is_from_fix {
+            &sides.arrival
+        } else {
+            &pair.new
+        }
+        .get(key);
         // What the spec lacks goes beside its `$ref`, where it affects no other use of the type.
         let layer = sides.ours.layer_with(key).unwrap_or(&sides.ours.layers[0]);
         let home = &layer.address;
@@ -52,25 +79,49 @@ impl<'a> Merge<'a> {
             old: old.cloned(),
             new: new.cloned(),
         };
-        if !["default", "examples"].contains(&key)
-            && [ours, old, new]
-                .iter()
-                .all(|it| it.is_some_and(Value::is_array))
-        {
-            return self.listed_values(sides, pair, key, home, &difference);
-        } else if !same(ours, old) {
-            return self.both_changed(difference);
-        } else if key == "description" && old.is_none() && self.is_body_in_own_words(place) {
-            return;
-        }
-        // Replies seldom state rules, so their silence is no dissent.
+        let is_shared_by_fix = self.survey.is_shared_by_fix(&home.file);
+        let is_of_a_use = |other: &VendorSchema<'a>| same(ours, other.old.get(key));
+        let is_unedited = same(ours, old)
+            || is_from_fix
+            || is_shared_by_fix && self.survey.uses(home).iter().any(is_of_a_use);
+        // Replies seldom state rules, so to a maintainer's type their silence is no dissent.
         let differs = |other: &VendorSchema<'a>| {
             let stated = other.plain.get(key);
-            let counts = stated.is_some() || other.is_request && old.is_none();
-            counts && !same(stated, new) && !same(other.inferred.get(key), new)
+            let counts = is_shared_by_fix || stated.is_some() || other.is_request && old.is_none();
+            let values = [stated, other.inferred.get(key)];
+            counts
+                && !values
+                    .into_iter()
+                    .any(|it| same(it, new) || same(it, pair.new.get(key)))
         };
-        if let Some(reason) = self.dissent(home, differs).filter(|_| !self.only_compares) {
-            return self.conflict(difference, &reason);
+        let dissent = self.dissent(home, differs).filter(|_| !self.only_compares);
+        let is_list = |it: &Option<&Value>| it.is_some_and(Value::is_array);
+
+        if is_prose && self.baseline.has_own_prose {
+            return self.reworded(difference, false);
+        } else if same(ours, new) || self.only_compares && same(ours, sides.arrival.get(key)) {
+            return;
+        } else if key == "examples" {
+            // They change no code, and earlier releases wrote none, so they are never a conflict.
+            if !is_unedited || dissent.is_some() {
+                return;
+            }
+        } else if key != "default" && [ours, old, new].iter().all(is_list) {
+            return self.listed_values(sides, pair, key, home, &difference);
+        } else if key == "enum" && new.is_none() && will_be_open(sides, pair) {
+            return;
+        } else if is_prose && is_shared_by_fix && (!is_unedited || dissent.is_some()) {
+            return self.reworded(difference, false);
+        } else if !is_unedited {
+            return self.both_changed(difference);
+        } else if is_prose && old.is_none() && self.is_body_in_own_words(place) {
+            return;
+        } else if let Some(reason) = dissent {
+            if !is_shared_by_fix {
+                return self.conflict(difference, &reason);
+            } else if !self.follows_alone(key, &difference, &reason) {
+                return;
+            }
         }
         let mut edits = vec![(home.join(key), Edit::to(new.cloned()))];
         if key == "enum" {
@@ -91,6 +142,25 @@ impl<'a> Merge<'a> {
         self.propose(difference, edits);
     }
 
+    /// Settles a keyword that changed in only some uses of a type that `lint --fix` shared, so that
+    /// nobody breaks whom the vendor did not break. Says whether the type takes the new value.
+    fn follows_alone(&mut self, key: &str, difference: &Difference, reason: &str) -> bool {
+        let effect = |from: &Option<Value>| Effect::of(key, from.as_ref(), difference.new.as_ref());
+        let is_sent = difference.place.steps.first() == Some(&Step::Field("request".to_owned()));
+        match (effect(&difference.old), effect(&difference.ours)) {
+            (Effect::Other, _) => self.dispute(difference.clone(), reason),
+            (Effect::Tighter, Effect::Tighter) if is_sent => {
+                self.dispute(difference.clone(), reason)
+            }
+            (_, Effect::Looser) => {
+                self.note(difference, &format!("loosened for every use: {reason}"));
+                return true;
+            }
+            _ => self.note(difference, &format!("not changed: {reason}")),
+        }
+        false
+    }
+
     /// Whether `place` is the whole request or response of an operation whose description was
     /// rewritten. The vendor's words there are a mere heading, which such a spec does not want.
     fn is_body_in_own_words(&self, place: &Place) -> bool {
@@ -99,55 +169,6 @@ impl<'a> Merge<'a> {
         let theirs = [&self.vendor.old, &self.vendor.new].map(|it| description(&it.plain));
         place.steps.len() == 1 && !theirs.contains(&description(self.spec))
     }
-
-    /// Merges a list such as `enum` value by value.
-    fn listed_values(
-        &mut self,
-        sides: &Sides<'a>,
-        pair: &Pair<'a>,
-        key: &str,
-        home: &Address,
-        all: &Difference,
-    ) {
-        let ours = items(all.ours.as_ref());
-        let old = items(all.old.as_ref());
-        let new = items(all.new.as_ref());
-        let variant = |value: &Value| Some(home.join("x-variants").join(value.as_str()?));
-        for value in new
-            .iter()
-            .filter(|it| !old.contains(it) && !ours.contains(it))
-        {
-            let mut edits = vec![(home.join(key), Edit::AddItem(value.clone()))];
-            let name = variant_name(&pair.new, value);
-            edits.extend(variant(value).zip(name.cloned().map(Edit::Set)));
-            self.propose(all.clone(), edits);
-        }
-        for value in old
-            .iter()
-            .filter(|it| !new.contains(it) && ours.contains(it))
-        {
-            let still_lists = |other: &VendorSchema<'a>| other.inferred.lists(key, value);
-            if let Some(reason) = self.dissent(home, still_lists) {
-                let note = format!("{}: {value} is not removed: {reason}", all.place);
-                self.plan.notes.push(note);
-                continue;
-            }
-            let mut edits = vec![(home.join(key), Edit::RemoveItem(value.clone()))];
-            if let Some(address) = variant(value).filter(|_| key == "enum") {
-                let imported = sides.imported.iter().map(|it| variant_name(it, value));
-                if is_edited(variant_name(&sides.ours, value), imported) {
-                    self.conflict(all.clone(), &format!("{value}: {REMOVED_BUT_EDITED}"));
-                    continue;
-                }
-                edits.push((address, Edit::Remove));
-            }
-            self.propose(all.clone(), edits);
-        }
-    }
-}
-
-fn variant_name<'a>(schema: &Schema<'a>, value: &Value) -> Option<&'a Value> {
-    schema.get("x-variants")?.get(value.as_str()?)
 }
 
 /// The imports that show how `key` changed, if it did and the spec has not followed yet.

@@ -4,16 +4,20 @@ mod adopt;
 mod edited;
 mod fields;
 mod keywords;
+mod leftovers;
+mod listed;
 mod route;
 mod service;
+mod sharing;
 mod survey;
 mod value;
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use serde_json::Value;
 
-use super::proposal::{Conflict, Difference, Edit, Place, Proposal};
+use super::baseline::Baseline;
+use super::proposal::{Conflict, Difference, Edit, Note, Place, Proposal};
 use super::vendor::Vendor;
 use crate::edit::json_spec::{Address, BODIES, JsonSpec, Schema, Step, keys};
 use survey::Survey;
@@ -23,16 +27,21 @@ const REMOVED_BUT_EDITED: &str = "the vendor removed it, and the spec has edited
 
 #[derive(Default)]
 pub(super) struct Plan {
+    /// Each gives one use of a shared type a copy. They come first, and then a new plan is needed.
+    pub splits: Vec<Proposal>,
     pub proposals: Vec<Proposal>,
     pub conflicts: Vec<Conflict>,
-    pub notes: Vec<String>,
-    /// New operations that are not added.
-    pub offered: Vec<String>,
+    /// Changes of prose that the spec does not take, and that stop nobody.
+    pub reworded: Vec<Conflict>,
+    pub notes: Vec<Note>,
+    /// The file of each operation that is added.
+    pub added: BTreeMap<String, String>,
 }
 
 struct Merge<'a> {
     spec: &'a JsonSpec,
     vendor: &'a Vendor,
+    baseline: &'a Baseline,
     survey: Survey<'a>,
     plan: Plan,
     /// The definitions that were merged already: the spec's, the old one and the new one.
@@ -58,7 +67,9 @@ struct Sides<'a> {
     ours: Schema<'a>,
     plain: Pair<'a>,
     inferred: Pair<'a>,
-    /// In each of [`Vendor::old_imports`]. What differs from them all is the maintainer's.
+    /// What the spec gets if it takes the newer one whole.
+    arrival: Schema<'a>,
+    /// In each of [`Merge::old_imports`]. What differs from them all is the maintainer's.
     imported: Vec<Schema<'a>>,
 }
 
@@ -72,6 +83,7 @@ impl<'a> Sides<'a> {
             ours: change(&self.ours),
             plain: pair(&self.plain),
             inferred: pair(&self.inferred),
+            arrival: change(&self.arrival),
             imported: self.imported.iter().map(&change).collect(),
         }
     }
@@ -88,11 +100,12 @@ impl<'a> Sides<'a> {
     }
 }
 
-pub(super) fn plan(spec: &JsonSpec, vendor: &Vendor, add: &BTreeSet<String>) -> Plan {
+pub(super) fn plan(spec: &JsonSpec, vendor: &Vendor, baseline: &Baseline) -> Plan {
     let mut merge = Merge {
         spec,
         vendor,
-        survey: Survey::new(spec, &vendor.new),
+        baseline,
+        survey: Survey::new(spec, vendor, baseline),
         plan: Plan::default(),
         visited: HashSet::new(),
         copies: HashMap::new(),
@@ -102,10 +115,10 @@ pub(super) fn plan(spec: &JsonSpec, vendor: &Vendor, add: &BTreeSet<String>) -> 
     for (action, file) in &spec.actions {
         merge.operation(action, &Address::root(file));
     }
-    let added = merge.new_operations(add);
+    merge.new_operations();
     merge.shared_types();
-    merge.service(&added);
-    merge.new_losses(&added);
+    merge.service();
+    merge.new_losses();
     // One use of a shared type may have found an edit where another found none.
     let Merge { mut plan, kept, .. } = merge;
     (plan.proposals).retain(|proposal| !kept.contains(&proposal.difference.address));
@@ -124,6 +137,22 @@ impl<'a> Merge<'a> {
         self.plan.conflicts.push(Conflict { difference, reason });
     }
 
+    fn note(&mut self, difference: &Difference, text: &str) {
+        if !self.only_compares {
+            self.plan.notes.push(Note {
+                address: difference.address.clone(),
+                subject: difference.place.to_string(),
+                text: text.to_owned(),
+            });
+        }
+    }
+
+    /// Each thing that `import` and `lint --fix` may have made of the older file.
+    fn old_imports(&self) -> impl Iterator<Item = &'a JsonSpec> + use<'a> {
+        let whole = [&self.vendor.old.plain, &self.vendor.old.inferred].into_iter();
+        (whole.chain(&self.baseline.old_parts)).chain(&self.baseline.old_fixed)
+    }
+
     fn sides(&self, find: impl Fn(&'a JsonSpec) -> Schema<'a>) -> Sides<'a> {
         let Vendor { old, new, .. } = self.vendor;
         Sides {
@@ -136,7 +165,8 @@ impl<'a> Merge<'a> {
                 old: find(&old.inferred),
                 new: find(&new.inferred),
             },
-            imported: self.vendor.old_imports().map(&find).collect(),
+            arrival: find(&self.baseline.arrivals),
+            imported: self.old_imports().map(&find).collect(),
         }
     }
 
@@ -156,7 +186,10 @@ impl<'a> Merge<'a> {
         let Some(new) = self.vendor.new.plain.operation(action) else {
             let difference = self.whole(action, address);
             if old.is_some() && self.vendor.new.api(action).is_some() {
-                self.conflict(difference, "it can no longer be imported");
+                let losses = self.vendor.new.losses.iter();
+                let why = losses.filter_map(|it| it.strip_prefix(action)?.strip_prefix(": "));
+                let reason = ["it can no longer be imported"].into_iter().chain(why);
+                self.conflict(difference, &Vec::from_iter(reason).join(": "));
             } else if old.is_some() {
                 self.remove_unless_edited(difference, |import| import.operation(action));
             }
@@ -207,58 +240,17 @@ impl<'a> Merge<'a> {
         })
     }
 
-    /// Returns the actions that are added.
-    fn new_operations(&mut self, add: &BTreeSet<String>) -> Vec<String> {
-        let Vendor { old, new, .. } = self.vendor;
-        let spec = self.spec;
-        let has = |action: &String| spec.actions.contains_key(action);
-        let is_whole =
-            (old.plain.actions.keys()).all(|it| has(it) || old.late_actions.contains(it));
-        let mut added = Vec::new();
-        for (action, file) in new.inferred.actions.iter().filter(|(it, _)| !has(it)) {
-            let is_new = !old.plain.actions.contains_key(action);
-            if add.contains(action) || is_new && is_whole {
-                let mut operation = new.inferred.files[file].clone();
-                let address = Address::root(&self.vacant_file(file, &mut operation));
-                let edits = self.adopt(&address, operation, Edit::Set);
-                self.propose(self.whole(action, &address), edits);
-                added.push(action.clone());
-            } else if is_new {
-                self.plan.offered.push(action.clone());
-            }
-        }
-        added
-    }
-
-    /// The vendor's types that no operation of the spec has led to, and those that it dropped.
-    fn shared_types(&mut self) {
-        let Vendor { old, new, .. } = self.vendor;
-        for file in old.plain.files.keys() {
-            let address = Address::root(file);
-            let sides = self.sides(|spec| spec.schema(address.clone()));
-            if !address.is_shared() || !sides.ours.exists() {
-                continue;
-            }
-            let place = Place::of(file.trim_start_matches("types/").trim_end_matches(".json"));
-            if !new.plain.files.contains_key(file) {
-                let difference = sides.difference(&place, &address);
-                self.remove_unless_edited(difference, |import| import.get(&address));
-            } else if self.survey.uses(&address).is_empty() {
-                self.schema(&sides, &place);
-            }
-        }
-    }
-
-    /// Notes what the newer file has for the spec's operations that an import cannot carry.
-    fn new_losses(&mut self, added: &[String]) {
-        let Vendor { old, new, .. } = self.vendor;
-        for loss in new.losses.difference(&old.losses) {
-            let action = loss.split(['.', ':']).next().unwrap_or_default();
-            let is_skipped = new.api(action).is_some() && new.plain.operation(action).is_none();
-            let is_ours = self.spec.actions.contains_key(action);
-            if is_ours || is_skipped || added.iter().any(|added| added == action) {
-                self.plan.notes.push(format!("from the import: {loss}"));
-            }
+    fn new_operations(&mut self) {
+        let Baseline {
+            added, arrivals, ..
+        } = self.baseline;
+        for action in added {
+            let file = &arrivals.actions[action];
+            let mut operation = arrivals.files[file].clone();
+            let address = Address::root(&self.vacant_file(file, &mut operation));
+            let edits = self.adopt(&address, operation, Edit::Set);
+            self.propose(self.whole(action, &address), edits);
+            self.plan.added.insert(action.clone(), address.file);
         }
     }
 }

@@ -5,26 +5,69 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::{BOTH_CHANGED, Merge};
-use crate::edit::json_spec::{Address, keys};
+use crate::edit::json_spec::{Address, items, keys};
 use crate::read::SERVICE_FILE;
 use crate::update::proposal::{Difference, Edit, Place};
 use crate::update::vendor::Vendor;
 
 const CODES: &str = "errorCodes";
 const ENDPOINTS: &str = "endpoints";
+const MEANINGS: &str = "errorMeanings";
 
 impl<'a> Merge<'a> {
-    /// `added` are the actions that the spec gains.
-    pub(super) fn service(&mut self, added: &[String]) {
-        self.error_codes(added);
+    pub(super) fn service(&mut self) {
+        self.error_codes();
         for region in self.vendor_keys(|service| service.get(ENDPOINTS)) {
-            self.value(self.in_service(&[ENDPOINTS, region]));
+            self.hosts(region);
         }
         for key in self.vendor_keys(Some) {
-            if key != CODES && key != ENDPOINTS {
+            if ![CODES, ENDPOINTS, MEANINGS].contains(&key) {
                 self.value(self.in_service(&[key]));
             }
         }
+        for meaning in self.vendor_keys(|service| service.get(MEANINGS)) {
+            self.meaning(self.in_service(&[MEANINGS, meaning]));
+        }
+    }
+
+    /// Vendor files list hosts unevenly, so one that the newer file lacks stays.
+    fn hosts(&mut self, region: &str) {
+        let all = self.in_service(&[ENDPOINTS, region]);
+        if all.ours.is_none() {
+            return self.value(all);
+        }
+        for network in self.vendor_keys(|service| service.get(ENDPOINTS)?.get(region)) {
+            let host = self.in_service(&[ENDPOINTS, region, network]);
+            if host.new.is_some() {
+                self.value(host);
+            } else if host.ours.is_some() {
+                self.note(&host, "no longer listed, and stays");
+            }
+        }
+    }
+
+    /// The lists are the importer's guesses, and each release guesses differently. So they follow
+    /// pattern by pattern, and are never a conflict.
+    fn meaning(&mut self, difference: Difference) {
+        let [ours, old, new] =
+            [&difference.ours, &difference.old, &difference.new].map(|it| items(it.as_ref()));
+        let gained = new
+            .iter()
+            .filter(|it| !old.contains(it) && !ours.contains(it));
+        let kept = ours
+            .iter()
+            .filter(|it| new.contains(it) || !old.contains(it));
+        let merged = Vec::from_iter(kept.chain(gained).cloned());
+        if merged == ours {
+            return;
+        } else if difference.ours.is_none() && difference.old.is_some() {
+            // A list replaces the default, so a part of one would lose meanings.
+            return self.note(&difference, "changed, and the spec has none");
+        }
+        let is_gone = merged.is_empty() && difference.new.is_none();
+        let edit = Edit::to((!is_gone).then(|| merged.into()));
+        let address = difference.address.clone();
+        self.propose(difference, vec![(address, edit)]);
     }
 
     /// The keys that a part of the service has in either of the vendor's files.
@@ -50,7 +93,8 @@ impl<'a> Merge<'a> {
     }
 
     /// The spec gains the codes that are new to its own operations, or to the product as a whole.
-    fn error_codes(&mut self, added: &[String]) {
+    fn error_codes(&mut self) {
+        let added = &self.baseline.added;
         let Vendor { old, new, .. } = self.vendor;
         let listed_before = old.codes(self.spec.actions.keys());
         let listed_now = new.codes(self.spec.actions.keys().chain(added));

@@ -7,10 +7,13 @@ use serde_json::{Map, Value};
 use super::{BOTH_CHANGED, Merge, REMOVED_BUT_EDITED};
 use crate::edit::json_spec::{items, keys};
 use crate::update::compare::{same, words};
-use crate::update::proposal::{Difference, Edit};
+use crate::update::proposal::{Conflict, Difference, Edit};
 
 impl Merge<'_> {
     pub(super) fn value(&mut self, difference: Difference) {
+        if difference.place.is_prose() && self.baseline.has_own_prose {
+            return self.reworded(difference, false);
+        }
         let merged = self.merged(&difference);
         if merged != difference.ours {
             let edit = (difference.address.clone(), Edit::to(merged));
@@ -22,13 +25,22 @@ impl Merge<'_> {
     pub(super) fn both_changed(&mut self, difference: Difference) {
         if !difference.place.is_prose() {
             self.conflict(difference, BOTH_CHANGED);
-        } else if !self.only_compares
-            && words(difference.old.as_ref()) != words(difference.new.as_ref())
-        {
+        } else {
+            self.reworded(difference, !self.baseline.has_own_prose);
+        }
+    }
+
+    /// Reports prose that the vendor changed and the spec does not take.
+    pub(super) fn reworded(&mut self, difference: Difference, is_conflict: bool) {
+        if self.only_compares || words(difference.old.as_ref()) == words(difference.new.as_ref()) {
+            return;
+        } else if is_conflict {
             let reason =
                 "the vendor changed prose that the spec has rewritten, and it may state a rule";
-            self.conflict(difference, reason);
+            return self.conflict(difference, reason);
         }
+        let reason = "the spec keeps its own".to_owned();
+        self.plan.reworded.push(Conflict { difference, reason });
     }
 
     fn merged(&mut self, difference: &Difference) -> Option<Value> {
@@ -54,8 +66,7 @@ impl Merge<'_> {
             }
             // An earlier importer may not have worked this out, so its absence is no edit.
             (None, Some(Value::Object(_) | Value::Array(_))) if !is_stated => {
-                let note = format!("{}: changed, and the spec has none", difference.place);
-                self.plan.notes.push(note);
+                self.note(difference, "changed, and the spec has none");
             }
             _ => self.both_changed(difference.clone()),
         }

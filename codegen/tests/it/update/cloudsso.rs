@@ -46,13 +46,9 @@ fn a_year_of_cloudsso_goes_back_into_the_shared_types() {
     sandbox.expect(0, "import new.json --out fresh");
     sandbox.expect(1, "diff --wire fresh spec");
 
-    // The spec's descriptions are its own, so the vendor's rewording is a conflict. Nothing else is.
-    let report = update(&sandbox, 1);
-    let conflicts = report.matches("vendor now:").count();
-    assert_eq!(
-        report.matches("prose that the spec has rewritten").count(),
-        conflicts
-    );
+    // The spec's descriptions are its own, so the vendor's rewording stops nobody.
+    let report = update(&sandbox, 0);
+    assert_has(&report, "Reworded by the vendor");
     assert!(!report.contains("Breaking"), "{report}");
     assert_has(&report, "Files (8)");
     sandbox.expect(0, "diff --wire fresh spec");

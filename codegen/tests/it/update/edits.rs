@@ -140,16 +140,6 @@ fn an_error_code() {
 }
 
 #[test]
-fn an_endpoint() {
-    let edits = [
-        ("/endpoints/south/vpc", json!("inside.example.com")),
-        ("/endpoints/south/public", json!("ours.example.com")),
-    ];
-    let removal = [("/endpoints", json!([]))];
-    check(&removal, SERVICE, "/endpoints/south", &edits);
-}
-
-#[test]
 fn paging() {
     let removal = [("/apis/GetPet/parameters/0/name", json!("Name"))];
     let edit = ("/pagination/responseToken", json!("Pet.Name"));

@@ -5,6 +5,7 @@ mod edits;
 mod examples;
 mod inferred;
 mod rest;
+mod unattended;
 
 use std::fs;
 
@@ -139,7 +140,8 @@ fn each_kind_of_change_is_carried_and_reported() {
 
     let report = update(&sandbox, 1);
     sandbox.expect(0, "import new.json --out fresh --infer");
-    assert_eq!(sandbox.expect(0, "diff fresh spec"), "No changes.\n");
+    let kept = "Compatible changes (1)\n  service\n    south: public host added\n";
+    assert_eq!(sandbox.expect(0, "diff fresh spec"), kept);
     sandbox.expect(0, "import old.json --out before --infer");
     let diff = sandbox.expect(1, "diff before spec");
     assert!(report.ends_with(&diff), "{report}");
