@@ -61,7 +61,9 @@ impl Import {
         let late_parts = first_release::set_aside(&mut draft);
         let mut names = name::apply(&mut draft, options);
         let late_actions = late_parts.put_back(&mut draft, &mut names);
-        infer::withdraw_false_enums(&mut draft);
+        if !options.keeps_false_enums {
+            infer::withdraw_false_enums(&mut draft);
+        }
         let files = write::files(draft, &names, &mut losses).map_err(refusal)?;
         let summary = report::summary(losses, files.operations(), |name| names.type_stem(name));
         Ok(Self {

@@ -12,12 +12,19 @@ use std::collections::BTreeSet;
 pub struct ImportOptions {
     pub(super) infer: bool,
     pub(super) only: Option<BTreeSet<String>>,
+    pub(super) keeps_false_enums: bool,
 }
 
 impl ImportOptions {
     /// Also reads names, examples and prose, for secrets, enums, times, lists and short names.
     pub fn infer(self, infer: bool) -> Self {
         Self { infer, ..self }
+    }
+
+    /// Infers an enum even against its example, as the releases did.
+    pub(crate) fn keep_false_enums(mut self) -> Self {
+        self.keeps_false_enums = true;
+        self
     }
 
     /// Keeps only these actions, with their types and error codes.

@@ -12,6 +12,8 @@ pub(super) struct Baseline {
     /// The older file as `--only` imports the spec's operations, which can give other Rust names.
     /// Empty if the spec has them all.
     pub old_parts: Vec<JsonSpec>,
+    /// The older file with the enums that only a release inferred, which are no edits either.
+    pub old_released: JsonSpec,
     /// The older file after `lint --fix`. Empty if the spec is not fixed.
     pub old_fixed: Vec<JsonSpec>,
     /// The newer file in the form in which its parts enter the spec.
@@ -39,13 +41,16 @@ impl Baseline {
             .partition(|it| is_whole || add.contains(it));
 
         let followed = Vec::from_iter(known.keys().filter(|it| has(it)));
+        let mut as_released = ImportOptions::default().infer(true).keep_false_enums();
         let (old_parts, old_fixed) = if followed.len() < known.len() {
+            as_released = as_released.only(followed.iter().copied());
             let parts = [part(old, false, &followed)?, part(old, true, &followed)?];
             let parsed = parts.iter().map(|it| JsonSpec::parse(it.files().iter()));
             (parsed.collect(), fixes::if_shown_by(spec, parts.each_ref()))
         } else {
             (Vec::new(), fixes::if_shown_by(spec, old.imports.each_ref()))
         };
+        let released = Import::of(&old.document, &as_released)?;
 
         let mut arrivals = new.inferred.clone();
         if !old_fixed.is_empty() {
@@ -61,6 +66,7 @@ impl Baseline {
         }
         Ok(Self {
             old_parts,
+            old_released: JsonSpec::parse(released.files().iter()),
             old_fixed,
             arrivals,
             has_own_prose,

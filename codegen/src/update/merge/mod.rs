@@ -150,7 +150,9 @@ impl<'a> Merge<'a> {
     /// Each thing that `import` and `lint --fix` may have made of the older file.
     fn old_imports(&self) -> impl Iterator<Item = &'a JsonSpec> + use<'a> {
         let whole = [&self.vendor.old.plain, &self.vendor.old.inferred].into_iter();
-        (whole.chain(&self.baseline.old_parts)).chain(&self.baseline.old_fixed)
+        let baseline = self.baseline;
+        (whole.chain(&baseline.old_parts).chain(&baseline.old_fixed))
+            .chain([&baseline.old_released])
     }
 
     fn sides(&self, find: impl Fn(&'a JsonSpec) -> Schema<'a>) -> Sides<'a> {

@@ -90,3 +90,27 @@ fn what_a_release_made_of_a_read_or_a_level_is_no_edit() {
         ["Feed.json"]
     );
 }
+
+#[test]
+fn an_enum_that_a_release_inferred_against_its_example_is_no_edit() {
+    for flags in ["", "--only PutPet"] {
+        let sandbox = imported();
+        // Today's import of the first gives what a release made of the second.
+        let name = json!({ "type": "string", "description": "Valid values: rex and tom." });
+        set(&sandbox, "old.json", NAME, name);
+        sandbox.expect(
+            0,
+            &format!("import old.json --out spec --force --infer {flags}"),
+        );
+        set(
+            &sandbox,
+            "old.json",
+            &format!("{NAME}/example"),
+            json!("Fluffy"),
+        );
+        vendor_sets(&sandbox, "/apis/PutPet", "parameters", json!([]));
+        let report = update(&sandbox, 1);
+        assert!(!report.contains("Conflicts"), "{report}");
+        assert_eq!(get(&sandbox, PUT, "/request/properties/Name"), Value::Null);
+    }
+}
