@@ -45,6 +45,7 @@ mod output;
 mod permissions;
 mod read;
 mod report;
+mod secret;
 mod update;
 mod verb;
 

@@ -4,10 +4,18 @@
 //! safe. `fix` makes those that the generator accepts. A new lint gets its name in `model/lint.rs`,
 //! a check in [`CHECKS`], and a row in `docs/lint.md`.
 
+mod action_prefix;
 mod display;
+mod empty_filter;
 mod finding;
 mod fix;
+mod list_in_string;
+mod list_text;
+mod parameters;
 mod read_only;
+mod region;
+mod secrets;
+mod shared_types;
 mod subject;
 mod walk;
 
@@ -23,7 +31,15 @@ pub(crate) use subject::Scope;
 use subject::{Check, Subject};
 
 /// In the order of their fixes. Sharing and names come last, since the others change shapes.
-const CHECKS: &[Check] = &[read_only::check];
+const CHECKS: &[Check] = &[
+    read_only::check,
+    action_prefix::check,
+    secrets::check,
+    list_in_string::check,
+    empty_filter::check,
+    region::check,
+    shared_types::check,
+];
 
 /// The texts of a spec's files, by their paths, with all that is safe to mend in `scope` mended.
 /// A spec with errors stays as it is.

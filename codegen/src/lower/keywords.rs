@@ -72,6 +72,7 @@ pub(super) const KEYWORDS: &[(&str, &[JsonType], Effect)] = &[
     ("x-style", &[], Effect::Declaring),
     ("x-in", &[], Effect::Declaring),
     ("x-send-empty", &[], Effect::Declaring),
+    ("x-region", &[JsonType::String], Effect::Declaring),
     ("x-keep-empty", &[JsonType::Array], Effect::Declaring),
     ("x-list", &[JsonType::Object], Effect::Declaring),
     ("x-open", &[JsonType::String], Effect::Declaring),
@@ -210,7 +211,7 @@ fn objection(member: &Member, schema: &Json, role: Role, json_type: JsonType) ->
         "x-message" if !(has("pattern") || has("not") || has("then")) => {
             "it words a `pattern`, `not` or `then` beside it".into()
         }
-        "x-style" | "x-send-empty" if role != Role::Parameter => {
+        "x-style" | "x-send-empty" | "x-region" if role != Role::Parameter => {
             "it belongs on a property written directly in `request`".into()
         }
         "x-in" if !matches!(role, Role::Parameter | Role::Reply) => {

@@ -117,6 +117,7 @@ impl Lowering<'_> {
             location: Location::Query,
             keeps_slashes: false,
             sends_empty: false,
+            is_region: false,
             keeps_empty: false,
             rules: Vec::new(),
             notes: Notes::default(),

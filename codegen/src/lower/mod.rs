@@ -22,6 +22,7 @@ mod operation;
 mod pagination;
 mod paths;
 mod readings;
+mod region;
 mod relations;
 mod role;
 mod rules;

@@ -148,6 +148,7 @@ impl<'a> Lowering<'a> {
         let is_read = self.is_read(object);
         let method = self.method(object);
         self.check_request(object, request, method);
+        self.check_one_region(request);
         Operation {
             action: action.to_owned(),
             method,

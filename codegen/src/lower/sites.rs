@@ -149,6 +149,7 @@ impl<'a> Lowering<'a> {
             let site = self.site(schemas[&field.wire], &field.ty, role);
             self.wire_options(&site.keywords, &mut field);
             self.location(&site.keywords, role, &mut field);
+            self.region(&site.keywords, &mut field);
             self.readings(schemas[&field.wire], &site.keywords, &mut field);
             if let Kind::Struct(record) = &mut self.model[id].kind {
                 record.fields[index] = Field {

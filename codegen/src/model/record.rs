@@ -44,6 +44,8 @@ pub(crate) struct Field {
     pub keeps_slashes: bool,
     /// Whether it is a body that is sent as `{}` or `[]` when it is absent.
     pub sends_empty: bool,
+    /// Whether it is the parameter that names the region which its request goes to.
+    pub is_region: bool,
     /// Whether it is a list that tells empty from absent even in a tolerant struct.
     pub keeps_empty: bool,
     pub rules: Vec<Rule>,

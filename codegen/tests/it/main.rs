@@ -7,6 +7,7 @@ mod diff_rest;
 mod generate;
 mod import;
 mod layout;
+mod lint;
 mod review;
 mod sandbox;
 mod update;

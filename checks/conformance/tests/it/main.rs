@@ -3,6 +3,7 @@
 mod differential;
 mod faking;
 mod features;
+mod filters;
 mod outcomes;
 mod paging;
 mod paging_by_number;

@@ -157,6 +157,11 @@ fn field_marks(log: &mut Log<'_>, old: &Field, new: &Field) {
         (true, false) => log.note(Impact::Compatible, "no longer documented as required"),
         _ => {}
     }
+    match (old.is_region, new.is_region) {
+        (false, true) => log.note(Impact::Compatible, "now the request's region"),
+        (true, false) => log.note(Impact::Breaking, "no longer the request's region"),
+        _ => {}
+    }
     match (old.packed, new.packed) {
         (false, true) => log.note(Impact::Compatible, "now unpacked"),
         (true, false) => log.note(Impact::Compatible, "no longer unpacked"),

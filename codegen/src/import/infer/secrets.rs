@@ -1,71 +1,10 @@
 //! Which fields look secret. The vendor's file marks none, so the name has to tell.
 
-use heck::ToSnakeCase;
-
 use crate::import::draft::{Dialect, Draft, DraftOperation, Root, Schema};
 use crate::import::report::Losses;
 use crate::import::spelling::contains_any;
 use crate::model::{JsonType, Location};
-
-/// The last words of a name say what the field holds: `SecretName` is a name.
-const ENDINGS: &[&str] = &[
-    "access_token",
-    "api_key",
-    "api_token",
-    "apikey",
-    "auth_code",
-    "auth_key",
-    "auth_token",
-    "authorization_token",
-    "bearer_token",
-    "cookie",
-    "id_token",
-    "jwt_token",
-    "kube_config",
-    "kubeconfig",
-    "license_key",
-    "login_token",
-    "oauth_token",
-    "oidc_token",
-    "passcode",
-    "passphrase",
-    "passwd",
-    "password",
-    "passwords",
-    "plaintext",
-    "pre_shared_key",
-    "private_key",
-    "private_key_body",
-    "private_key_data",
-    "private_key_pem",
-    "psk",
-    "pwd",
-    "qr_code_png",
-    "refresh_token",
-    "saml_assertion",
-    "secret",
-    "secret_access_key",
-    "secret_data",
-    "secret_key",
-    "secret_value",
-    "security_token",
-    "session_token",
-    "sign_key",
-    "signing_key",
-    "sk",
-    "string_seed",
-    "sts_token",
-];
-
-/// A name that opens so is a switch, even where its type is `string`.
-const SWITCHES: &[&str] = &["allow", "enable", "has", "is", "need", "require", "use"];
-
-/// Any other token is secret if its description has one of these, and none of [`BOOKKEEPING`].
-const CREDENTIAL: &[&str] = &["access token", "authenticat", "authoriz", "credential"];
-const BOOKKEEPING: &[&str] = &["idempoten", "next", "page", "pagin"];
-
-/// In the name of a token, these say that it is no credential.
-const MARKERS: &[&str] = &["client", "continu", "cursor", "scroll", "search"];
+use crate::secret::{self, is_unexplained_token};
 
 /// Parts of a private key, a signed URL and an access key's id.
 const KEY_MATERIAL: &[&str] = &["PRIVATE KEY", "Signature=", "LTAI"];
@@ -77,7 +16,7 @@ pub(super) fn find(draft: &mut Draft) {
     let doubts_tokens = !draft.hints.is_rpc;
     let note = |name: &str, field: &mut Schema| {
         field.hints.looks_secret = looks_secret(name, field)
-            || doubts_tokens && holds_text(field) && is_unexplained_token(name, field);
+            || doubts_tokens && holds_text(field) && is_unexplained_token(name, field.prose());
     };
     for schema in draft.types.values_mut() {
         schema.for_each_field(note);
@@ -97,36 +36,8 @@ fn holds_text(field: &Schema) -> bool {
 }
 
 fn looks_secret(name: &str, field: &Schema) -> bool {
-    let words = name.to_snake_case();
     let is_header = field.location == Location::Header;
-    let ends_with = |ending: &str| {
-        let before = words.strip_suffix(ending);
-        before.is_some_and(|before| before.is_empty() || before.ends_with('_'))
-    };
-    let is_harmless = is_switch(&words) || ends_with("next_token") || ends_with("client_token");
-    let is_named_so = ENDINGS.iter().copied().any(ends_with)
-        || ends_with("token") && (is_header || is_called_a_credential(field));
-    holds_text(field)
-        && (is_named_so && !is_harmless || is_header && words.ends_with("authorization"))
-}
-
-fn is_switch(words: &str) -> bool {
-    SWITCHES.contains(&words.split('_').next().unwrap_or_default())
-}
-
-fn is_called_a_credential(field: &Schema) -> bool {
-    let prose = field.prose().to_lowercase();
-    contains_any(&prose, CREDENTIAL) && !contains_any(&prose, BOOKKEEPING)
-}
-
-/// A token that nothing shows to be bookkeeping.
-fn is_unexplained_token(name: &str, field: &Schema) -> bool {
-    let words = name.to_snake_case();
-    words.ends_with("token")
-        && !is_switch(&words)
-        && !contains_any(&words, MARKERS)
-        && !contains_any(&words, BOOKKEEPING)
-        && !contains_any(&field.prose().to_lowercase(), BOOKKEEPING)
+    holds_text(field) && secret::is_named_so(name, field.prose(), is_header)
 }
 
 /// Notes the texts that hold a whole document with a secret in it. Their names, such as `body` and
