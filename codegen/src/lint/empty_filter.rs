@@ -41,7 +41,7 @@ pub(super) fn check(subject: &Subject) -> Vec<Finding> {
         }
         for (owner, parameter) in filters(subject, operation, &root) {
             if is_listing || model.as_list(&parameter.field.ty).is_some() {
-                findings.extend(judge(model, owner, &parameter));
+                findings.extend(judge(subject, owner, &parameter));
             }
         }
     }
@@ -96,7 +96,8 @@ fn is_filter_by_id(parameter: &Parameter<'_>) -> bool {
         && parameter.schema["default"] != ""
 }
 
-fn judge(model: &Model, owner: &Record, parameter: &Parameter<'_>) -> Option<Finding> {
+fn judge(subject: &Subject, owner: &Record, parameter: &Parameter<'_>) -> Option<Finding> {
+    let model = &subject.model;
     let Parameter { field, address, .. } = parameter;
     // The service misses a required parameter that is empty, unless it is sent as `[]`. And a plain
     // `Vec` that is empty is the only way to leave its filter out.
@@ -126,7 +127,10 @@ fn judge(model: &Model, owner: &Record, parameter: &Parameter<'_>) -> Option<Fin
     let message = format!("the filter `{}` may be empty", field.wire);
     let hint = format!("add {}", keys.join(" and "));
     let finding = Finding::new(Lint::EMPTY_FILTER, address.clone(), message, hint);
-    (!keys.is_empty()).then(|| finding.fixed_by(places.into_iter().map(|it| Edit::set(it, 1))))
+    // A bound of 0 that is written out may be meant.
+    let is_written = places.iter().any(|place| subject.spec.get(place).is_some());
+    let edits = places.into_iter().map(|place| Edit::set(place, 1));
+    (!keys.is_empty()).then(|| finding.fixed_by(edits.filter(|_| !is_written)))
 }
 
 fn takes_empty_text<'a>(

@@ -8,6 +8,7 @@ use super::parameters::{self, Parameter, mentions};
 use super::subject::Subject;
 use crate::edit::json_spec::{items, keys};
 use crate::model::{Lint, Location};
+use crate::naming::is_camel_case;
 
 /// Keywords that say the same of the list as of the string.
 const KEPT: &[&str] = &[
@@ -121,16 +122,18 @@ fn as_list(string: &Value, notation: Notation) -> Option<Value> {
     let mut list = Map::new();
     for key in keys(Some(string)) {
         let value = &string[key];
-        let names_a_type = value.as_str().is_some_and(crate::naming::is_camel_case);
+        let names_a_type = value.as_str().is_some_and(is_camel_case);
         match key {
             "type" => {}
             "contentMediaType" if notation != Notation::Commas => {}
-            "minLength" if value == 0 => {}
-            "minLength" if value == 1 && notation == Notation::Commas => {
+            // The text of a JSON array is never empty.
+            "minLength" if value == 1 && notation != Notation::Commas => {}
+            "minLength" if value == 0 || value == 1 => {
                 list.insert("minItems".to_owned(), value.clone());
-                item[key] = value.clone();
+                if value == 1 {
+                    item[key] = value.clone();
+                }
             }
-            "minLength" if value == 1 => {}
             "default" => {
                 list.insert(key.to_owned(), converted(value)?);
             }

@@ -57,7 +57,10 @@ impl Notation {
 /// Without what a doc page does to JSON: escaped or curly quotes, line breaks, and `…` for more items.
 fn tidied(text: &str) -> String {
     let mut text = text.replace("\\\"", "\"").replace(['“', '”'], "\"");
-    text = text.replace('，', ",").replace("...", "…");
+    text = text
+        .replace('，', ",")
+        .replace("...", "…")
+        .replace("….", "…");
     text.retain(|c| c != '\n');
     let parts = text.split('…').map(|it| it.trim_matches([' ', ',']));
     let joined = Vec::from_iter(parts).join(",").replace(",]", "]");
@@ -78,6 +81,7 @@ mod tests {
             r#"[\"a\",\"b\"]""#,
             r#"["a", … "b"]"#,
             r#"["a", "b", ...]"#,
+            r#"["a", "b",....]"#,
         ] {
             let items = Notation::of_json(text).and_then(|it| it.items(text));
             assert_eq!(items, Some(vec![json!("a"), json!("b")]), "{text}");

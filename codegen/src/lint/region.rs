@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::finding::{Edit, Finding};
 use super::parameters::{self, Parameter, mentions};
 use super::subject::Subject;
-use crate::model::{JsonType, Lint, Location, Region, Service};
+use crate::model::{JsonType, Lint, Location, Region};
 
 /// In a first sentence, these speak of a region that the request does not go to.
 const ANOTHER: &[&str] = &[
@@ -16,14 +16,26 @@ const ANOTHER: &[&str] = &[
     "region of the peer",
     "region id of the peer",
 ];
-/// Where leaving it out means every region, it is a filter.
-const A_FILTER: &[&str] = &["all regions", "all the regions", "every region", "filter"];
+/// With one of these, an optional region is a filter, and leaving it out means every region.
+const A_FILTER: &[&str] = &[
+    "all regions",
+    "all the regions",
+    "every region",
+    "filter",
+    "to query all",
+];
+/// It has one value, wherever the request goes.
+const FIXED: &[&str] = &["set the value to"];
+/// A service with fewer hosts is a central one, which speaks of the regions of others' resources.
+const MANY_HOSTS: usize = 8;
 /// `Region` is as often the place of some other resource, so its description may say no more than this.
 const PLAIN_WORDS: &[&str] = &["", "id", "of", "region", "the"];
 
 pub(super) fn check(subject: &Subject) -> Vec<Finding> {
     let model = &subject.model;
-    let is_global = has_one_host(&model.service);
+    let regions = &model.service.regions;
+    let hosts = BTreeSet::from_iter(regions.iter().filter_map(|it| it.public.as_ref()));
+    let is_global = hosts.len() == 1 && (regions.len() > 1 || regions[0].id == Region::ANY);
     let mut findings = Vec::new();
     for (operation, root) in subject.operations() {
         let parameters = parameters::of_request(subject, operation, &root);
@@ -33,7 +45,7 @@ pub(super) fn check(subject: &Subject) -> Vec<Finding> {
         }
         let named = |name: &str| parameters.iter().find(|it| it.words().concat() == name);
         let candidate = match named("regionid") {
-            None => named("region").filter(|it| !is_global && has_plain_prose(it)),
+            None => named("region").filter(|it| hosts.len() >= MANY_HOSTS && has_plain_prose(it)),
             by_id => by_id,
         };
         let Some(parameter @ Parameter { field, address, .. }) = candidate else {
@@ -45,6 +57,7 @@ pub(super) fn check(subject: &Subject) -> Vec<Finding> {
             && !model.is_secret(&field.ty)
             && field.location != Location::Body
             && !is_filter
+            && !mentions(&prose, FIXED)
             && !mentions(prose.split(['.', '\n']).next().unwrap_or_default(), ANOTHER)
         {
             let message = format!(
@@ -63,11 +76,4 @@ fn has_plain_prose(parameter: &Parameter<'_>) -> bool {
     let prose = parameter.prose();
     let mut words = prose.split(|c: char| !c.is_alphanumeric());
     words.all(|word| PLAIN_WORDS.contains(&word))
-}
-
-/// Whether the spec says that one host serves every region.
-fn has_one_host(service: &Service) -> bool {
-    let regions = &service.regions;
-    let hosts = BTreeSet::from_iter(regions.iter().filter_map(|it| it.public.as_ref()));
-    hosts.len() == 1 && (regions.len() > 1 || regions[0].id == Region::ANY)
 }

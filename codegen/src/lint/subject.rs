@@ -98,3 +98,43 @@ fn referred_files(spec: &JsonSpec, roots: impl Iterator<Item = String>) -> BTree
     }
     found
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn a_scope_holds_its_operations_and_the_types_that_only_they_reach() {
+        let holding = |names: &[&str]| {
+            let field = |name: &&str| {
+                (
+                    name.to_string(),
+                    json!({ "$ref": format!("../types/{name}.json") }),
+                )
+            };
+            json!({ "type": "object", "properties": Value::from_iter(names.iter().map(field)) })
+        };
+        let operation =
+            |action, names| json!({ "action": action, "request": holding(names), "response": {} });
+        let files = [
+            ("service", json!({})),
+            (
+                "operations/New",
+                operation("New", &["Own", "Common", "InUnused"]),
+            ),
+            ("operations/Old", operation("Old", &["Common"])),
+            ("types/Own", holding(&[])),
+            ("types/Common", holding(&["InCommon"])),
+            ("types/InCommon", holding(&[])),
+            ("types/Unused", holding(&["InUnused"])),
+            ("types/InUnused", holding(&[])),
+        ];
+        let texts = files.map(|(path, json)| (format!("{path}.json"), json.to_string()));
+        let spec = JsonSpec::parse(texts.iter().map(|(path, text)| (path, text)));
+        let frozen = files_outside(&["New".to_owned()].into(), &spec);
+        let open = Vec::from_iter(spec.files.keys().filter(|file| !frozen.contains(*file)));
+        assert_eq!(open, ["operations/New.json", "types/Own.json"]);
+    }
+}

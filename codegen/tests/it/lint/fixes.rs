@@ -113,7 +113,7 @@ fn a_list_keeps_what_the_string_said_or_stays_a_string() {
 fn only_a_filter_by_id_is_refused_when_empty() {
     let id = json!({ "type": "string" });
     let ids = json!({ "type": "array", "items": id });
-    let numbers = json!({ "type": "array", "minItems": 0, "items": { "type": "integer" } });
+    let numbers = json!({ "type": "array", "items": { "type": "integer" } });
     for (action, name, schema, key) in [
         ("ListBoxes", "box_id", &id, "minLength"),
         ("ListBoxes", "BoxIdList", &numbers, "minItems"),
@@ -125,6 +125,11 @@ fn only_a_filter_by_id_is_refused_when_empty() {
         ("ModifyBox", "LidId", &id),
         ("ModifyBox", "LidIds", &ids),
         ("ListBoxes", "Name", &id),
+        (
+            "ListBoxes",
+            "LidId",
+            &json!({ "type": "string", "minLength": 0 }),
+        ),
         ("ListBoxes", "Valid", &id),
         ("ListBoxes", "NextId", &id),
         ("ListBoxes", "ExcludeBoxIds", &ids),
@@ -152,7 +157,7 @@ fn only_the_requests_own_region_is_marked() {
     for (name, description, is_marked) in [
         ("RegionId", "The region of the source image.", true),
         ("region_id", "", true),
-        ("Region", "The ID of the region.", true),
+        ("RegionId", "Set the value to north.", false),
         ("Region", "The region of the log project.", false),
         ("RegionId", "The destination region.", false),
         ("RegionId", "Without it, all regions are searched.", false),
@@ -171,13 +176,27 @@ fn only_the_requests_own_region_is_marked() {
 }
 
 #[test]
-fn an_optional_region_of_a_global_service_is_a_filter() {
-    let endpoints = json!({ "*": { "public": "demo.example.com" } });
-    let service =
-        json!({ "formatVersion": 1, "product": "demo", "apiVersion": "1", "endpoints": endpoints });
-    let operation = listing(json!({ "RegionId": { "type": "string" } }));
-    let files = json!({ "service": service, "operations/ListBoxes": operation });
-    Sandbox::new().spec("spec", files).expect(0, super::LINT);
+fn a_central_service_speaks_of_the_regions_of_others() {
+    for (hosts, name, status) in [
+        (1, "RegionId", 0),
+        (2, "RegionId", 1),
+        (2, "Region", 0),
+        (9, "Region", 1),
+    ] {
+        let region = |index| {
+            (
+                format!("r{index}"),
+                json!({ "public": format!("h{}.example.com", index % hosts) }),
+            )
+        };
+        let endpoints = Value::from_iter((0..9).map(region));
+        let service = json!({ "formatVersion": 1, "product": "demo", "apiVersion": "1", "endpoints": endpoints });
+        let operation = listing(json!({ name: text("The ID of the region.", None) }));
+        let files = json!({ "service": service, "operations/ListBoxes": operation });
+        Sandbox::new()
+            .spec("spec", files)
+            .expect(status, super::LINT);
+    }
 }
 
 #[test]
