@@ -212,6 +212,12 @@ pub(crate) fn inline_type(owner: &str, field: &str) -> String {
     owner.to_owned() + &camel(field)
 }
 
+/// Whether `import --infer` names a type after its field alone, since `qualified` is too long and
+/// `bare` says enough.
+pub(crate) fn is_bare_name_better(bare: &str, qualified: &str) -> bool {
+    qualified.len() > 60 && bare.len() >= 16
+}
+
 pub(crate) fn setter(field: &str) -> String {
     let reads_as_conversion = ["as_", "from_", "is_", "to_"]
         .iter()

@@ -5,17 +5,22 @@
 //! a check in [`CHECKS`], and a row in `docs/lint.md`.
 
 mod action_prefix;
+#[cfg(test)]
+mod addition_tests;
 mod display;
 mod empty_filter;
 mod finding;
 mod fix;
+mod inner_types;
 mod list_in_string;
 mod list_text;
+mod names;
 mod parameters;
 mod read_only;
 mod region;
 mod secrets;
 mod shared_types;
+mod sharing;
 mod subject;
 mod walk;
 
@@ -39,6 +44,8 @@ const CHECKS: &[Check] = &[
     empty_filter::check,
     region::check,
     shared_types::check,
+    sharing::check,
+    names::check,
 ];
 
 /// The texts of a spec's files, by their paths, with all that is safe to mend in `scope` mended.

@@ -3,9 +3,7 @@
 
 use super::Lowering;
 use super::keywords::Keywords;
-use super::shapes::Shape;
-use crate::model::{Field, Flavor, Kind, Rule, Type, TypeId};
-use crate::read::Json;
+use crate::model::{Field, Flavor, Kind, Record, Rule, Type, TypeId};
 use crate::report::Span;
 
 impl Lowering<'_> {
@@ -31,7 +29,7 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn readings(&mut self, schema: &Json, keywords: &Keywords<'_>, field: &mut Field) {
+    pub(super) fn readings(&mut self, keywords: &Keywords<'_>, field: &mut Field) {
         if let Some(span) = self.switched_on(keywords, "x-optional-seconds") {
             field.seconds_are_optional = field.ty == Type::Text(Flavor::Timestamp);
             if !field.seconds_are_optional {
@@ -54,30 +52,29 @@ impl Lowering<'_> {
         }
         if let Some(span) = self.switched_on(keywords, "x-list") {
             match field.ty {
-                Type::Named(id)
-                    if Shape::of(schema) == Shape::Struct
-                        && self
-                            .model
-                            .record(id)
-                            .only_list()
-                            .is_some_and(|(list, _)| !list.keeps_empty) =>
-                {
+                Type::Named(id) if self.model[id].record().is_some_and(is_around_a_list) => {
                     field.reads_as_list = true;
                     self.list_wrappers.push((id, span));
                 }
-                _ => self.report.error(
-                    span,
-                    "only an object around one list can read as that list",
-                    "write the object here, with one array as its only property",
-                ),
+                _ => self.not_around_a_list(span),
             }
         }
+    }
+
+    fn not_around_a_list(&mut self, span: Span) {
+        self.report.error(
+            span,
+            "only an object around one list can read as that list",
+            "put it on an object, or a `$ref` to one, with one array as its only property",
+        );
     }
 
     /// Once it is known which structs replies hold.
     pub(super) fn mark_list_wrappers(&mut self) {
         for (id, span) in std::mem::take(&mut self.list_wrappers) {
             match &mut self.model[id].kind {
+                // The `x-keep-empty` of a shared type may have been read after its use.
+                Kind::Struct(record) if !is_around_a_list(record) => self.not_around_a_list(span),
                 Kind::Struct(record) if record.is_tolerant() => record.reads_as_list = true,
                 _ => self.report.error(
                     span,
@@ -87,4 +84,10 @@ impl Lowering<'_> {
             }
         }
     }
+}
+
+fn is_around_a_list(record: &Record) -> bool {
+    record
+        .only_list()
+        .is_some_and(|(list, _)| !list.keeps_empty)
 }

@@ -150,7 +150,7 @@ impl<'a> Lowering<'a> {
             self.wire_options(&site.keywords, &mut field);
             self.location(&site.keywords, role, &mut field);
             self.region(&site.keywords, &mut field);
-            self.readings(schemas[&field.wire], &site.keywords, &mut field);
+            self.readings(&site.keywords, &mut field);
             if let Kind::Struct(record) = &mut self.model[id].kind {
                 record.fields[index] = Field {
                     rules: site.rules,

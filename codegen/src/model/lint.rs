@@ -45,6 +45,14 @@ impl Lint {
         name: "missed_shared_type",
         why: "a value of one place does not fit the other, and their rules drift apart",
     };
+    pub(crate) const REPEATED_TYPE: Self = Self {
+        name: "repeated_type",
+        why: "a value of one copy cannot be used where another is wanted",
+    };
+    pub(crate) const CLUMSY_NAME: Self = Self {
+        name: "clumsy_name",
+        why: "users have to read and write this name",
+    };
 
     /// In the order of the report: what may be wrong comes before what is clumsy.
     pub(crate) const ALL: &[Self] = &[
@@ -57,5 +65,7 @@ impl Lint {
         Self::LIST_IN_STRING,
         Self::UNMARKED_REGION,
         Self::MISSED_SHARED_TYPE,
+        Self::REPEATED_TYPE,
+        Self::CLUMSY_NAME,
     ];
 }

@@ -10,4 +10,5 @@ mod layout;
 mod lint;
 mod review;
 mod sandbox;
+mod sharing;
 mod update;

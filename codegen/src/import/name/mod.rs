@@ -13,9 +13,6 @@ use crate::naming::{self, Namer, RESERVED_FIELDS, RESERVED_TYPES};
 
 /// A longer name for a type inside another starts again from the outermost one.
 const MAX_INLINE_NAME: usize = 120;
-/// With `--infer`, a longer name drops the outermost one too, if the field's says enough alone.
-const MAX_SHORT_NAME: usize = 60;
-const MIN_BARE_NAME: usize = 16;
 
 /// The names that have been given.
 #[derive(Default)]
@@ -181,7 +178,7 @@ impl Names {
     fn short_name(&self, outermost: &str, field: &str) -> String {
         let short = naming::inline_type(outermost, field);
         let bare = naming::inline_type("", field);
-        let is_bare_better = short.len() > MAX_SHORT_NAME && bare.len() >= MIN_BARE_NAME;
+        let is_bare_better = naming::is_bare_name_better(&bare, &short);
         if self.prefers_short && is_bare_better && self.is_free(&bare) {
             bare
         } else {
