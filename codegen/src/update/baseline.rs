@@ -60,7 +60,8 @@ impl Baseline {
             arrivals.files.extend(fixed.files);
             arrivals.actions.extend(fixed.actions);
         }
-        let has_own_prose = prose::is_own(spec, &old.plain, &new.plain);
+        let others = Vec::from_iter(old_fixed.iter().chain([&new.plain, &arrivals]));
+        let has_own_prose = prose::is_own(spec, &old.plain, &others);
         if has_own_prose {
             arrivals.files.values_mut().for_each(prose::remove);
         }

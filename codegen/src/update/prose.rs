@@ -7,8 +7,9 @@ use serde_json::Value;
 use super::compare::words;
 use crate::edit::json_spec::{BODIES, JsonSpec};
 
-/// What `ownDescriptions` says. Without it, whether most descriptions are in neither import.
-pub(super) fn is_own(spec: &JsonSpec, old: &JsonSpec, new: &JsonSpec) -> bool {
+/// What `ownDescriptions` says. Without it, whether most descriptions are in none of the imports,
+/// of which `old` is the plain one of the older file.
+pub(super) fn is_own(spec: &JsonSpec, old: &JsonSpec, others: &[&JsonSpec]) -> bool {
     if let Some(stated) = spec.service()["ownDescriptions"].as_bool() {
         return stated;
     }
@@ -17,7 +18,7 @@ pub(super) fn is_own(spec: &JsonSpec, old: &JsonSpec, new: &JsonSpec) -> bool {
         let followed = spec.actions.keys().filter_map(|it| old.operation(it));
         return followed.flat_map(descriptions).next().is_some();
     }
-    let files = old.files.values().chain(new.files.values());
+    let files = others.iter().chain([&old]).flat_map(|it| it.files.values());
     let theirs: HashSet<_> = files.flat_map(descriptions).collect();
     let own = ours.iter().filter(|text| !theirs.contains(*text));
     2 * own.count() > ours.len()

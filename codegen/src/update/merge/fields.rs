@@ -100,13 +100,15 @@ impl<'a> Merge<'a> {
             new["x-rust-name"] = name.clone();
         }
         let site = sides.map(Schema::site);
-        if site.ours.get("description") != site.plain.old.get("description")
+        let is_ours =
+            |imported: &Schema<'a>| imported.get("description") == site.ours.get("description");
+        if !site.imported.iter().any(is_ours)
             && let Some(members) = new.as_object_mut()
         {
             members.remove("description");
             let rewritten = site.ours.get("description").cloned();
             members.extend(rewritten.map(|text| ("description".to_owned(), text)));
-            self.keyword(&site, "description", place);
+            self.description(&site, place);
         }
         let edits = self.adopt(&ours.address, new, Edit::Set);
         self.propose(difference, edits);
@@ -145,7 +147,7 @@ impl<'a> Merge<'a> {
     }
 
     fn add(&mut self, owner: &Sides<'a>, step: &Step, difference: Difference) {
-        let Some(new) = owner.arrival.child(step).written().cloned() else {
+        let Some(mut new) = owner.arrival.child(step).written().cloned() else {
             return;
         };
         let Some(home) = owner.ours.definition() else {
@@ -157,6 +159,14 @@ impl<'a> Merge<'a> {
         };
         if let Some(reason) = self.dissent(home, has_other_type) {
             return self.dispute(difference, &reason);
+        }
+        // The fix moves prose out of a type that it shares, and here the owner is not shared.
+        if !home.is_shared()
+            && !self.baseline.has_own_prose
+            && new.get("description").is_none()
+            && let Some(prose) = owner.plain.new.child(step).site().get("description")
+        {
+            new["description"] = prose.clone();
         }
         let mut edits = self.adopt(&difference.address, new, Edit::Insert);
         // A wrapper with a second field no longer reads as its list.

@@ -8,15 +8,16 @@ use super::listed::will_be_open;
 use super::sharing::Effect;
 use super::survey::VendorSchema;
 use super::{Merge, Pair, Sides};
-use crate::edit::json_spec::{JsonSpec, Schema, Step};
+use crate::edit::json_spec::{Schema, Step};
 use crate::naming::is_camel_case;
-use crate::update::compare::{is_edited, same, words};
+use crate::update::compare::{is_edited, same};
 use crate::update::proposal::{Difference, Edit, Place};
 
-/// The structure, which `fields` merges, and the names, which never follow the vendor.
-const NOT_KEYWORDS: [&str; 8] = [
+/// The structure, which `fields` merges, the prose, and the names, which never follow the vendor.
+const NOT_KEYWORDS: [&str; 9] = [
     "$ref",
     "additionalProperties",
+    "description",
     "items",
     "properties",
     "required",
@@ -30,6 +31,7 @@ impl<'a> Merge<'a> {
         let Sides {
             plain, inferred, ..
         } = sides;
+        self.description(sides, place);
         let schemas = [&plain.old, &plain.new, &inferred.old, &inferred.new];
         let keys: BTreeSet<_> = schemas.iter().flat_map(|schema| schema.keys()).collect();
         for key in keys.into_iter().filter(|key| !NOT_KEYWORDS.contains(key)) {
@@ -39,7 +41,8 @@ impl<'a> Merge<'a> {
 
     /// For a string that the spec has as a list. The vendor's rules are about the whole text.
     pub(super) fn notes_only(&mut self, sides: &Sides<'a>, place: &Place) {
-        for key in ["description", "deprecated", "x-doc-required", "x-in"] {
+        self.description(sides, place);
+        for key in ["deprecated", "x-doc-required", "x-in"] {
             self.keyword(sides, key, place);
         }
         let rules = |schema: &Schema<'a>| {
@@ -52,23 +55,21 @@ impl<'a> Merge<'a> {
         }
     }
 
-    pub(super) fn keyword(&mut self, sides: &Sides<'a>, key: &str, place: &Place) {
+    fn keyword(&mut self, sides: &Sides<'a>, key: &str, place: &Place) {
         let Some(pair) = changed_pair(sides, key) else {
             return;
         };
         let ours = sides.ours.get(key);
         let old = pair.old.get(key);
-        let is_prose = key == "description";
         let is_from_fix = self.baseline.is_fixed()
-            && !is_prose
             && !same(ours, old)
             && sides.imported.iter().any(|it| same(ours, it.get(key)));
-        let new = if is_from_fix {
+        let source = if is_from_fix {
             &sides.arrival
         } else {
             &pair.new
-        }
-        .get(key);
+        };
+        let new = source.get(key);
         // What the spec lacks goes beside its `$ref`, where it affects no other use of the type.
         let layer = sides.ours.layer_with(key).unwrap_or(&sides.ours.layers[0]);
         let home = &layer.address;
@@ -97,9 +98,7 @@ impl<'a> Merge<'a> {
         let dissent = self.dissent(home, differs).filter(|_| !self.only_compares);
         let is_list = |it: &Option<&Value>| it.is_some_and(Value::is_array);
 
-        if is_prose && self.baseline.has_own_prose {
-            return self.reworded(difference, false);
-        } else if same(ours, new) || self.only_compares && same(ours, sides.arrival.get(key)) {
+        if same(ours, new) || self.only_compares && same(ours, sides.arrival.get(key)) {
             return;
         } else if key == "examples" {
             // They change no code, and earlier releases wrote none, so they are never a conflict.
@@ -110,12 +109,8 @@ impl<'a> Merge<'a> {
             return self.listed_values(sides, pair, key, home, &difference);
         } else if key == "enum" && new.is_none() && will_be_open(sides, pair) {
             return;
-        } else if is_prose && is_shared_by_fix && (!is_unedited || dissent.is_some()) {
-            return self.reworded(difference, false);
         } else if !is_unedited {
             return self.both_changed(difference);
-        } else if is_prose && old.is_none() && self.is_body_in_own_words(place) {
-            return;
         } else if let Some(reason) = dissent {
             if !is_shared_by_fix {
                 return self.conflict(difference, &reason);
@@ -159,15 +154,6 @@ impl<'a> Merge<'a> {
             _ => self.note(difference, &format!("not changed: {reason}")),
         }
         false
-    }
-
-    /// Whether `place` is the whole request or response of an operation whose description was
-    /// rewritten. The vendor's words there are a mere heading, which such a spec does not want.
-    fn is_body_in_own_words(&self, place: &Place) -> bool {
-        let description =
-            |spec: &'a JsonSpec| words(spec.operation(&place.subject)?.get("description"));
-        let theirs = [&self.vendor.old, &self.vendor.new].map(|it| description(&it.plain));
-        place.steps.len() == 1 && !theirs.contains(&description(self.spec))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Walks the spec beside the vendor's two files, and says what to change. It changes nothing.
 
 mod adopt;
+mod description;
 mod edited;
 mod fields;
 mod keywords;

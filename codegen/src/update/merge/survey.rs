@@ -16,7 +16,7 @@ pub(super) struct VendorSchema<'a> {
     /// In the newer file.
     pub plain: Schema<'a>,
     pub inferred: Schema<'a>,
-    arrival: Schema<'a>,
+    pub arrival: Schema<'a>,
     /// In the older file.
     pub old: Schema<'a>,
     old_fixed: Vec<Schema<'a>>,

@@ -3,6 +3,7 @@
 mod cloudsso;
 mod edits;
 mod examples;
+mod fixed;
 mod inferred;
 mod rest;
 mod unattended;
