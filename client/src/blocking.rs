@@ -84,11 +84,13 @@ impl Client {
     }
 
     /// Each item on the [`pages`](Self::pages) of a listing.
+    ///
+    /// It does not build for an operation whose spec names no items.
     pub fn items<O: Paged>(
         &self,
         request: O,
     ) -> impl Iterator<Item = Result<Item<O>, Error>> + use<O> {
-        self.pages(request).flat_map(into_items)
+        self.pages(request).flat_map(into_items::<O>)
     }
 
     /// Polls until the work succeeds, and gives the response that says so. It is an error if the

@@ -92,13 +92,15 @@ impl Client {
     }
 
     /// Each item on the [`pages`](Self::pages) of a listing.
+    ///
+    /// It does not build for an operation whose spec names no items.
     pub fn items<O: Paged + 'static>(&self, request: O) -> Listing<Item<O>>
     where
         Item<O>: Send,
     {
         let items = self
             .pages(request)
-            .flat_map(|page| stream::iter(into_items(page)));
+            .flat_map(|page| stream::iter(into_items::<O>(page)));
         Listing(items.boxed())
     }
 

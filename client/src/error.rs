@@ -80,7 +80,8 @@ impl Error {
         let mut reply = http::Response::new(document.to_string());
         *reply.status_mut() = status;
         let response = ResponseError::from_reply(O::SERVICE, &reply);
-        let may_have_applied = !O::IS_READ && response.is_unavailable();
+        let may_have_applied =
+            !O::IS_READ && (response.is_unavailable() || response.is_in_progress());
         Self::new(O::ACTION, ErrorKind::Response(response))
             .with_attempts(1)
             .with_may_have_applied(may_have_applied)

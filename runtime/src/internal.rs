@@ -7,11 +7,12 @@ pub use crate::decode::{Decode, RecordSlot, Slot, TextSlot, deserialize, field_o
 pub use crate::description::{Description, Field, Kind};
 pub use crate::model::{
     Absence, Data, FieldVisitor, Fields, InOrder, Named, Text, WireEnum, decode_base64,
-    encode_base64, first_broken, format_time, inspect_record, missing, parse_time, parsed,
+    encode_base64, first_broken, format_time, inspect_record, is_time_type, missing, parse_time,
+    parsed,
 };
 pub use crate::operation::{
-    ArnPart, PageNumbers, PagePaths, SuccessRule, Verdict, arn_parts, matches_any, means_not_found,
-    with_page_in_body,
+    ArnPart, PageNumbers, PagePaths, SuccessRule, Verdict, arn_parts, is_excepted, matches_any,
+    means_not_found, with_page_in_body,
 };
 pub use crate::policy::{kinds_of_call, resources_of};
 pub use crate::released::{

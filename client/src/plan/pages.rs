@@ -99,7 +99,8 @@ impl<O: Paged> Pager<O> {
 
     /// It is no error: things may have been deleted meanwhile, and some totals ignore a filter.
     fn warn_if_short(&self) {
-        if let Some(total) = self.total
+        if O::NAMES_ITEMS
+            && let Some(total) = self.total
             && i64::try_from(self.items).is_ok_and(|items| items < total)
             && O::starts_listing(&self.first)
         {
@@ -114,9 +115,16 @@ impl<O: Paged> Pager<O> {
 }
 
 /// A page's items, or its error.
-pub(crate) fn into_items<P: Page>(
-    page: Result<P, Error>,
-) -> impl Iterator<Item = Result<P::Item, Error>> {
+pub(crate) fn into_items<O: Paged>(
+    page: Result<O::Response, Error>,
+) -> impl Iterator<Item = Result<Item<O>, Error>> + use<O> {
+    // A bound on the clients' `items` would break callers that are generic over `Paged`.
+    const {
+        assert!(
+            O::NAMES_ITEMS,
+            "the spec names no `items` for this operation: use `pages`"
+        );
+    }
     let (items, error) = match page {
         Ok(page) => (page.into_items(), None),
         Err(error) => (Vec::new(), Some(error)),

@@ -99,6 +99,8 @@ pub(super) enum Fault {
     ExpiredKey,
     /// It may have had its effect.
     UnknownOutcome,
+    /// An earlier attempt with the same token is still at work, and may yet have its effect.
+    InProgress,
     /// It may have had its effect, and the reply would be too large again.
     TooLarge,
 }
@@ -114,8 +116,10 @@ impl Fault {
     }
 
     pub(super) fn of_response(error: &ResponseError<String>) -> Self {
-        // This comes first: a 5xx that speaks of throttling may come from a step after the change.
-        if error.is_unavailable() || error.is_unclear() {
+        // These come first: a 5xx that speaks of throttling may come from a step after the change.
+        if error.is_in_progress() {
+            Self::InProgress
+        } else if error.is_unavailable() || error.is_unclear() {
             Self::UnknownOutcome
         } else if error.is_busy() {
             Self::Busy
@@ -151,19 +155,23 @@ pub(super) struct Failure {
 impl History {
     /// Notes the failure of the latest attempt, and gives the wait before the next, if there is one.
     pub(super) fn next_delay(&mut self, policy: RetryPolicy, failure: Failure) -> Option<Duration> {
-        self.had_unknown_outcome |=
-            matches!(failure.fault, Fault::UnknownOutcome | Fault::TooLarge);
+        self.had_unknown_outcome |= matches!(
+            failure.fault,
+            Fault::UnknownOutcome | Fault::InProgress | Fault::TooLarge
+        );
         let doublings = self.attempts.saturating_sub(1);
+        let busy_doublings = doublings.saturating_add(BUSY_EXTRA_DOUBLINGS);
         let back_off = |doublings| Some(policy.back_off(doublings, failure.luck));
         let at_once_if_first =
             |had: &mut bool| (!mem::replace(had, true)).then_some(Duration::ZERO);
         let own_wait = match failure.fault {
             Fault::Passing => back_off(doublings),
-            Fault::Busy => back_off(doublings.saturating_add(BUSY_EXTRA_DOUBLINGS)),
+            Fault::Busy => back_off(busy_doublings),
+            Fault::InProgress if failure.is_repeatable => back_off(busy_doublings),
             Fault::UnknownOutcome if failure.is_repeatable => back_off(doublings),
             Fault::WrongClock => at_once_if_first(&mut self.had_wrong_clock),
             Fault::ExpiredKey => at_once_if_first(&mut self.had_expired_key),
-            Fault::UnknownOutcome | Fault::TooLarge | Fault::Lasting => None,
+            Fault::UnknownOutcome | Fault::InProgress | Fault::TooLarge | Fault::Lasting => None,
         }?;
         let service_wait = failure.service_wait.unwrap_or_default();
         let delay = own_wait.max(service_wait.min(policy.max_delay));

@@ -121,8 +121,8 @@ fn file_head(
     operation: Option<&Operation>,
 ) -> Vec<TokenStream> {
     let page_item = operation
-        .and_then(|operation| operation.pagination.as_ref())
-        .map(|paging| &paging.item_type);
+        .and_then(|operation| operation.pagination.as_ref()?.items.as_ref())
+        .map(|items| &items.item_type);
     let parts = || {
         types
             .iter()

@@ -41,11 +41,13 @@ pub(super) fn emit(model: &Model, operation: &Operation, paging: &Pagination) ->
         }
     }
 
-    let items = wire_path(&paging.items);
-    let mut steps = paging.items.steps_to_list().map(|step| ident(&step.name));
-    let first = steps.next();
-    let item = rust_type(model, &paging.item_type);
-    table.row(quote!(items: #items => #first #(?.#steps)* as #item));
+    if let Some(items) = &paging.items {
+        let list = wire_path(&items.list);
+        let mut steps = items.list.steps_to_list().map(|step| ident(&step.name));
+        let first = steps.next();
+        let item = rust_type(model, &items.item_type);
+        table.row(quote!(items: #list => #first #(?.#steps)* as #item));
+    }
     quote!(#table)
 }
 
@@ -63,6 +65,9 @@ fn number_rows(model: &Model, number: &PageNumber, table: &mut Table) {
     table.row(quote!(first_number: #first));
     if let Some(echo) = number.response.as_ref().map(wire_path) {
         table.row(quote!(number: #echo));
+    }
+    if let Some(size) = number.size.as_ref().map(wire_path) {
+        table.row(quote!(size: #size));
     }
     if let Some(total) = number.total.as_ref().map(wire_path) {
         table.row(quote!(total: #total));

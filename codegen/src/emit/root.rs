@@ -115,6 +115,7 @@ fn code_meanings(meanings: &CodeMeanings) -> TokenStream {
         ("already_exists", &meanings.already_exists),
         ("throttled", &meanings.throttled),
         ("busy", &meanings.busy),
+        ("in_progress", &meanings.in_progress),
     ];
     let calls = lists.into_iter().filter_map(|(method, patterns)| {
         let method = ident(method);

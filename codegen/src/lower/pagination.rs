@@ -4,15 +4,21 @@ use super::Lowering;
 use super::deferred::Sample;
 use super::paths::{self, Found};
 use crate::model::{
-    FieldPath, Flavor, JsonType, Kind, Model, PageNumber, PageSize, PageToken, Pagination, Record,
-    Rule, Type, TypeId,
+    FieldPath, Flavor, JsonType, Kind, Model, PageItems, PageNumber, PageSize, PageToken,
+    Pagination, Record, Rule, Type, TypeId,
 };
 use crate::read::{Json, Object};
 use crate::report::Report;
 
 pub(super) const PAGINATION_KEYS: &[&str] =
     &["token", "responseToken", "number", "items", "pageSize"];
-pub(super) const NUMBER_KEYS: &[&str] = &["parameter", "first", "responseNumber", "total"];
+pub(super) const NUMBER_KEYS: &[&str] = &[
+    "parameter",
+    "first",
+    "responseNumber",
+    "responseSize",
+    "total",
+];
 pub(super) const PAGE_SIZE_KEYS: &[&str] = &["parameter", "size"];
 
 /// By convention, this boolean beside the token is false on the last page.
@@ -116,12 +122,12 @@ impl<'a> Finder<'a> {
             object.get("token")
         };
         let response_token = object.get("responseToken").or(token);
-        let items = object.require("items", self.report);
+        let items = object.get("items");
 
         // Each is looked for before any is missed, so that one run reports them all.
         let token = token.and_then(|json| self.token(json));
         let response_token = response_token.and_then(|json| self.response_token(json));
-        let number = number.and_then(|json| self.number(json));
+        let number = number.and_then(|json| self.number(json, items.is_some()));
         let items = items.and_then(|json| self.items(json));
 
         let token = token
@@ -131,23 +137,31 @@ impl<'a> Finder<'a> {
                 is_truncated: is_truncated(&found),
                 response: found.path,
             });
-        let (items, item_type) = items?;
         (token.is_some() || number.is_some()).then_some(Pagination {
             token,
             number,
             items,
-            item_type,
             page_size,
         })
     }
 
-    fn number(&mut self, json: &Json) -> Option<PageNumber> {
+    fn number(&mut self, json: &Json, has_items: bool) -> Option<PageNumber> {
         let object = Object::new(json, NUMBER_KEYS, self.report)?;
         let first = object.get("first").map_or(Some(1), |json| self.first(json));
         let response = object
             .get("responseNumber")
             .and_then(|json| self.count(json));
         let total = object.get("total").and_then(|json| self.count(json));
+        let size = object.get("responseSize");
+        if !has_items && (size.is_none() || object.get("total").is_none()) {
+            let message = "nothing tells where these pages end";
+            let hint = "give `pagination` its `items`, or `number` a `responseSize` and a `total`";
+            self.report.error(json.span, message, hint);
+        }
+        // Items that can be counted are the surer measure.
+        let size = size
+            .and_then(|json| self.count(json))
+            .filter(|_| !has_items);
         let name = object.require("parameter", self.report)?;
         let Found { path, field, .. } =
             paths::in_request(name, self.model, self.request, self.report)?;
@@ -159,6 +173,7 @@ impl<'a> Finder<'a> {
             parameter_type: field.ty.clone(),
             first: first?,
             response,
+            size,
             total,
         })
     }
@@ -198,8 +213,7 @@ impl<'a> Finder<'a> {
         Some(found)
     }
 
-    /// The path of the list, and the type of its items.
-    fn items(&mut self, json: &Json) -> Option<(FieldPath, Type)> {
+    fn items(&mut self, json: &Json) -> Option<PageItems> {
         let found = paths::in_response(json, self.model, self.response, self.report)?;
         let Type::List(item) = &found.field.ty else {
             return unfit(json, "response", "an array written in place", self.report);
@@ -207,7 +221,10 @@ impl<'a> Finder<'a> {
         if found.field.keeps_empty {
             return unfit(json, "response", "without `x-keep-empty`", self.report);
         }
-        Some((found.path, Type::clone(item)))
+        Some(PageItems {
+            list: found.path,
+            item_type: Type::clone(item),
+        })
     }
 }
 

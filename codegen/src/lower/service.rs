@@ -22,7 +22,13 @@ pub(super) const SERVICE_KEYS: &[&str] = &[
     "words",
     "x-allow",
 ];
-pub(super) const MEANING_KEYS: &[&str] = &["notFound", "alreadyExists", "throttled", "busy"];
+pub(super) const MEANING_KEYS: &[&str] = &[
+    "notFound",
+    "alreadyExists",
+    "throttled",
+    "busy",
+    "inProgress",
+];
 
 impl Lowering<'_> {
     /// Says whether the spec is of a format that this release reads.
@@ -120,13 +126,14 @@ fn code_meanings(json: &Json, report: &mut Report) -> Option<CodeMeanings> {
         already_exists: patterns("alreadyExists"),
         throttled: patterns("throttled"),
         busy: patterns("busy"),
+        in_progress: patterns("inProgress"),
     })
 }
 
 fn code_patterns(json: &Json, report: &mut Report) -> Vec<String> {
     let mut patterns = Vec::new();
     for (pattern, span) in json.expect_strings(report) {
-        if pattern.trim_matches('*').trim().is_empty() {
+        if pattern.trim_matches(['*', '!']).trim().is_empty() {
             let hint = "write a code, or a part of one with `*` for the rest: `Throttling*`";
             report.error(span, "this pattern tells no code from another", hint);
         } else if pattern.contains(['^', '$', '?', '|', '[', '\\']) {

@@ -19,7 +19,7 @@ pub(crate) use lint::Lint;
 pub(crate) use operation::{
     AccessLevel, Authorization, Condition, Method, Operation, Resource, Waiter,
 };
-pub(crate) use paging::{PageNumber, PageSize, PageToken, Pagination};
+pub(crate) use paging::{PageItems, PageNumber, PageSize, PageToken, Pagination};
 pub(crate) use path::{FieldName, FieldPath};
 pub(crate) use record::{BodyKind, Field, Holder, Location, Record, Style, Usage};
 pub(crate) use rule::{Bound, Literal, Rule, join, quoted};

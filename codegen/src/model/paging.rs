@@ -10,10 +10,15 @@ use super::{FieldPath, Type};
 pub(crate) struct Pagination {
     pub token: Option<PageToken>,
     pub number: Option<PageNumber>,
-    /// A list of the response.
-    pub items: FieldPath,
-    pub item_type: Type,
+    /// Without them, only whole pages can be had.
+    pub items: Option<PageItems>,
     pub page_size: Option<PageSize>,
+}
+
+pub(crate) struct PageItems {
+    /// A list of the response.
+    pub list: FieldPath,
+    pub item_type: Type,
 }
 
 pub(crate) struct PageToken {
@@ -33,6 +38,8 @@ pub(crate) struct PageNumber {
     pub first: i64,
     /// Where a page tells its own number.
     pub response: Option<FieldPath>,
+    /// Where a page tells its size. It is there, with `total`, exactly if the items are not named.
+    pub size: Option<FieldPath>,
     /// Where a page tells how many items all pages have.
     pub total: Option<FieldPath>,
 }
@@ -57,7 +64,11 @@ impl fmt::Display for Pagination {
         let by_token = self.token.iter().map(ToString::to_string);
         let by_number = self.number.iter().map(ToString::to_string);
         let ways: Vec<_> = by_token.chain(by_number).collect();
-        write!(f, "pages of {} {}", self.items, ways.join(", or "))
+        let ways = ways.join(", or ");
+        match &self.items {
+            Some(items) => write!(f, "pages of {} {ways}", items.list),
+            None => write!(f, "whole pages {ways}"),
+        }
     }
 }
 
@@ -76,6 +87,9 @@ impl fmt::Display for PageNumber {
         write!(f, "by {} counted from {}", self.parameter, self.first)?;
         if let Some(response) = &self.response {
             write!(f, " and echoed in {response}")?;
+        }
+        if let Some(size) = &self.size {
+            write!(f, " in steps of {size}")?;
         }
         match &self.total {
             Some(total) => write!(f, " up to {total}"),

@@ -49,8 +49,8 @@ pub(crate) struct ErrorCode {
     pub status: Option<u64>,
 }
 
-/// Patterns of error codes, in which `*` matches any text. Where a list is absent, the runtime's
-/// own rule holds.
+/// Patterns of error codes, in which `*` matches any text and a leading `!` makes an exception.
+/// Where a list is absent, the runtime's own rule holds.
 #[derive(Default, PartialEq)]
 pub(crate) struct CodeMeanings {
     pub not_found: Option<Vec<String>>,
@@ -58,16 +58,19 @@ pub(crate) struct CodeMeanings {
     pub throttled: Option<Vec<String>>,
     /// Refused because of a conflict that passes.
     pub busy: Option<Vec<String>>,
+    /// An earlier call with the same token has not ended.
+    pub in_progress: Option<Vec<String>>,
 }
 
 impl CodeMeanings {
     /// Each list, under its key in the spec.
-    pub(crate) fn lists(&self) -> [(&'static str, Option<&[String]>); 4] {
+    pub(crate) fn lists(&self) -> [(&'static str, Option<&[String]>); 5] {
         [
             ("notFound", self.not_found.as_deref()),
             ("alreadyExists", self.already_exists.as_deref()),
             ("throttled", self.throttled.as_deref()),
             ("busy", self.busy.as_deref()),
+            ("inProgress", self.in_progress.as_deref()),
         ]
     }
 }

@@ -29,6 +29,8 @@ pub enum Slot<'a> {
     Integer(&'a mut i64),
     Number(&'a mut f64),
     Text(&'a mut dyn TextSlot),
+    /// Text that names a time.
+    Time(&'a mut dyn TextSlot),
     Secret(&'a mut String),
     Bytes(&'a mut Vec<u8>),
     AnyJson(&'a mut dyn JsonSlot),
@@ -99,6 +101,16 @@ pub trait RecordSlot {
 }
 
 impl Slot<'_> {
+    /// Marks a text as a time, if the type around it is one.
+    #[inline]
+    #[must_use]
+    pub fn time_if(self, is_time: bool) -> Self {
+        match self {
+            Self::Text(text) if is_time => Self::Time(text),
+            other => other,
+        }
+    }
+
     /// Makes a field absent. One that is neither an `Option` nor a list stays as it is.
     pub(super) fn clear(&mut self) {
         match self {

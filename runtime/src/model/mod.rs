@@ -22,7 +22,7 @@ pub use open_enum::{UnknownValue, WireEnum};
 pub use record::{FieldVisitor, Fields, InOrder, inspect_record};
 pub use secret::Secret;
 pub use text::{Named, Text};
-pub use timestamp::{Timestamp, format_time, parse_time};
+pub use timestamp::{Timestamp, format_time, is_time_type, parse_time};
 pub use validate::{Validate, first_broken, parsed};
 
 /// `Serialize` and `Validate` for a type that has a view.
@@ -108,7 +108,10 @@ macro_rules! newtype_impls {
 
             #[inline]
             fn slot(&mut self) -> $crate::internal::Slot<'_> {
-                $crate::internal::Decode::slot(&mut self.0)
+                let is_time = const {
+                    $crate::internal::is_time_type(<Self as $crate::internal::Checked>::CHECKS)
+                };
+                $crate::internal::Decode::slot(&mut self.0).time_if(is_time)
             }
         }
 

@@ -7,7 +7,7 @@ use crate::{Rule, Validate, Violation, Violations};
 /// An RFC 3339 time such as `2021-11-09T09:30:13Z`.
 ///
 /// It keeps its text, so an odd time never fails a response. Comparisons are of that text; use
-/// [`to_jiff`](Self::to_jiff) to compare instants.
+/// [`to_jiff`](Self::to_jiff) to compare instants. In a reply, `""` is read as no time at all.
 ///
 /// ```
 /// let created: acs_runtime::Timestamp = "2021-11-09T17:30:13+08:00".parse()?;
@@ -29,6 +29,15 @@ impl Timestamp {
     /// only in a field whose seconds are optional.
     pub fn without_seconds(time: jiff::Timestamp) -> Self {
         Self::new_unchecked(time.strftime("%Y-%m-%dT%H:%MZ").to_string())
+    }
+}
+
+/// Whether a type with these rules is a time. Released trees say so in no other way.
+pub const fn is_time_type(checks: Checks) -> bool {
+    match checks {
+        [] => false,
+        [Check::IsDateTime, ..] => true,
+        [_, others @ ..] => is_time_type(others),
     }
 }
 

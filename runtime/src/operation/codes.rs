@@ -12,7 +12,7 @@ const OF_AN_ENTITY: &str = "EntityNotExist*";
 
 /// The words of a code that do not say what is missing.
 const FILLERS: &str = "invalid illegal forbidden error err exception operation denied failed \
-    specified the is does no not such found notfound exist exists existed notexist notexists \
+    specified the is does no not non such find found notfound exist exists existed existent notexist notexists \
     id name param params parameter parameters isv isp sdk";
 const KEYS: &[&str] = &["accesskey", "securitytoken", "ststoken", "accesstoken"];
 const PARTS_OF_A_CALL: &[&str] = &[
@@ -68,9 +68,15 @@ fn lower_case_words(code: &str) -> String {
     words
 }
 
-/// In a pattern, `*` matches any text.
+/// In a pattern, `*` matches any text. One that starts with `!` is an exception to the others.
 pub fn matches_any(patterns: &[&str], code: &str) -> bool {
-    patterns.iter().any(|pattern| matches(pattern, code))
+    patterns.iter().any(|pattern| matches(pattern, code)) && !is_excepted(patterns, code)
+}
+
+/// Whether an exception among `patterns` takes `code` out. None does if it is listed in full.
+pub fn is_excepted(patterns: &[&str], code: &str) -> bool {
+    let mut exceptions = patterns.iter().filter_map(|it| it.strip_prefix('!'));
+    exceptions.any(|exception| matches(exception, code)) && !patterns.contains(&code)
 }
 
 fn matches(pattern: &str, code: &str) -> bool {
@@ -91,7 +97,7 @@ fn matches(pattern: &str, code: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::{matches, means_not_found};
+    use super::{matches, matches_any, means_not_found};
 
     #[test]
     fn a_star_matches_any_text() {
@@ -102,6 +108,17 @@ mod tests {
         }
         for pattern in ["", "A", "a*", "*B", "A.B*B.C", "*C*B*", "*.*.*.*"] {
             assert!(!matches(pattern, "A.B.C"), "{pattern}");
+        }
+    }
+
+    #[test]
+    fn an_exception_beats_a_pattern_and_not_a_code_in_full() {
+        let mut patterns = ["*Limit", "!Day*", "DaybreakLimit"];
+        for _ in 0..patterns.len() {
+            patterns.rotate_left(1);
+            let counts = ["RateLimit", "DayLimit", "DaybreakLimit", "Other"]
+                .map(|code| matches_any(&patterns, code));
+            assert_eq!(counts, [true, false, true, false], "{patterns:?}");
         }
     }
 

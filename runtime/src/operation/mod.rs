@@ -21,7 +21,7 @@ pub use authorization::{AccessLevel, ArnPart, Authorization, Condition, Resource
 #[cfg(feature = "http")]
 pub(crate) use by_name::body_member;
 pub(crate) use by_name::{parameter, set_scalar, with_body_member};
-pub use codes::{matches_any, means_not_found};
+pub use codes::{is_excepted, matches_any, means_not_found};
 pub use paging::{Page, PageNumbers, PagePaths, Paged, PagesSeen, PagingError, with_page_in_body};
 pub(crate) use paging::{check_field, is_true};
 pub use params::Params;

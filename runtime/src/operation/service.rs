@@ -40,9 +40,11 @@ pub(crate) struct Codes {
     pub already_exists: &'static [&'static str],
     pub throttled: &'static [&'static str],
     pub busy: &'static [&'static str],
+    pub in_progress: &'static [&'static str],
 }
 
-/// For a product that has no generated crate. In a list of codes, `*` matches any text.
+/// For a product that has no generated crate. In a list of codes, `*` matches any text, and a
+/// pattern that starts with `!` is an exception to the others.
 impl Service {
     /// A product whose codes have their default meanings.
     pub const fn new(
@@ -60,6 +62,7 @@ impl Service {
                 already_exists: &["EntityAlreadyExist*"],
                 throttled: &[],
                 busy: &["OperationConflict.Task"],
+                in_progress: &[],
             },
         }
     }
@@ -86,7 +89,8 @@ impl Service {
         self
     }
 
-    /// The codes for a rate limit, beside those that all products share.
+    /// The codes for a rate limit, beside those that all products share. An exception, such as
+    /// `!*PerDay`, also holds against those and against HTTP 429.
     #[must_use]
     pub const fn throttled(mut self, codes: &'static [&'static str]) -> Self {
         self.codes.throttled = codes;
@@ -97,6 +101,13 @@ impl Service {
     #[must_use]
     pub const fn busy(mut self, codes: &'static [&'static str]) -> Self {
         self.codes.busy = codes;
+        self
+    }
+
+    /// The codes for an earlier call with the same `ClientToken` that has not ended yet.
+    #[must_use]
+    pub const fn in_progress(mut self, codes: &'static [&'static str]) -> Self {
+        self.codes.in_progress = codes;
         self
     }
 }

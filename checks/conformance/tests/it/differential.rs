@@ -309,6 +309,8 @@ impl Values {
         match self.rng.u8(..5) {
             0 => text.insert(at, character),
             1 if at < text.len() => text[at] = character,
+            // In a reply, an empty time is no time.
+            2 if self.is_response && schema["format"] == "date-time" => text.truncate(at.max(1)),
             2 => text.truncate(at),
             _ => {}
         }

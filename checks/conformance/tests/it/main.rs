@@ -8,6 +8,7 @@ mod outcomes;
 mod paging;
 mod paging_by_number;
 mod paging_client;
+mod paging_without_items;
 mod policy;
 mod readings;
 mod rest;

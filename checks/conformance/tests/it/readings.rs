@@ -1,8 +1,8 @@
-//! Open enums, times without seconds, and objects that read as their list.
+//! Open enums, empty times and those without seconds, and objects that read as their list.
 
 use acs_runtime::{Page, Paged, Timestamp};
 use conformance::readings::operations::{
-    ListDisksRequest, ListDisksRequestTier, ListDisksResponse,
+    GetLeaseRequest, GetLeaseResponse, ListDisksRequest, ListDisksRequestTier, ListDisksResponse,
 };
 use serde_json::json;
 
@@ -38,6 +38,24 @@ fn a_time_may_end_at_the_minute() {
             "{odd}"
         );
     }
+}
+
+#[test]
+fn an_empty_time_is_absent_in_a_reply_and_wrong_in_a_request() {
+    let time = "2017-12-10T04:04:00Z";
+    let sent = json!({ "Lease": { "Note": "", "Start": "", "End": "", "Renewals": ["", time] } });
+    let reply: GetLeaseResponse = decode(sent.clone());
+    assert_eq!(complaints(&reply), "");
+    assert_eq!(
+        json!(reply),
+        json!({ "Lease": { "Note": "", "Renewals": [time] } })
+    );
+
+    let request: GetLeaseRequest = decode(sent);
+    assert_eq!(complaints(&request).matches("must be a time").count(), 3);
+
+    let odd: GetLeaseResponse = decode(json!({ "Lease": { "End": " " } }));
+    assert!(complaints(&odd).starts_with("Lease.End: must be a time"));
 }
 
 #[test]

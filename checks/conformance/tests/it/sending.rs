@@ -85,6 +85,21 @@ fn a_code_that_fits_the_schema_is_data() {
             .is_not_found()
     );
     assert!(read(r#"{"Code": "Job.7.Locked"}"#).unwrap_err().is_busy());
+    assert!(
+        read(r#"{"Code": "LastTokenProcessing"}"#)
+            .unwrap_err()
+            .is_in_progress()
+    );
+    assert!(
+        read(r#"{"Code": "Throttling.PerHour"}"#)
+            .unwrap_err()
+            .is_throttled()
+    );
+    assert!(
+        !read(r#"{"Code": "Throttling.PerDay"}"#)
+            .unwrap_err()
+            .is_retryable()
+    );
 }
 
 #[test]

@@ -158,7 +158,8 @@ fn paging(log: &mut Log<'_>, paging: Paired<&Pagination>) {
         Paired::Added(_) => log.note(Impact::Compatible, "paging added"),
         Paired::Kept(old, new) => {
             if old.to_string() != new.to_string() {
-                let has_other_items = old.items.to_string() != new.items.to_string();
+                let list = |paging: &Pagination| Some(paging.items.as_ref()?.list.to_string());
+                let has_other_items = list(old) != list(new);
                 log.note(Impact::breaking_if(has_other_items), "paging changed");
             }
             let size = |paging: &Pagination| {

@@ -107,7 +107,8 @@ pub(crate) struct DraftPagination {
     pub token: Option<ByToken>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub number: Option<ByNumber>,
-    pub items: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub items: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub page_size: Option<DraftPageSize>,
 }
@@ -127,6 +128,8 @@ pub(crate) struct ByNumber {
     pub first: i64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub response_number: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub response_size: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub total: Option<String>,
     #[serde(skip)]

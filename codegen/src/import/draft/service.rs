@@ -40,6 +40,8 @@ pub(crate) struct DraftMeanings {
     pub not_found: Vec<String>,
     pub already_exists: Vec<String>,
     pub throttled: Vec<String>,
+    pub busy: Vec<String>,
+    pub in_progress: Vec<String>,
 }
 
 impl DraftErrorCode {

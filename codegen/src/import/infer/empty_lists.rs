@@ -11,8 +11,10 @@ pub(super) fn keep(draft: &mut Draft) {
     }
     // Paging needs its items as a plain list.
     for operation in draft.operations.values() {
-        if let Some(pagination) = &operation.pagination {
-            unmark_list(&operation.response, &pagination.items, &mut draft.types);
+        if let Some(pagination) = &operation.pagination
+            && let Some(items) = &pagination.items
+        {
+            unmark_list(&operation.response, items, &mut draft.types);
         }
     }
 }

@@ -210,8 +210,11 @@ impl<'a> Merge<'a> {
         for key in stated {
             // A second list in the reply leaves the importer unsure, but the old paging still works.
             let still_pages = key == "pagination"
-                && new.get(key).is_none()
-                && old.is_some_and(|old| self.names_only_kept_fields(action, &old[key]));
+                && old.is_some_and(|old| {
+                    let loses_items = old[key]["items"].is_string() && new[key]["items"].is_null();
+                    (new.get(key).is_none() || loses_items)
+                        && self.names_only_kept_fields(action, &old[key])
+                });
             if !BODIES.contains(&key) && key != "x-rust-name" && !still_pages {
                 let difference = Difference {
                     place: place.key(key),

@@ -33,3 +33,19 @@ fn page_numbers() {
         .map(|(path, text)| (path.as_str(), text.as_str()));
     insta::assert_snapshot!(errors(&files));
 }
+
+#[test]
+fn numbered_pages_without_items_need_a_size_and_a_total() {
+    for keys in [r#""total": "Count""#, r#""responseSize": "Count""#] {
+        let text = format!(
+            r#"{{ "action": "A", "pagination": {{ "number": {{ "parameter": "Page", {keys} }} }},
+"request": {{ "type": "object", "properties": {{ "Page": {{ "type": "integer" }} }} }},
+"response": {{ "type": "object", "properties": {{ "Count": {{ "type": "integer" }} }} }} }}"#
+        );
+        let errors = errors(&[("operations/A", &text)]);
+        assert!(
+            errors.contains("nothing tells where these pages end"),
+            "{errors}"
+        );
+    }
+}

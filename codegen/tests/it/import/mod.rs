@@ -5,6 +5,7 @@ mod contradictions;
 mod enums;
 mod examples;
 mod first_release;
+mod meanings;
 mod options;
 mod outcomes;
 mod paging;

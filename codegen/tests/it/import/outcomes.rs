@@ -1,6 +1,5 @@
-//! What `import` says of failure inside a 200, of error codes and of a global host.
+//! What `import` says of failure inside a 200 and of a global host.
 
-use acs_runtime::internal::{matches_any, means_not_found};
 use serde_json::{Value, json};
 
 use super::{Imported, demo, import_as, replying, string, vendor};
@@ -67,45 +66,6 @@ fn an_example_that_fails_or_proves_nothing_is_reported() {
         assert_eq!(rule, Value::Null);
         assert!(report.contains("Send: no rule for failure inside a 200"));
         assert!(report.contains(reason), "{report}");
-    }
-}
-
-#[test]
-fn codes_get_their_meanings_even_if_the_file_lacks_them() {
-    let listed = [
-        ("box.not.exist", "No box."),
-        ("InvalidRegionId.NotFound", "No region."),
-        ("BoxExists", "The box already exists."),
-        ("OperationDenied.BoxExists", "A box already exists on it."),
-        ("Duplicate.TagKey", "The request has a key twice."),
-        ("Hasty", "Your calls are too frequent."),
-    ];
-    let entries = listed.map(|(code, message)| json!({ "code": code, "message": message }));
-    let (report, service) = service("errorCodes", json!(entries));
-    assert!(report.contains("`InvalidRegionId.NotFound` does not count"));
-    let patterns = |key: &str| -> Vec<&str> {
-        let patterns = service["errorMeanings"][key].as_array().unwrap();
-        patterns.iter().filter_map(Value::as_str).collect()
-    };
-    for (code, expected) in [
-        ("box.not.exist", "notFound"),
-        ("InvalidLidId.NotFound", "notFound"),
-        ("EntityNotExist.User.AccessKey", "notFound"),
-        ("InvalidAccessKeyId.NotFound", ""),
-        ("InvalidRegionId.NotFound", ""),
-        ("BoxExists", "alreadyExists"),
-        ("EntityAlreadyExists.Lid", "alreadyExists"),
-        ("OperationDenied.BoxExists", ""),
-        ("Duplicate.TagKey", ""),
-        ("Hasty", "throttled"),
-        ("isv.BUSINESS_LIMIT_CONTROL", "throttled"),
-    ] {
-        let means = |key: &&str| match *key {
-            "notFound" => means_not_found(&patterns(key), code),
-            _ => matches_any(&patterns(key), code),
-        };
-        let keys = ["notFound", "alreadyExists", "throttled"].into_iter();
-        assert_eq!(keys.filter(means).collect::<String>(), expected, "{code}");
     }
 }
 

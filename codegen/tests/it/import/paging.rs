@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{import_as, integer, list_of, parameter, replying, string};
+use super::{Imported, import_as, integer, list_of, parameter, replying, string, vendor};
 use crate::sandbox::object;
 
 /// The `pagination` of an operation with these parameters and response fields, and the report.
@@ -126,13 +126,68 @@ fn a_marker_is_a_token_and_may_stand_beside_a_number() {
 }
 
 #[test]
+fn pages_whose_items_are_not_found_are_still_paged() {
+    for (mut response, reason) in [
+        (json!({ "Users": string() }), "no list"),
+        (json!({ "A": list(), "B": list() }), "more than one list"),
+    ] {
+        response["NextToken"] = string();
+        let (paging, report) = import(json!({ "NextToken": string() }), response.clone());
+        assert_eq!(paging, json!({ "token": "NextToken" }));
+        let line = format!("paging has `pages` and no `items`: the response has {reason}");
+        assert!(report.contains(&line), "{report}");
+
+        for name in ["PageNo", "PageSize", "TotalCount"] {
+            response[name] = integer();
+        }
+        let (paging, _) = import(
+            json!({ "PageNo": integer() }),
+            json!({ "Data": object(response) }),
+        );
+        let number = json!({
+            "parameter": "PageNo", "first": 1, "responseNumber": "Data.PageNo",
+            "responseSize": "Data.PageSize", "total": "Data.TotalCount",
+        });
+        assert_eq!(paging, json!({ "number": number }));
+    }
+}
+
+#[test]
+fn paging_without_items_changes_no_inferred_type() {
+    let size = json!({ "type": "string", "enumValueTitles": { "S": "Small", "L": "Large" } });
+    let inferred = |fields: Value| {
+        let api = json!({
+            "methods": ["post"],
+            "parameters": [parameter("NextToken", "query", string()), parameter("items", "query", size.clone())],
+            "responses": replying(object(fields)),
+        });
+        let file = vendor("RPC", json!({ "Read": api }), json!({}));
+        Imported::new(&file, "--infer").file("operations/Read")
+    };
+    let paged = inferred(json!({ "NextToken": string() }));
+    assert!(paged["pagination"].is_object());
+    assert!(paged["request"]["properties"]["items"]["enum"].is_array());
+    assert_eq!(paged["request"], inferred(json!({}))["request"]);
+}
+
+#[test]
 fn what_looks_paged_and_is_not_is_reported() {
     let one_list = json!({ "Users": list() });
     for (parameters, response, reason) in [
         (
             json!({ "PageNo": integer() }),
             json!({ "Users": string() }),
-            "the response has no list",
+            "the response has no list, and no total tells the last page",
+        ),
+        (
+            json!({ "PageNo": integer(), "PageSize": integer() }),
+            json!({ "Users": string(), "Total": integer() }),
+            "the response has no list, and a page does not tell its size",
+        ),
+        (
+            json!({ "PageNo": integer() }),
+            json!({ "Users": string(), "Total": integer(), "PageSize": integer() }),
+            "the response has no list, and nothing tells the first page's number",
         ),
         (
             json!({ "PageNo": integer() }),

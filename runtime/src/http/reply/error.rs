@@ -112,6 +112,7 @@ impl<Code: AsRef<str>> ResponseError<Code> {
     }
 
     /// Whether the caller is over a rate limit, by the code, HTTP 429 or `x-acs-retry-after`.
+    /// A code that the spec excepts, such as that of a daily quota, never counts.
     pub fn is_throttled(&self) -> bool {
         self.details.meaning.is_throttled
     }
@@ -119,6 +120,12 @@ impl<Code: AsRef<str>> ResponseError<Code> {
     /// Whether the call met a conflict that passes, such as another task on the same thing.
     pub fn is_busy(&self) -> bool {
         self.details.meaning.is_busy
+    }
+
+    /// Whether an earlier call with the same `ClientToken` has not ended yet. It may still have its
+    /// effect, so repeat this one only with that token.
+    pub fn is_in_progress(&self) -> bool {
+        self.details.meaning.is_in_progress
     }
 
     /// Whether the service or a gateway broke down: HTTP 408 or 5xx, or a code that says so.
@@ -134,7 +141,8 @@ impl<Code: AsRef<str>> ResponseError<Code> {
     }
 
     /// Whether the same call, signed afresh, may succeed later. Mind that a write may have been
-    /// applied already if the service [`is_unavailable`](Self::is_unavailable).
+    /// applied already if the service [`is_unavailable`](Self::is_unavailable), or if it
+    /// [`is_in_progress`](Self::is_in_progress).
     pub fn is_retryable(&self) -> bool {
         self.details.meaning.is_retryable()
     }

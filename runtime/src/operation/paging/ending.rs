@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::content::{folded, is_content};
 use super::numbers::integer;
 use super::reading::WirePath;
 use crate::view::{FieldView, Location, Shape, View};
@@ -18,7 +19,7 @@ const USUAL_TOTALS: [&str; 7] = [
 ];
 
 /// Whether the reply had this member. Only its JSON tells an empty list from an absent one.
-pub(super) fn has_member(page: View<'_>, json: &Value, path: WirePath) -> bool {
+pub(super) fn has_member(page: View<'_>, json: &Value, path: &[&str]) -> bool {
     let [name, rest @ ..] = path else {
         return !page.is_blank() || json.is_array();
     };
@@ -26,6 +27,12 @@ pub(super) fn has_member(page: View<'_>, json: &Value, path: WirePath) -> bool {
         |field: &FieldView<'_>| field.name == *name && field.location == Location::Body;
     let inner = page.field(is_whole_body).map_or(&json[name], |_| json);
     has_member(page.member(name), inner, rest)
+}
+
+/// The same where the spec names no items: any described member that may hold them will do.
+pub(super) fn has_content(page: View<'_>, json: &Value) -> bool {
+    let found = page.field(|field| is_content(field.name) && has_member(page, json, &[field.name]));
+    found.is_some()
 }
 
 /// The same for a tree of the first release, which names no members: any list will do, or the flag,
@@ -47,8 +54,7 @@ pub(super) fn total(page: View<'_>, path: Option<WirePath>) -> Option<i64> {
     }
     let mut found = None;
     page.for_each_member(&mut |name, value| {
-        let name = name.replace(['_', '-'], "").to_ascii_lowercase();
-        let own = integer(value).filter(|_| USUAL_TOTALS.contains(&name.as_str()));
+        let own = integer(value).filter(|_| USUAL_TOTALS.contains(&folded(name).as_str()));
         found = own.or(found).or_else(|| total(value, None));
     });
     found

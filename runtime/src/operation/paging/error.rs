@@ -35,6 +35,8 @@ pub enum PagingError {
     },
     /// A page after the first had neither the list nor a member that tells of other pages.
     BlankPage,
+    /// The spec names no items to count, and a numbered page did not state its size or the total.
+    UnknownEnd,
 }
 
 impl fmt::Display for PagingError {
@@ -54,6 +56,9 @@ impl fmt::Display for PagingError {
             }
             Self::BlankPage => f.write_str(
                 "a later page had neither the list nor a paging member, so the listing may be incomplete",
+            ),
+            Self::UnknownEnd => f.write_str(
+                "a page did not state its size or the total, so the listing may be incomplete",
             ),
             Self::Misfit { field } => write!(
                 f,

@@ -12,15 +12,16 @@ macro_rules! token_paging {
         $(page_size: $page_size:expr,)?
         token: $token:expr,
         $(is_truncated: $is_truncated:expr,)?
-        items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
+        $(items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,)?
     ) => {
         const _: () = {
             const PATHS: $crate::internal::PagePaths =
-                $crate::internal::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
+                $crate::internal::PagePaths::new(&$token) $(.listing(&$items))? $(.truncated_by(&$is_truncated))?;
 
             impl $crate::Paged for $request {
+                $crate::token_paging!(@names_items $($items)?);
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
-                const PAGE_MEMBERS: &[&[&str]] = &[&$items, &$token $(, &$is_truncated)?];
+                const PAGE_MEMBERS: &[&[&str]] = &[$(&$items,)? &$token $(, &$is_truncated)?];
 
                 #[inline]
                 fn starts_listing(request: &Self) -> bool {
@@ -36,7 +37,7 @@ macro_rules! token_paging {
                 }
             }
 
-            $crate::token_paging!(@page $response, $first $(?.$inner)* as $item, PATHS);
+            $crate::token_paging!(@page $response, [$($first $(?.$inner)* as $item)?], PATHS);
         };
     };
     (@has_no_token $request:ident.$sent:ident) => {
@@ -63,34 +64,54 @@ macro_rules! token_paging {
         next.pages_seen.record_in_body($request, $member, token)?;
         ::core::result::Result::Ok(::core::option::Option::Some(next))
     }};
-    (@page $response:ident, $first:ident $(?.$inner:ident)* as $item:ty $(, $paths:ident)?) => {
+    (@names_items) => {
+        const NAMES_ITEMS: bool = false;
+    };
+    (@names_items $items:expr) => {};
+    (@page $response:ident, [$($items:tt)*] $(, $paths:ident)?) => {
         impl $crate::Page for $response {
-            type Item = $item;
-
-            #[inline]
-            fn items(&self) -> &[Self::Item] {
-                let field = &self.$first;
-                $(
-                    let ::core::option::Option::Some(object) = field else { return &[] };
-                    let field = &object.$inner;
-                )*
-                field
-            }
-
-            #[inline]
-            fn into_items(self) -> ::std::vec::Vec<Self::Item> {
-                let field = self.$first;
-                $(
-                    let ::core::option::Option::Some(object) = field else { return ::std::vec::Vec::new() };
-                    let field = object.$inner;
-                )*
-                field.into()
-            }
+            $crate::token_paging!(@items $($items)*);
 
             #[inline]
             fn next_page_token(&self) -> ::core::option::Option<&str> {
                 ::core::option::Option::None $(.or($paths.token(self)))?
             }
+        }
+    };
+    (@items) => {
+        type Item = Self;
+
+        #[inline]
+        fn items(&self) -> &[Self] {
+            ::core::slice::from_ref(self)
+        }
+
+        #[inline]
+        fn into_items(self) -> ::std::vec::Vec<Self> {
+            ::std::vec![self]
+        }
+    };
+    (@items $first:ident $(?.$inner:ident)* as $item:ty) => {
+        type Item = $item;
+
+        #[inline]
+        fn items(&self) -> &[Self::Item] {
+            let field = &self.$first;
+            $(
+                let ::core::option::Option::Some(object) = field else { return &[] };
+                let field = &object.$inner;
+            )*
+            field
+        }
+
+        #[inline]
+        fn into_items(self) -> ::std::vec::Vec<Self::Item> {
+            let field = self.$first;
+            $(
+                let ::core::option::Option::Some(object) = field else { return ::std::vec::Vec::new() };
+                let field = object.$inner;
+            )*
+            field.into()
         }
     };
 }
@@ -107,18 +128,20 @@ macro_rules! number_paging {
         sent_number: $parameter:literal $(=> $number:ident as $number_type:ty)?,
         first_number: $first_number:literal,
         $(number: $echo:expr,)?
+        $(size: $size:expr,)?
         $(total: $total:expr,)?
         $(page_size: $page_size:expr,)?
-        items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
+        $(items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,)?
     ) => {
         const _: () = {
             const NUMBERS: $crate::internal::PageNumbers =
-                $crate::internal::PageNumbers::new($parameter, $first_number, &$items)
-                    $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
+                $crate::internal::PageNumbers::new($parameter, $first_number)
+                    $(.listing(&$items))? $(.sized_by(&$size))? $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
 
             impl $crate::Paged for $request {
+                $crate::token_paging!(@names_items $($items)?);
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
-                const PAGE_MEMBERS: &[&[&str]] = &[&$items $(, &$echo)? $(, &$total)?];
+                const PAGE_MEMBERS: &[&[&str]] = &[$(&$items,)? $(&$echo,)? $(&$total,)?];
                 $(const PAGE_TOTAL: ::core::option::Option<&[&str]> = ::core::option::Option::Some(&$total);)?
 
                 #[inline]
@@ -140,7 +163,7 @@ macro_rules! number_paging {
                 }
             }
 
-            $crate::token_paging!(@page $response, $first $(?.$inner)* as $item);
+            $crate::token_paging!(@page $response, [$($first $(?.$inner)* as $item)?]);
         };
     };
     (
@@ -148,23 +171,25 @@ macro_rules! number_paging {
         sent_number: $parameter:literal $(=> $number:ident as $number_type:ty)?,
         first_number: $first_number:literal,
         $(number: $echo:expr,)?
+        $(size: $size:expr,)?
         $(total: $total:expr,)?
         sent_token: $sent:tt,
         $(page_size: $page_size:expr,)?
         token: $token:expr,
         $(is_truncated: $is_truncated:expr,)?
-        items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,
+        $(items: $items:expr => $first:ident $(?.$inner:ident)* as $item:ty,)?
     ) => {
         const _: () = {
             const NUMBERS: $crate::internal::PageNumbers =
-                $crate::internal::PageNumbers::new($parameter, $first_number, &$items)
-                    $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
+                $crate::internal::PageNumbers::new($parameter, $first_number)
+                    $(.listing(&$items))? $(.sized_by(&$size))? $(.echoed_by(&$echo))? $(.counted_by(&$total))?;
             const PATHS: $crate::internal::PagePaths =
-                $crate::internal::PagePaths::new(&$items, &$token) $(.truncated_by(&$is_truncated))?;
+                $crate::internal::PagePaths::new(&$token) $(.listing(&$items))? $(.truncated_by(&$is_truncated))?;
 
             impl $crate::Paged for $request {
+                $crate::token_paging!(@names_items $($items)?);
                 $(const PAGE_SIZE: ::core::option::Option<(&str, i64)> = ::core::option::Option::Some($page_size);)?
-                const PAGE_MEMBERS: &[&[&str]] = &[&$items, &$token $(, &$is_truncated)? $(, &$echo)? $(, &$total)?];
+                const PAGE_MEMBERS: &[&[&str]] = &[$(&$items,)? &$token $(, &$is_truncated)? $(, &$echo)? $(, &$total)?];
                 $(const PAGE_TOTAL: ::core::option::Option<&[&str]> = ::core::option::Option::Some(&$total);)?
 
                 #[inline]
@@ -190,7 +215,7 @@ macro_rules! number_paging {
                 }
             }
 
-            $crate::token_paging!(@page $response, $first $(?.$inner)* as $item, PATHS);
+            $crate::token_paging!(@page $response, [$($first $(?.$inner)* as $item)?], PATHS);
         };
     };
     (@next $request:ident, $member:literal, $response:ident, $numbers:ident) => {{

@@ -1,5 +1,6 @@
 //! Operations that answer a page at a time.
 
+mod content;
 mod ending;
 mod error;
 mod fingerprint;
@@ -38,6 +39,10 @@ use crate::model::Data;
 /// }
 /// ```
 pub trait Paged: Operation<Response: Page> {
+    /// Whether the spec says where a page has its items.
+    #[doc(hidden)]
+    const NAMES_ITEMS: bool = true;
+
     /// The parameter that sets the page size, and the size that a client asks for.
     #[doc(hidden)]
     const PAGE_SIZE: Option<(&'static str, i64)> = None;
@@ -66,11 +71,12 @@ pub trait Paged: Operation<Response: Page> {
     /// Whether `page`, which was read from `body`, has neither its list nor a paging member.
     #[doc(hidden)]
     fn is_blank_page(page: &Self::Response, body: &[u8]) -> bool {
-        if !page.items().is_empty() {
+        if Self::NAMES_ITEMS && !page.items().is_empty() {
             return false;
         }
         let json = from_json(body).unwrap_or_default();
         match Self::PAGE_MEMBERS {
+            _ if !Self::NAMES_ITEMS => !ending::has_content(page.view(), &json),
             [] => !ending::has_likely_member(page.view(), &json),
             paths => !(paths.iter()).any(|path| ending::has_member(page.view(), &json, path)),
         }
@@ -86,8 +92,9 @@ pub trait Paged: Operation<Response: Page> {
     /// The request for the page after `response`, or `None` after the last page.
     ///
     /// By token, an empty page is not the end. By number, the end is where the items seen reach the
-    /// total or, without a total, an empty page. Where an operation offers both, a request that sets
-    /// the number pages by number.
+    /// total or, without a total, an empty page. If the spec names no items, each page counts for the
+    /// size that it states. Where an operation offers both ways, a request that sets the number pages
+    /// by number.
     ///
     /// It is an error if items of this page or of later ones would be lost, and if this chain of
     /// requests has already had the token or the numbered page. So a loop over pages does not go
@@ -99,6 +106,8 @@ pub trait Paged: Operation<Response: Page> {
 }
 
 /// One page of an answer.
+///
+/// If the spec names no items, as when they are JSON inside a string, the page is its own only item.
 pub trait Page {
     /// What the operation lists.
     type Item;

@@ -1,6 +1,6 @@
 //! Paging by number: which page comes next, and when the listing is whole.
 
-use super::fingerprint::fingerprint;
+use super::fingerprint::{fingerprint, fingerprint_of_page};
 use super::progress::{Certainty, Progress};
 use super::reading::{WirePath, check_path};
 use super::{PagePaths, PagesSeen, PagingError};
@@ -13,20 +13,38 @@ use crate::view::View;
 pub struct PageNumbers {
     parameter: &'static str,
     first: i64,
-    items: WirePath,
+    items: Option<WirePath>,
+    size: Option<WirePath>,
     echo: Option<WirePath>,
     total: Option<WirePath>,
 }
 
 impl PageNumbers {
-    /// A listing that ends at an empty page.
-    pub const fn new(parameter: &'static str, first: i64, items: WirePath) -> Self {
+    /// It needs either its items, or a size and a total.
+    pub const fn new(parameter: &'static str, first: i64) -> Self {
         Self {
             parameter,
             first,
-            items,
+            items: None,
+            size: None,
             echo: None,
             total: None,
+        }
+    }
+
+    /// Adds the list of items. Without a total, the listing ends where that is empty.
+    pub const fn listing(self, items: WirePath) -> Self {
+        Self {
+            items: Some(items),
+            ..self
+        }
+    }
+
+    /// Adds the field in which a page tells its size.
+    pub const fn sized_by(self, size: WirePath) -> Self {
+        Self {
+            size: Some(size),
+            ..self
         }
     }
 
@@ -76,23 +94,20 @@ impl PageNumbers {
         page: View<'_>,
         seen: &mut PagesSeen,
     ) -> Result<Option<i64>, PagingError> {
-        check_path(page, self.items)?;
-        let items = page.at(self.items);
-        let count = i64::try_from(items.items().count()).unwrap_or(i64::MAX);
+        let count = self.count(page)?;
         let sent = self.sent(request)?;
         let earlier = seen.progress.filter(|earlier| Some(earlier.number) == sent);
         // A service that does not count may still fill the field, with 0 or -1.
-        let stated_total = self.total(page)?.filter(|&total| total >= count);
+        let least_total = match self.items {
+            Some(_) => count,
+            None => i64::from(earlier.is_some()),
+        };
+        let stated_total = number_at(page, self.total)?.filter(|&total| total >= least_total);
         let total = stated_total.or(earlier.and_then(|earlier| earlier.total));
 
-        if count == 0 {
+        if count == 0 || self.items.is_none() && total.is_none() {
             let before = earlier.unwrap_or_else(|| self.start(sent, 0));
-            let is_short = total.is_some_and(|total| before.items < total);
-            return if is_short && before.certainty == Certainty::Exact {
-                Err(PagingError::ShortOfTotal)
-            } else {
-                Ok(None)
-            };
+            return self.check_end(before, total).map(|()| None);
         }
 
         let number = self.number_of(page, sent, earlier.is_some())?;
@@ -103,7 +118,10 @@ impl PageNumbers {
                 self.start(sent, count)
             }
         };
-        seen.record_page(fingerprint(items))?;
+        seen.record_page(match self.items {
+            Some(items) => fingerprint(page.at(items)),
+            None => fingerprint_of_page(page, self.echo.and_then(|path| path.last().copied())),
+        })?;
         let items = before.items.saturating_add(count);
         if total.is_some_and(|total| items >= total) {
             return Ok(None);
@@ -116,6 +134,27 @@ impl PageNumbers {
             total,
         });
         Ok(Some(number))
+    }
+
+    /// How many items a page counts for. Of those that are not named, only the service's word tells.
+    fn count(&self, page: View<'_>) -> Result<i64, PagingError> {
+        let Some(items) = self.items else {
+            return Ok(number_at(page, self.size)?.unwrap_or(0).max(0));
+        };
+        check_path(page, items)?;
+        Ok(i64::try_from(page.at(items).items().count()).unwrap_or(i64::MAX))
+    }
+
+    /// Whether the listing may end at a page that brings it no further.
+    fn check_end(&self, before: Progress, total: Option<i64>) -> Result<(), PagingError> {
+        let is_short = total.map(|total| before.items < total);
+        match (self.items, is_short) {
+            (None, None | Some(true)) => Err(PagingError::UnknownEnd),
+            (_, Some(true)) if before.certainty == Certainty::Exact => {
+                Err(PagingError::ShortOfTotal)
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Where a listing stands that starts at the page `sent`, which holds `count` items.
@@ -161,19 +200,19 @@ impl PageNumbers {
         optional_integer(parameter(request.view(), self.parameter), self.parameter)
     }
 
-    fn total(&self, page: View<'_>) -> Result<Option<i64>, PagingError> {
-        let Some(path @ [.., field]) = self.total else {
-            return Ok(None);
-        };
-        check_path(page, path)?;
-        optional_integer(page.at(path), field)
-    }
-
     fn unusable_number(&self) -> PagingError {
         PagingError::Misfit {
             field: self.parameter,
         }
     }
+}
+
+fn number_at(page: View<'_>, path: Option<WirePath>) -> Result<Option<i64>, PagingError> {
+    let Some(path @ [.., field]) = path else {
+        return Ok(None);
+    };
+    check_path(page, path)?;
+    optional_integer(page.at(path), field)
 }
 
 fn optional_integer(value: View<'_>, field: &'static str) -> Result<Option<i64>, PagingError> {

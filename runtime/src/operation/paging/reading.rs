@@ -13,18 +13,26 @@ pub(super) type WirePath = &'static [&'static str];
 
 /// Where a response has what paging needs.
 pub struct PagePaths {
-    items: WirePath,
+    items: Option<WirePath>,
     token: WirePath,
     is_truncated: Option<WirePath>,
 }
 
 impl PagePaths {
     /// A listing that ends when the token does.
-    pub const fn new(items: WirePath, token: WirePath) -> Self {
+    pub const fn new(token: WirePath) -> Self {
         Self {
-            items,
+            items: None,
             token,
             is_truncated: None,
+        }
+    }
+
+    /// Adds the list of items.
+    pub const fn listing(self, items: WirePath) -> Self {
+        Self {
+            items: Some(items),
+            ..self
         }
     }
 
@@ -48,7 +56,7 @@ impl PagePaths {
 
     /// The token to go on with, `None` after the last page, or why items may be lost.
     pub fn next_token<'a>(&self, page: &'a dyn Data) -> Result<Option<&'a str>, PagingError> {
-        check_path(page.view(), self.items)?;
+        check_path(page.view(), self.items.unwrap_or_default())?;
         check_path(page.view(), self.token)?;
         let token = self.token(page);
         if let (None, Some(path)) = (token, self.is_truncated) {

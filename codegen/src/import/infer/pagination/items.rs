@@ -2,7 +2,7 @@
 
 use heck::ToSnakeCase;
 
-use super::listing::{Listing, Reachable, folded_end};
+use super::listing::{Items, Listing, Reachable, folded_end};
 
 /// What the vendor calls the main list when it has no better name.
 const GENERIC_NAMES: &[&str] = &[
@@ -13,10 +13,10 @@ const GENERIC_NAMES: &[&str] = &[
 const PREPOSITIONS: &[&str] = &["by", "for", "from", "in", "of", "with"];
 
 /// The only list, or else the only one whose name says so.
-pub(super) fn find<'a>(listing: &Listing<'a>) -> Result<&'a Reachable<'a>, String> {
+pub(super) fn find<'a>(listing: &Listing<'a>) -> Items<'a> {
     let lists: Vec<_> = listing.lists().collect();
     if lists.is_empty() {
-        return Err("the response has no list".into());
+        return Err("the response has no list");
     }
     let only = |test: &dyn Fn(&Reachable<'_>) -> bool| {
         let mut passing = lists.iter().copied().filter(|list| test(list));
@@ -41,7 +41,7 @@ pub(super) fn find<'a>(listing: &Listing<'a>) -> Result<&'a Reachable<'a>, Strin
         .or_else(|| only(&is_main))
         .or_else(|| only(&is_named_for_the_action))
         .or_else(|| only(&|list| is_named_for_the_action(list) && holds_objects(list)))
-        .ok_or_else(|| "the response has more than one list".into())
+        .ok_or("the response has more than one list")
 }
 
 /// What an action lists: `usergroups` for `ListUserGroupsForRole`.

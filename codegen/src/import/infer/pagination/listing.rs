@@ -28,8 +28,11 @@ pub(super) struct Reachable<'a> {
     pub schema: &'a Schema,
 }
 
+/// The list that comes in pages, or why none was found.
+pub(super) type Items<'a> = Result<&'a Reachable<'a>, &'static str>;
+
 /// A way to page and its list. The error is why the request's parameter for it is of no use.
-pub(super) type Attempt<'a, Way> = Result<(Way, &'a Reachable<'a>), String>;
+pub(super) type Attempt<'a, Way> = Result<(Way, Items<'a>), String>;
 
 impl<'a> Listing<'a> {
     /// The parameters that have one of the folded `names`, in the order of those.

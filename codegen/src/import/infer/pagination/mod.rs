@@ -6,7 +6,7 @@ mod number;
 mod size;
 mod token;
 
-use self::listing::{Listing, folded_end, reachable};
+use self::listing::{Listing, Reachable, folded_end, reachable};
 use crate::import::draft::{Dialect, DraftOperation, DraftPagination, Types};
 use crate::import::report::Losses;
 
@@ -81,11 +81,14 @@ fn combine_ways(listing: &Listing<'_>, mut report: impl FnMut(String)) -> Option
     if let Some(doubt) = number.as_ref().and_then(number::doubt) {
         report(doubt);
     }
+    if let Err(reason) = items {
+        report(format!("paging has `pages` and no `items`: {reason}"));
+    }
     Some(DraftPagination {
         page_size: size::find(listing, token.is_some()),
         token,
         number,
-        items: items.path(),
+        items: items.ok().map(Reachable::path),
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::listing::{Attempt, Listing, Reachable, folded_end, holds_a_number};
+use super::listing::{Attempt, Items, Listing, Reachable, folded_end, holds_a_number};
 use super::{items, size};
 use crate::import::draft::{ByNumber, Schema};
 use crate::import::infer::prose::Prose;
@@ -85,7 +85,7 @@ pub(super) fn doubt(number: &ByNumber) -> Option<String> {
 /// `None` if the request has no number. There are `known_items` if it also pages by token.
 pub(super) fn find<'a>(
     listing: &Listing<'a>,
-    known_items: Option<&'a Reachable<'a>>,
+    known_items: Option<Items<'a>>,
 ) -> Option<Attempt<'a, ByNumber>> {
     let mut candidates = listing.parameters(NAMES);
     candidates.retain(|(_, schema)| schema.resolved(listing.types).is_scalar());
@@ -106,14 +106,19 @@ fn numbered_by<'a>(
     listing: &Listing<'a>,
     parameter: &str,
     schema: &Schema,
-    known_items: Option<&'a Reachable<'a>>,
+    known_items: Option<Items<'a>>,
 ) -> Attempt<'a, ByNumber> {
     if !holds_a_number(schema.resolved(listing.types)) {
         return Err(format!("`{parameter}` is no integer or plain string"));
     }
-    let items = known_items.map_or_else(|| items::find(listing), Ok)?;
-    let total = total(listing, items);
-    if total.is_none() && listing.is_rest && holds_whole_pages(listing, items) {
+    let items = known_items.unwrap_or_else(|| items::find(listing));
+    let place = items.map_or_else(|_| place_of_total(listing), |items| &items.outer);
+    let total = total(listing, place);
+    if let Ok(items) = items
+        && total.is_none()
+        && listing.is_rest
+        && holds_whole_pages(listing, items)
+    {
         return Err(format!("`{}` lists pages, and not items", items.path()));
     }
     let is_listing = has_verb(listing.action, LISTING_VERBS);
@@ -131,16 +136,49 @@ fn numbered_by<'a>(
     let hints = &schema.hints;
     let example = (hints.numeric_example).or_else(|| hints.example.as_ref()?.parse().ok());
     let hint = example.or(hints.minimum);
-    let number = ByNumber {
+    let mut number = ByNumber {
         parameter: listing.path_of(parameter),
         first: stated_first.unwrap_or(if hint == Some(0) { 0 } else { 1 }),
-        response_number: beside(listing, items, echo)
+        response_number: beside(listing, place, echo)
             .find(|field| !Prose::of(field.schema).has_any(NOT_AN_ECHO))
             .map(Reachable::path),
+        response_size: None,
         total: total.map(Reachable::path),
         is_first_stated: stated_first.is_some(),
     };
+    if let Err(no_items) = items {
+        let size = size_in_place_of_items(listing, place, &number);
+        number.response_size = Some(size.map_err(|why| format!("{no_items}, and {why}"))?);
+    }
     Ok((number, items))
+}
+
+/// The objects around the nearest total, which stand in for those around the items.
+fn place_of_total<'a>(listing: &Listing<'a>) -> &'a [&'a str] {
+    let mut fields = listing.response.iter();
+    let total = fields.find(|field| TOTALS.contains(&folded_end(field.name).as_str()));
+    total.map_or(&[], |total| &total.outer)
+}
+
+/// The path of a page's own size, or why the end of pages without items cannot be told.
+///
+/// The size that was asked for will not do, since a service may cap it. And with no items to count,
+/// nothing would expose a wrong guess of the first number.
+fn size_in_place_of_items<'a>(
+    listing: &Listing<'a>,
+    place: &'a [&'a str],
+    number: &ByNumber,
+) -> Result<String, &'static str> {
+    // A bare `Size` is as often one in bytes.
+    let names = size::NAMES.iter().copied().filter(|&name| name != "size");
+    match beside(listing, place, names).next() {
+        _ if number.total.is_none() => Err("no total tells the last page"),
+        None => Err("a page does not tell its size"),
+        _ if number.response_number.is_none() && !number.is_first_stated => {
+            Err("nothing tells the first page's number")
+        }
+        Some(size) => Ok(size.path()),
+    }
 }
 
 /// Whether each entry of the list has a page's number and a total. Such a list is never empty.
@@ -153,20 +191,20 @@ fn holds_whole_pages(listing: &Listing<'_>, list: &Reachable<'_>) -> bool {
     has_one_of(NAMES) && has_one_of(TOTALS)
 }
 
-fn total<'a>(listing: &Listing<'a>, items: &'a Reachable<'a>) -> Option<&'a Reachable<'a>> {
+fn total<'a>(listing: &Listing<'a>, place: &'a [&'a str]) -> Option<&'a Reachable<'a>> {
     // A bare `Count` is as often that of one page.
-    let counts = beside(listing, items, ["count"].into_iter())
+    let counts = beside(listing, place, ["count"].into_iter())
         .filter(|field| Prose::of(field.schema).has_any(&["total number", "总数"]));
-    beside(listing, items, TOTALS.iter().copied())
+    beside(listing, place, TOTALS.iter().copied())
         .chain(counts)
         .find(|field| !Prose::of(field.schema).has_any(OTHER_COUNTS))
 }
 
-/// The numbers with one of `names` that speak of `items`: those in an object around the list, the
-/// closest first, or in an object such as `PageInfo` or `Headers`.
+/// The numbers with one of `names` that speak of the items at `place`: those in an object around
+/// them, the closest first, or in an object such as `PageInfo` or `Headers`.
 fn beside<'a: 'n, 'n>(
     listing: &Listing<'a>,
-    items: &'a Reachable<'a>,
+    place: &'a [&'a str],
     names: impl Iterator<Item = &'n str>,
 ) -> impl Iterator<Item = &'a Reachable<'a>> {
     names.flat_map(move |name| {
@@ -176,9 +214,9 @@ fn beside<'a: 'n, 'n>(
                 Some((owner, around))
                     if folded_end(owner).contains("pag") || *owner == "Headers" =>
                 {
-                    items.outer.starts_with(around)
+                    place.starts_with(around)
                 }
-                _ => items.outer.starts_with(&field.outer),
+                _ => place.starts_with(&field.outer),
             })
             .collect();
         found.reverse();

@@ -43,7 +43,7 @@ fn fed_by<'a>(listing: &Listing<'a>, parameter: &str, feeders: &[&str]) -> Attem
     if !feeder.schema.resolved(listing.types).is(JsonType::String) {
         return Err(format!("the response's `{}` is no string", feeder.path()));
     }
-    let items = nearest(listing.lists()).or_else(|_| items::find(listing))?;
+    let items = nearest(listing.lists()).or_else(|_| items::find(listing));
     let parameter = listing.path_of(parameter);
     let token = ByToken {
         response_token: Some(feeder.path()).filter(|path| *path != parameter),

@@ -34,7 +34,11 @@ pub(super) fn at_the_top(operation: &DraftOperation) -> Vec<String> {
 }
 
 fn words_of_paging(pagination: &DraftPagination) -> Vec<&str> {
-    let mut words = vec!["items", &pagination.items];
+    // Released imports had no paging without items, and so spared nothing there.
+    let Some(items) = &pagination.items else {
+        return Vec::new();
+    };
+    let mut words = vec!["items", items];
     if let Some(token) = &pagination.token {
         words.extend(["token", &token.token]);
         words.extend(entry("responseToken", &token.response_token));
