@@ -13,7 +13,7 @@ use crate::support::{complaints, decode, id};
 fn an_odd_value_does_not_cost_the_response() {
     let sent = json!({
         "Added": { "Later": [1, null] },
-        "SAMLIdentityProviderConfiguration": { "SSOStatus": "Paused", "CreateTime": "", "DirectoryId": "x", "Extra": 1 }
+        "SAMLIdentityProviderConfiguration": { "SSOStatus": "Paused", "CreateTime": "soon", "DirectoryId": "x", "Extra": 1 }
     });
     let response: GetExternalSamlIdentityProviderResponse = decode(sent.clone());
     assert_eq!(json!(response), sent);

@@ -42,18 +42,12 @@ impl Finding {
 /// A change to one member of an object that exists, or to a whole file.
 pub(super) struct Edit {
     pub address: Address,
-    /// `None` removes what is there.
-    pub value: Option<Value>,
+    pub value: Value,
 }
 
 impl Edit {
     pub(super) fn set(address: Address, value: impl Into<Value>) -> Self {
-        let value = Some(value.into());
-        Self { address, value }
-    }
-
-    pub(super) fn remove(address: Address) -> Self {
-        let value = None;
+        let value = value.into();
         Self { address, value }
     }
 
@@ -61,14 +55,11 @@ impl Edit {
     pub(super) fn apply(&self, file: &mut Value) {
         let mut owner = self.address.clone();
         let Some(key) = owner.keys.pop() else {
-            *file = self.value.clone().unwrap_or_default();
+            *file = self.value.clone();
             return;
         };
         if let Some(Value::Object(members)) = file.pointer_mut(&owner.pointer()) {
-            match &self.value {
-                Some(value) => members.insert(key, value.clone()),
-                None => members.remove(&key),
-            };
+            members.insert(key, self.value.clone());
         }
     }
 }

@@ -57,7 +57,7 @@ fn fix_once(subject: &mut Subject, check: Check, mended: &mut Mended) -> bool {
 /// Takes each finding that edits nothing at, in or around what an earlier one that is taken edits.
 /// Two may make the very same edit, as when both need one new file.
 fn take_independent(findings: &mut Vec<Finding>) -> Vec<Finding> {
-    let mut taken: BTreeMap<String, Vec<(Address, Option<Value>)>> = BTreeMap::new();
+    let mut taken: BTreeMap<String, Vec<(Address, Value)>> = BTreeMap::new();
     let is_independent = |finding: &mut Finding| {
         let is_free = finding.fix.iter().all(|edit| {
             let mut others = taken.get(&edit.address.file).into_iter().flatten();
@@ -105,7 +105,6 @@ fn attempt(subject: &mut Subject, batch: &[Finding]) -> Result<(), BTreeSet<Stri
     })?;
     subject.sources = sources;
     subject.spec.files.extend(edited);
-    subject.spec.files.retain(|_, value| !value.is_null());
     Ok(())
 }
 
@@ -114,9 +113,7 @@ fn written(original: &[Source], edited: &BTreeMap<String, Value>) -> Vec<Source>
     let mut texts = BTreeMap::from_iter(texts);
     for (path, value) in edited {
         let before = texts.remove(path);
-        if !value.is_null() {
-            texts.insert(path.clone(), rewrite(before.as_deref(), value));
-        }
+        texts.insert(path.clone(), rewrite(before.as_deref(), value));
     }
     let source = |(path, text)| Source { path, text };
     texts.into_iter().map(source).collect()

@@ -60,7 +60,10 @@ pub(in crate::lint) fn names(
     open.sort_by_cached_key(|group| {
         let leader = &model[group.leader()];
         let fields = leader.record().map_or(1, |record| 2 * record.fields.len());
-        (Reverse(fields * group.members.len()), &leader.name)
+        let uses = Reverse(fields * group.members.len());
+        // A filter has a good second choice.
+        let is_filter = survey.declared[&group.leader()].context.is_filter;
+        (uses, is_filter, &leader.name)
     });
     // An object around a list is named after its items, so it waits for them.
     let (wrappers, others): (Vec<_>, Vec<_>) = open
