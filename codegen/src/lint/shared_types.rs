@@ -75,5 +75,7 @@ fn is_plain_string_for(value: &Value, definition: &Value) -> bool {
     let fits = |example| values.is_empty() || values.contains(example);
     value["type"] == "string"
         && value.get("enum").is_none()
+        // An open enum is a guess at some other field's values, and brings no rule.
+        && definition["x-open"] != true
         && items(value.get("examples")).iter().all(fits)
 }

@@ -14,6 +14,7 @@ mod readings;
 mod rest;
 mod rest_listings;
 mod sending;
+mod serving_released;
 mod snapshots;
 mod support;
 mod vendor_data;

@@ -107,6 +107,7 @@ fn a_shared_type_of_the_same_name_is_pointed_out() {
         (json!({ "box_ids": { "type": "array", "items": text } }), 1),
         (json!({ "Colour": text }), 1),
         (json!({ "Lid": lid }), 1),
+        (json!({ "Lang": text }), 0),
         (json!({ "BoxId": { "$ref": "../types/BoxId.json" } }), 0),
         (json!({ "BoxId": { "type": "integer" }, "Lid": text }), 0),
         (
@@ -120,6 +121,7 @@ fn a_shared_type_of_the_same_name_is_pointed_out() {
             "operations/Op": { "response": object(field.clone()) },
             "types/BoxId": { "type": "string", "pattern": "^b-" },
             "types/Colour": { "type": "string", "enum": ["red"] },
+            "types/Lang": { "type": "string", "enum": ["en"], "x-open": true },
             "types/Lid": lid,
         });
         let report = sandbox.spec("spec", files).run(LINT).text;

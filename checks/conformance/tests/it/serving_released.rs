@@ -1,4 +1,4 @@
-//! `acs-fake` reads the requests of a tree that the release generated.
+//! `acs-fake` reads the requests of a tree that the first release generated.
 
 use acs_runtime::http::serving::{Arrived, Mistake, read_request};
 use acs_runtime::{Operation, from_json};
