@@ -16,6 +16,8 @@ Json = Any
 UNPROMISED_KEYS = {"id", "has_body", "is_const", "const", "value"}
 TYPED_KINDS = {"function", "struct_field", "constant", "static", "type_alias", "assoc_const", "assoc_type"}
 UNSTABLE_TRAITS = {"Freeze", "UnsafeUnpin", "StructuralPartialEq"}
+# Only generated code implements `Operation`, and the frozen trees show that theirs meets today's bounds.
+MAY_GAIN_BOUNDS = {"acs_runtime::Operation::Response"}
 
 
 def signature(node: Json) -> Json:
@@ -60,7 +62,9 @@ class Crate:
         else:
             name = f"{owner}::{alias or item['name']}".removeprefix("::")
             yield name
-            if kind in TYPED_KINDS:
+            if name in MAY_GAIN_BOUNDS:
+                yield from (f"{name} is bound by {json.dumps(signature(bound))}" for bound in inner["bounds"])
+            elif kind in TYPED_KINDS:
                 yield f"{name} has the type {json.dumps(signature(inner))}"
                 if inner.get("header", {}).get("is_const"):
                     yield f"{name} is const"

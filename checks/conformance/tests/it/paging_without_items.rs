@@ -57,7 +57,7 @@ fn by_token_the_pages_end_with_the_token() {
 fn a_page_without_named_items_is_never_empty() {
     let page: ReadPointsResponse = decode(json!({ "Points": "[1]" }));
     assert_eq!(page.items(), page.clone().into_items());
-    assert_eq!(page.items(), [page.clone()]);
+    assert_eq!(page.items(), std::slice::from_ref(&page));
 }
 
 fn page(number: i64, size: Option<i64>, total: Option<i64>) -> Value {
