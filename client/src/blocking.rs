@@ -4,13 +4,14 @@ use std::sync::Arc;
 use std::{fmt, iter, panic, slice, thread};
 
 use acs_runtime::http::Call;
-use acs_runtime::{Operation, Paged, Waitable};
+use acs_runtime::{Operation, Paged, WaitState, Waitable};
 
 use crate::clock::Clock;
 use crate::config::Config;
 use crate::credentials::{AnyTransport, Fetcher};
 use crate::plan::{
-    AfterAttempt, Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, into_items,
+    AfterAttempt, Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, by_waiter,
+    call_of, into_items, read_with_head, until,
 };
 use crate::transport::Transport;
 use crate::{Builder, Error, RetryPolicy, WaitPolicy};
@@ -60,8 +61,18 @@ impl Client {
 
     /// Validates `request` and sends it, again and again where that is safe.
     pub fn call<O: Operation>(&self, request: &O) -> Result<O::Response, Error> {
-        let call = Call::of(request).map_err(Error::of_request::<O>)?;
-        self.send(&call, Call::read::<O>)
+        self.send(&call_of(&self.config, request)?, Call::read::<O>)
+    }
+
+    /// Like [`call`](Self::call), with the status and the headers of the last reply. A failure is
+    /// still an error.
+    ///
+    /// If the response can hold a secret, `Debug` shows no header's value.
+    pub fn call_http<O: Operation>(
+        &self,
+        request: &O,
+    ) -> Result<http::Response<O::Response>, Error> {
+        self.send(&call_of(&self.config, request)?, read_with_head::<O>)
     }
 
     /// Calls an operation that the spec lacks, with the same retries and errors.
@@ -77,7 +88,7 @@ impl Client {
         let client = self.clone();
         let mut pager = Pager::new(request);
         iter::from_fn(move || {
-            let call = pager.next_call()?;
+            let call = pager.next_call(&client.config)?;
             let page = call.and_then(|call| client.send(&call, Fetched::read));
             Some(pager.advance(page))
         })
@@ -101,6 +112,37 @@ impl Client {
 
     /// Waits for all of `requests` together, and gives the outcome of each, in their order.
     pub fn wait_all<O: Waitable>(&self, requests: &[O]) -> Vec<Result<O::Response, Error>> {
+        self.poll_all(requests, by_waiter::<O>)
+    }
+
+    /// Polls any read until `is_done` says so, and gives that response. It is an error if a poll
+    /// fails after its retries, or the [wait policy](WaitPolicy)'s time runs out.
+    ///
+    /// A write is refused before anything is sent.
+    ///
+    /// ```no_run
+    /// use cloudsso_types::operations::ListDirectoriesRequest;
+    ///
+    /// # fn run(client: acs_client::blocking::Client) -> Result<(), acs_client::Error> {
+    /// let request = ListDirectoriesRequest::new();
+    /// client.wait_until(&request, |response| response.directories.is_empty())?;
+    /// # Ok(())
+    /// # }
+    /// ```
+    pub fn wait_until<O: Operation>(
+        &self,
+        request: &O,
+        is_done: impl FnMut(&O::Response) -> bool,
+    ) -> Result<O::Response, Error> {
+        let state_of = until::<O>(is_done)?;
+        self.poll_all(slice::from_ref(request), state_of).remove(0)
+    }
+
+    fn poll_all<O: Operation>(
+        &self,
+        requests: &[O],
+        mut state_of: impl FnMut(&O::Response) -> WaitState,
+    ) -> Vec<Result<O::Response, Error>> {
         let mut polls = Polls::<O>::new(requests.len(), self.config.wait, &self.config.clock);
         loop {
             for batch in polls.start_round().chunks(POLLS_AT_ONCE) {
@@ -110,7 +152,7 @@ impl Client {
                 let client = self.with_retry_policy(retry);
                 let polled = side_by_side(batch, |index| client.call(&requests[index]));
                 for (&index, polled) in iter::zip(batch, polled) {
-                    polls.record(index, polled);
+                    polls.record(index, polled, &mut state_of);
                 }
             }
             match polls.next_delay() {
@@ -174,7 +216,10 @@ impl Builder<dyn Transport> {
             None => return Err(Error::no_transport("ureq")),
         };
         let config = self.config()?;
-        let keys = config.fetcher(AnyTransport::Blocking(Arc::clone(&transport)));
+        let keys = config.fetcher(
+            AnyTransport::Blocking(Arc::clone(&transport)),
+            self.environment,
+        );
         Ok(Client {
             config,
             keys,

@@ -33,7 +33,7 @@ pub struct Builder<T: ?Sized> {
     wait: WaitPolicy,
     #[cfg(any(feature = "ureq", feature = "reqwest"))]
     settings: Option<Settings>,
-    environment: Environment,
+    pub(crate) environment: Environment,
     region: Option<String>,
     endpoint: Option<String>,
     product_endpoints: Vec<(&'static str, String)>,
@@ -64,6 +64,9 @@ impl<T: ?Sized> Builder<T> {
 
     /// The region whose hosts are called. The default is `ALIBABA_CLOUD_REGION_ID`, or else the
     /// profile's.
+    ///
+    /// It is also sent as the parameter that a spec marks as a request's region, where that is left
+    /// out. A request that sets it goes to that region's host.
     pub fn region(mut self, region: impl Into<String>) -> Self {
         self.region = Some(region.into());
         self
@@ -160,16 +163,15 @@ impl<T: ?Sized> Builder<T> {
         let of_products = self.product_endpoints.iter().map(parse_own);
         let of_products: Vec<_> = of_products.collect::<Result<_, ErrorKind>>()?;
         let of_others = self.endpoint.as_deref().map(parse_endpoint).transpose()?;
-        let region = match of_others {
-            Some(_) => None,
-            None => self.find_region(chain)?,
-        };
-        if region.is_none() && of_others.is_none() && of_products.is_empty() {
+        let region = self.find_region(chain);
+        if of_others.is_none() && region.clone()?.is_none() && of_products.is_empty() {
             return Err(no_region());
         }
         let network = match self.in_vpc {
             Some(true) => Network::Vpc,
-            None if region.is_some() && self.profile_prefers_vpc(chain) => Network::VpcWhereListed,
+            None if of_others.is_none() && self.profile_prefers_vpc(chain) => {
+                Network::VpcWhereListed
+            }
             _ => Network::Internet,
         };
         Ok(Endpoints {

@@ -6,7 +6,7 @@ use std::task::{Context, Poll};
 use std::{fmt, iter, slice};
 
 use acs_runtime::http::Call;
-use acs_runtime::{Operation, Paged, Waitable};
+use acs_runtime::{Operation, Paged, WaitState, Waitable};
 use futures_util::future::join_all;
 use futures_util::stream::{self, BoxStream, Stream, StreamExt};
 
@@ -14,7 +14,8 @@ use crate::clock::Clock;
 use crate::config::Config;
 use crate::credentials::{AnyTransport, Fetcher};
 use crate::plan::{
-    AfterAttempt, Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, into_items,
+    AfterAttempt, Attempts, Fetched, Item, POLLS_AT_ONCE, Pager, Polls, ReadReply, by_waiter,
+    call_of, into_items, read_with_head, until,
 };
 use crate::transport::{AsyncTransport, send_in_time};
 use crate::{Builder, Error, RetryPolicy, WaitPolicy};
@@ -68,8 +69,20 @@ impl Client {
 
     /// Validates `request` and sends it, again and again where that is safe.
     pub async fn call<O: Operation>(&self, request: &O) -> Result<O::Response, Error> {
-        let call = Call::of(request).map_err(Error::of_request::<O>)?;
-        self.send(&call, Call::read::<O>).await
+        self.send(&call_of(&self.config, request)?, Call::read::<O>)
+            .await
+    }
+
+    /// Like [`call`](Self::call), with the status and the headers of the last reply. A failure is
+    /// still an error.
+    ///
+    /// If the response can hold a secret, `Debug` shows no header's value.
+    pub async fn call_http<O: Operation>(
+        &self,
+        request: &O,
+    ) -> Result<http::Response<O::Response>, Error> {
+        self.send(&call_of(&self.config, request)?, read_with_head::<O>)
+            .await
     }
 
     /// Calls an operation that the spec lacks, with the same retries and errors.
@@ -80,7 +93,7 @@ impl Client {
     /// Each page of a listing, fetched when it is needed. An error is the last thing it gives.
     pub fn pages<O: Paged + 'static>(&self, request: O) -> Listing<O::Response> {
         let next_page = |(client, mut pager): (Self, Pager<O>)| async move {
-            let page = match pager.next_call()? {
+            let page = match pager.next_call(&client.config)? {
                 Ok(call) => client.send(&call, Fetched::read).await,
                 Err(error) => Err(error),
             };
@@ -112,6 +125,39 @@ impl Client {
 
     /// Waits for all of `requests` together, and gives the outcome of each, in their order.
     pub async fn wait_all<O: Waitable>(&self, requests: &[O]) -> Vec<Result<O::Response, Error>> {
+        self.poll_all(requests, by_waiter::<O>).await
+    }
+
+    /// Polls any read until `is_done` says so, and gives that response. It is an error if a poll
+    /// fails after its retries, or the [wait policy](WaitPolicy)'s time runs out.
+    ///
+    /// A write is refused before anything is sent.
+    ///
+    /// ```no_run
+    /// use cloudsso_types::operations::ListDirectoriesRequest;
+    ///
+    /// # async fn run(client: acs_client::Client) -> Result<(), acs_client::Error> {
+    /// let request = ListDirectoriesRequest::new();
+    /// client.wait_until(&request, |response| response.directories.is_empty()).await?;
+    /// # Ok(())
+    /// # }
+    /// ```
+    pub async fn wait_until<O: Operation>(
+        &self,
+        request: &O,
+        is_done: impl FnMut(&O::Response) -> bool,
+    ) -> Result<O::Response, Error> {
+        let state_of = until::<O>(is_done)?;
+        self.poll_all(slice::from_ref(request), state_of)
+            .await
+            .remove(0)
+    }
+
+    async fn poll_all<O: Operation>(
+        &self,
+        requests: &[O],
+        mut state_of: impl FnMut(&O::Response) -> WaitState,
+    ) -> Vec<Result<O::Response, Error>> {
         let mut polls = Polls::<O>::new(requests.len(), self.config.wait, &self.config.clock);
         loop {
             for batch in polls.start_round().chunks(POLLS_AT_ONCE) {
@@ -121,7 +167,7 @@ impl Client {
                 let client = self.with_retry_policy(retry);
                 let polled = join_all(batch.iter().map(|&index| client.call(&requests[index])));
                 for (&index, polled) in iter::zip(batch, polled.await) {
-                    polls.record(index, polled);
+                    polls.record(index, polled, &mut state_of);
                 }
             }
             match polls.next_delay() {
@@ -194,7 +240,10 @@ impl Builder<dyn AsyncTransport> {
             None => return Err(Error::no_transport("reqwest")),
         };
         let config = self.config()?;
-        let keys = config.fetcher(AnyTransport::Async(Arc::clone(&transport)));
+        let keys = config.fetcher(
+            AnyTransport::Async(Arc::clone(&transport)),
+            self.environment,
+        );
         Ok(Client {
             config,
             keys,

@@ -13,7 +13,7 @@ use acs_runtime::jiff::{SignedDuration, Timestamp};
 use crate::clock::Clock;
 use crate::credentials::{AnyTransport, Fetcher, Provider};
 use crate::transport::Response;
-use crate::{BoxFuture, ErrorKind, RetryPolicy, WaitPolicy};
+use crate::{BoxFuture, Environment, ErrorKind, RetryPolicy, WaitPolicy};
 
 /// Clones share their keys and their clock's correction.
 #[derive(Clone, Debug)]
@@ -26,8 +26,13 @@ pub(crate) struct Config {
 }
 
 impl Config {
-    pub(crate) fn fetcher(&self, transport: AnyTransport) -> Fetcher {
-        Fetcher::new(self.credentials.clone(), transport, self.clock.clone())
+    pub(crate) fn fetcher(&self, transport: AnyTransport, environment: Environment) -> Fetcher {
+        Fetcher::new(
+            self.credentials.clone(),
+            transport,
+            self.clock.clone(),
+            environment,
+        )
     }
 }
 
@@ -37,7 +42,9 @@ pub(crate) struct Endpoints {
     /// By the product's code.
     pub of_products: Vec<(&'static str, Endpoint)>,
     pub of_others: Option<Endpoint>,
-    pub region: Option<String>,
+    /// With one endpoint for all, a failure to read it matters only to a request that leaves its
+    /// own region out.
+    pub region: Result<Option<String>, ErrorKind>,
     pub network: Network,
 }
 
@@ -51,13 +58,19 @@ pub(crate) enum Network {
 }
 
 impl Endpoints {
-    pub(crate) fn of(&self, service: &Service) -> Result<Endpoint, ErrorKind> {
+    /// A region is only ever looked up in the spec, so no text can name a host of its own.
+    pub(crate) fn of(
+        &self,
+        service: &Service,
+        requested: Option<&str>,
+    ) -> Result<Endpoint, ErrorKind> {
         let mut latest_first = self.of_products.iter().rev();
         let own = latest_first.find(|(product, _)| *product == service.product);
         if let Some(endpoint) = own.map(|(_, own)| own).or(self.of_others.as_ref()) {
             return Ok(endpoint.clone());
         }
-        let region = self.region.as_deref().ok_or_else(no_region)?;
+        let own_region = self.region.as_ref().map_err(Clone::clone)?.as_deref();
+        let region = requested.or(own_region).ok_or_else(no_region)?;
         let listed = match self.network {
             Network::Internet => Endpoint::public(service, region),
             Network::Vpc => Endpoint::vpc(service, region),
@@ -65,7 +78,8 @@ impl Endpoints {
                 Endpoint::vpc(service, region).or_else(|_| Endpoint::public(service, region))
             }
         };
-        listed.map_err(|error| ErrorKind::Config(error.to_string()))
+        let advice = "a host or URL goes to the builder's `endpoint_for` or `endpoint`";
+        listed.map_err(|error| ErrorKind::Config(format!("{error}; {advice}")))
     }
 }
 
@@ -73,6 +87,13 @@ pub(crate) fn no_region() -> ErrorKind {
     let message = "no region: give the builder a `region` or an `endpoint`, \
                    set ALIBABA_CLOUD_REGION_ID, or set `region_id` in the profile";
     ErrorKind::Config(message.to_owned())
+}
+
+pub(crate) fn no_region_for(parameter: &str) -> ErrorKind {
+    ErrorKind::Config(format!(
+        "no region: set the request's `{parameter}`, give the builder a `region`, \
+         set ALIBABA_CLOUD_REGION_ID, or set `region_id` in the profile"
+    ))
 }
 
 /// A clock whose date follows the service's, once that has said that ours is wrong.

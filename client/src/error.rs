@@ -50,6 +50,8 @@ pub enum ErrorKind {
     Response(ResponseError<String>),
     /// A listing cannot be completed.
     Paging(PagingError),
+    /// A wait would send a write again and again, so it has sent nothing.
+    NotARead,
     /// The awaited work ended badly.
     WaitFailed {
         /// The status that it ended in.
@@ -59,7 +61,7 @@ pub enum ErrorKind {
     },
     /// The awaited work had not ended by the deadline. It may still be running.
     WaitTimedOut {
-        /// The last status that was seen, if any.
+        /// The last status that was seen, if any. `wait_until` knows of none.
         status: Option<String>,
         /// How long the client waited.
         waited: Duration,
@@ -224,6 +226,9 @@ impl fmt::Display for ErrorKind {
                 None => error.fmt(f),
             },
             Self::Paging(error) => error.fmt(f),
+            Self::NotARead => f.write_str(
+                "only a read can be polled, and the spec does not mark this operation `readOnly`",
+            ),
             Self::WaitFailed { status, reason } => {
                 let reason = reason.as_deref().unwrap_or("the service gives no reason");
                 write!(f, "the status is {}: {}", OneLine(status), OneLine(reason))
@@ -232,7 +237,7 @@ impl fmt::Display for ErrorKind {
                 write!(f, "gave up waiting after {waited:.1?}")?;
                 match status {
                     Some(status) => write!(f, "; the status is still {}", OneLine(status)),
-                    None => f.write_str("; no status was seen"),
+                    None => f.write_str("; no status was seen that ends the wait"),
                 }
             }
         }
@@ -248,6 +253,7 @@ impl error::Error for Error {
             ErrorKind::Response(error) => Some(error),
             ErrorKind::Paging(error) => Some(error),
             ErrorKind::Config(_)
+            | ErrorKind::NotARead
             | ErrorKind::WaitFailed { .. }
             | ErrorKind::WaitTimedOut { .. } => None,
         }

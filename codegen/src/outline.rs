@@ -212,6 +212,9 @@ pub(crate) fn field_marks(model: &Model, record: &Record, field: &Field) -> Vec<
             None => Some(format!("in {}", field.location.name())),
         },
         field.is_region.then(|| "the region".to_owned()),
+        field
+            .is_needed_region
+            .then(|| "needed by the service".to_owned()),
         field.sends_empty.then(|| "sent empty if absent".to_owned()),
         field.reads_as_list.then(|| "reads as its list".to_owned()),
         field

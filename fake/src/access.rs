@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use acs_ram::{Access, Context, Decision, Document, Verdict, evaluate};
+use acs_runtime::internal::CallMade;
 use acs_runtime::{OperationInfo, PolicyError};
 use serde_json::json;
 
@@ -69,8 +70,7 @@ fn detail(decision: &Decision, kind: &str, account: &str) -> serde_json::Value {
 /// An operation that was called with a key, and on what.
 pub(crate) struct Seen {
     pub operation: OperationInfo,
-    /// The ARNs of each distinct call. One whose ARNs are not known has none.
-    calls: BTreeSet<Vec<String>>,
+    calls: BTreeSet<CallMade>,
 }
 
 impl Seen {
@@ -79,16 +79,22 @@ impl Seen {
         Self { operation, calls }
     }
 
-    pub(crate) fn add(&mut self, access: Option<Access>, records_calls: bool) {
+    pub(crate) fn add(
+        &mut self,
+        region: Option<&str>,
+        access: Option<Access>,
+        records_calls: bool,
+    ) {
         let has_room = records_calls || self.calls.len() < MAX_UNRECORDED_CALLS;
         let action = self.operation.authorization.map(|row| row.action);
         let permissions = access.iter().flat_map(Access::permissions);
         let own = permissions.filter(|it| has_room && Some(it.action()) == action);
         let arns = own.map(|it| it.resource().to_owned()).collect();
-        self.calls.insert(arns);
+        let region = region.map(str::to_owned);
+        self.calls.insert(CallMade { region, arns });
     }
 
-    pub(crate) fn calls(&self) -> impl Iterator<Item = (&OperationInfo, &[String])> {
-        self.calls.iter().map(|arns| (&self.operation, &arns[..]))
+    pub(crate) fn calls(&self) -> impl Iterator<Item = (&OperationInfo, &CallMade)> {
+        self.calls.iter().map(|call| (&self.operation, call))
     }
 }

@@ -45,7 +45,8 @@ impl Builder {
         self
     }
 
-    /// The region in the names of resources, for policies. The default is `cn-shanghai`.
+    /// The region in the names of resources, for policies, unless a request names its own.
+    /// [`Fake::configure`] gives it to a client. The default is `cn-shanghai`.
     pub fn region(mut self, region: impl Into<String>) -> Self {
         self.settings.region = region.into();
         self

@@ -12,12 +12,15 @@ use crate::{Fake, KEY_ID, KEY_SECRET};
 impl Fake {
     /// Points the builder of a blocking or an async client at this fake.
     ///
-    /// The client gets the fake's URL, key and clock. It reads no environment variable and no
-    /// profile, so it uses no proxy and never finds a real key.
+    /// The client gets the fake's URL, key and clock, and its region unless the builder has one. It
+    /// reads none of the process's variables and no profile, so it uses no proxy and never finds a
+    /// real key.
     pub fn configure<T: ?Sized>(&self, client: acs_client::Builder<T>) -> acs_client::Builder<T> {
         let key = Credentials::new(KEY_ID, KEY_SECRET).expect("the key is printable ASCII");
+        let only_region =
+            Environment::empty().with_variable("ALIBABA_CLOUD_REGION_ID", self.region());
         client
-            .environment(Environment::empty())
+            .environment(only_region)
             .endpoint(self.url())
             .credentials(key)
             .clock(Shared(self.clock()))

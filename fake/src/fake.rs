@@ -199,7 +199,7 @@ impl Fake {
     /// but those that they depend on.
     ///
     /// List `scopes` from the narrowest to the widest. Each call is granted in the first that can
-    /// confine its operation and has the ids that the call used.
+    /// confine its operation and has the ids that the call used, and in the region that it named.
     ///
     /// If none has those ids, the test's are taken to stand in for real ones. The call is then
     /// granted in the first scope that can confine it, and in each other with the same placeholders.

@@ -112,7 +112,7 @@ impl Gateway {
             lock(&self.seen)
                 .entry(key)
                 .or_insert_with(|| Seen::new(operation.info))
-                .add(access, self.settings.records_calls);
+                .add(call.region(), access, self.settings.records_calls);
         }
 
         let fault = lock(&self.faults).next(operation.id);

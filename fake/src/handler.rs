@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use acs_ram::Access;
 use acs_runtime::http::serving::{self, Arrived};
+use acs_runtime::internal::region_of;
 use acs_runtime::{Operation, OperationInfo, PolicyError};
 
 use crate::attempt::AnyRequest;
@@ -43,6 +44,9 @@ pub(crate) trait Served: Send + Sync {
 /// A valid request that waits for its answer.
 pub(crate) trait Accepted {
     fn request(&self) -> Arc<dyn AnyRequest>;
+
+    /// The region that the request names.
+    fn region(&self) -> Option<&str>;
 
     fn access(&self, settings: &Settings) -> Result<Access, PolicyError>;
 
@@ -120,6 +124,10 @@ impl<O: Operation + 'static> Served for Handler<O> {
 impl<O: Operation + 'static> Accepted for Pending<'_, O> {
     fn request(&self) -> Arc<dyn AnyRequest> {
         self.request.clone()
+    }
+
+    fn region(&self) -> Option<&str> {
+        region_of(&*self.request)
     }
 
     fn access(&self, settings: &Settings) -> Result<Access, PolicyError> {

@@ -48,6 +48,7 @@ impl Access {
     /// What a request of any generated product needs, by that product's authorization table.
     ///
     /// The table gives no resources for associated operations, so those are needed on `*`.
+    /// `region` counts unless the request sets the parameter that its spec marks as the region.
     ///
     /// # Errors
     ///

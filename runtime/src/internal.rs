@@ -11,10 +11,11 @@ pub use crate::model::{
     parsed,
 };
 pub use crate::operation::{
-    ArnPart, PageNumbers, PagePaths, SuccessRule, Verdict, arn_parts, is_excepted, matches_any,
-    means_not_found, with_page_in_body,
+    ArnPart, PageNumbers, PagePaths, SuccessRule, Verdict, arn_parts, is_excepted,
+    leaves_region_out, matches_any, means_not_found, region_of, with_default_region,
+    with_page_in_body,
 };
-pub use crate::policy::{kinds_of_call, resources_of};
+pub use crate::policy::{CallMade, kinds_of_call, resources_of};
 pub use crate::released::{
     Derived, NoRequest, Record, Role, Tolerant, blank_derived, describe_derived, describe_tolerant,
     visit_record,

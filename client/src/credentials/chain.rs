@@ -4,12 +4,15 @@ use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use acs_runtime::http::Endpoint;
+use serde_json::Map;
+
 use super::config_json::{self, ConfigJson};
 use super::context::Context;
 use super::ecs::Ecs;
 use super::fields::Fields;
 use super::recipe::{Recipe, Start};
-use super::sts::{Oidc, Role};
+use super::sts::{self, Oidc, Session};
 use super::uri::CredentialsUri;
 use super::variables::{
     CLI_PROFILE_DISABLED, CONFIG_FILE, CREDENTIALS_FILE, CREDENTIALS_URI, ECS_DISABLED, ECS_ROLE,
@@ -49,6 +52,18 @@ pub(super) enum Place {
     Ini { path: PathBuf, section: String },
     EcsVariable,
     UriVariable,
+}
+
+impl Place {
+    fn profile(&self) -> Result<Option<Fields>> {
+        match self {
+            Self::ConfigJson { path, profile } => {
+                ConfigJson::read(path)?.profile(profile).map(Some)
+            }
+            Self::Ini { path, section } => ini::read_section(path, section).map(Some),
+            _ => Ok(None),
+        }
+    }
 }
 
 /// Why a profile is looked for.
@@ -122,18 +137,18 @@ impl Chain {
     fn profile_with(&self, field: &str) -> Result<Option<Fields>> {
         let chosen = self.locate_profile(Purpose::Settings, &mut Vec::new())?;
         for place in self.locate().into_iter().chain(chosen) {
-            let profile = match place {
-                Place::ConfigJson { path, profile } => {
-                    ConfigJson::read(&path)?.profile(&profile)?
-                }
-                Place::Ini { path, section } => ini::read_section(&path, &section)?,
-                _ => continue,
-            };
-            if profile.has(field) {
+            if let Some(profile) = place.profile()?.filter(|profile| profile.has(field)) {
                 return Ok(Some(profile));
             }
         }
         Ok(None)
+    }
+
+    /// Where a profile at `place` would ask STS, or where the variables alone would.
+    pub(super) fn sts_endpoint_at(&self, place: Option<&Place>) -> Result<Endpoint> {
+        let profile = place.map_or(Ok(None), Place::profile)?;
+        let profile = profile.unwrap_or_else(|| Fields::new("no profile", Map::new()));
+        sts::read_endpoint(&self.context, &profile)
     }
 
     /// The first place that is set.
@@ -184,7 +199,7 @@ impl Chain {
                     OIDC_TOKEN_FILE,
                 ];
                 let variables = self.environment().fields(&names)?;
-                let role = Role::read(&self.context, &variables, ROLE_ARN, ROLE_SESSION_NAME)?;
+                let role = Session::read(&self.context, &variables, ROLE_ARN, ROLE_SESSION_NAME)?;
                 let oidc = Oidc::read(
                     &self.context,
                     &variables,

@@ -10,7 +10,7 @@ use super::fields::Fields;
 use super::login::{Exchange, OAuth};
 use super::process::Process;
 use super::recipe::{Recipe, Start};
-use super::sts::{Oidc, Role};
+use super::sts::{Oidc, Session};
 use super::uri::CredentialsUri;
 use super::variables::EXTERNAL_DISABLED;
 use super::{Key, Result, file};
@@ -221,8 +221,8 @@ fn mode(profile: &Fields) -> Result<String> {
     }
 }
 
-fn role(context: &Context, profile: &Fields) -> Result<Role> {
+fn role(context: &Context, profile: &Fields) -> Result<Session> {
     // The CLI writes the first, and the Python SDK reads the second.
     let session_name = profile.either("ram_session_name", "role_session_name");
-    Role::read(context, profile, "ram_role_arn", session_name)
+    Session::read(context, profile, "ram_role_arn", session_name)
 }

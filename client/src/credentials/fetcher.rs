@@ -13,11 +13,11 @@ use tracing::instrument::{Instrument, WithSubscriber};
 
 use super::io::{Wire, spawn};
 use super::{CredentialsError, Key, Provider, Result};
-use crate::BoxFuture;
 use crate::clock::{Clock, within};
 #[cfg(feature = "reqwest")]
 use crate::transport::OnRuntime;
 use crate::transport::{AsyncTransport, Transport};
+use crate::{BoxFuture, Environment};
 
 /// A source that hangs for this long, and past its first caller's deadline, is asked anew.
 const FETCH_LIFETIME: Duration = Duration::from_secs(120);
@@ -39,15 +39,22 @@ pub(crate) struct Fetcher {
     provider: Provider,
     transport: AnyTransport,
     clock: Arc<dyn Clock>,
+    environment: Arc<Environment>,
     under_way: Arc<Mutex<Option<Shared<Fetch>>>>,
 }
 
 impl Fetcher {
-    pub(crate) fn new(provider: Provider, transport: AnyTransport, clock: impl Clock) -> Self {
+    pub(crate) fn new(
+        provider: Provider,
+        transport: AnyTransport,
+        clock: impl Clock,
+        environment: Environment,
+    ) -> Self {
         Self {
             provider,
             transport,
             clock: Arc::new(clock),
+            environment: Arc::new(environment),
             under_way: Arc::default(),
         }
     }
@@ -103,12 +110,14 @@ impl Fetcher {
     fn fetch(&self, transport: AnyTransport, lifetime: Duration) -> Fetch {
         let provider = self.provider.clone();
         let clock = Arc::clone(&self.clock);
+        let environment = Arc::clone(&self.environment);
         let fetch = async move {
             let wire = match &transport {
                 AnyTransport::Blocking(transport) => Wire::Blocking(&**transport),
                 AnyTransport::Async(transport) => Wire::Async(&**transport),
             };
-            let fetch = AssertUnwindSafe(provider.get_over(wire, &*clock)).catch_unwind();
+            let fetch = provider.get_over(wire, &*clock, Some(&environment));
+            let fetch = AssertUnwindSafe(fetch).catch_unwind();
             match within(lifetime, fetch).await {
                 Some(Ok(outcome)) => outcome,
                 Some(Err(_)) => Err(CredentialsError::new("the key's source panicked")),

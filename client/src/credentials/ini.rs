@@ -9,14 +9,14 @@ use super::context::Context;
 use super::ecs::Ecs;
 use super::fields::Fields;
 use super::recipe::{Recipe, Start};
-use super::sts::{Oidc, Role};
+use super::sts::{Oidc, Session};
 use super::{CredentialsError, Key, Result, file};
 
 const TYPES: &str = "access_key, sts, ram_role_arn, ecs_ram_role or oidc_role_arn";
 const COMMENT_MARKS: [char; 2] = ['#', ';'];
 
 pub(super) fn recipe(context: &Context, section: &Fields) -> Result<Recipe> {
-    let role = || Role::read(context, section, "role_arn", "role_session_name");
+    let role = || Session::read(context, section, "role_arn", "role_session_name");
     let start = match section.required("type")?.to_lowercase().as_str() {
         "access_key" => Start::Key(Key::new(section.access_key()?)),
         "sts" => {

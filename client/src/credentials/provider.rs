@@ -3,14 +3,16 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use acs_runtime::http::Endpoint;
 use acs_runtime::jiff::Timestamp;
 
 use super::cache::{Cache, Need};
 use super::chain::Place;
 use super::io::{Io, Wire};
-use super::{Chain, Credentials, CredentialsError, Key, Result, Source};
+use super::{Chain, Credentials, CredentialsError, Key, Result, Role, Source, sts};
 use crate::clock::Clock;
 use crate::transport::{AsyncTransport, Transport};
+use crate::{BoxFuture, Environment};
 
 /// Gives a client its key. Clones share one cache, so several clients can share one key.
 ///
@@ -43,12 +45,33 @@ enum Origin {
         /// change when someone switches the CLI's current profile.
         place: OnceLock<Place>,
     },
+    Role {
+        source: Provider,
+        role: Role,
+    },
 }
 
 impl Provider {
     /// Caches the keys of `source`.
     pub fn from_source(source: impl Source) -> Self {
         Self::new(Origin::Own(Arc::new(source)))
+    }
+
+    /// Acts as `role`, which it assumes with the key of `source`, and again before each key expires.
+    ///
+    /// `source` keeps its own cache, and may be another role. Its profile still gives the default
+    /// region.
+    ///
+    /// ```
+    /// use acs_client::Environment;
+    /// use acs_client::credentials::{Chain, Provider, Role};
+    ///
+    /// let source = Chain::new(Environment::of_process());
+    /// let deploy = Provider::assume_role(source, Role::new("acs:ram::1234567890123456:role/deploy"));
+    /// ```
+    pub fn assume_role(source: impl Into<Self>, role: Role) -> Self {
+        let source = source.into();
+        Self::new(Origin::Role { source, role })
     }
 
     fn new(origin: Origin) -> Self {
@@ -58,7 +81,7 @@ impl Provider {
 
     /// A key that is good now. Unlike a client's call, this has no deadline.
     pub fn get(&self, transport: &dyn Transport, clock: &dyn Clock) -> Result<Key> {
-        pollster::block_on(self.get_over(Wire::Blocking(transport), clock))
+        pollster::block_on(self.get_over(Wire::Blocking(transport), clock, None))
     }
 
     /// Like [`get`](Self::get), without blocking.
@@ -69,7 +92,7 @@ impl Provider {
         transport: &dyn AsyncTransport,
         clock: &dyn Clock,
     ) -> Result<Key> {
-        self.get_over(Wire::Async(transport), clock).await
+        self.get_over(Wire::Async(transport), clock, None).await
     }
 
     /// Reports that the service refused `key` as expired, and returns whether there may be another.
@@ -82,7 +105,7 @@ impl Provider {
         !key.is_fixed
     }
 
-    /// The [region of the chain](Chain::region), if this provider was made from one.
+    /// The [region of the chain](Chain::region), if this provider or its role's source was made from one.
     pub fn region(&self) -> Result<Option<String>> {
         self.chain().map_or(Ok(None), Chain::region)
     }
@@ -90,6 +113,7 @@ impl Provider {
     pub(crate) fn chain(&self) -> Option<&Chain> {
         match &self.0.origin {
             Origin::Chain { chain, .. } => Some(chain),
+            Origin::Role { source, .. } => source.chain(),
             Origin::Fixed(_) | Origin::Own(_) => None,
         }
     }
@@ -98,7 +122,9 @@ impl Provider {
     pub(super) fn fresh_key(&self, now: Timestamp) -> Option<Key> {
         match &self.0.origin {
             Origin::Fixed(key) => Some(key.clone()),
-            Origin::Own(_) | Origin::Chain { .. } => self.0.cache.fresh_key(now),
+            Origin::Own(_) | Origin::Chain { .. } | Origin::Role { .. } => {
+                self.0.cache.fresh_key(now)
+            }
         }
     }
 
@@ -107,15 +133,68 @@ impl Provider {
         self.0.cache.good_key(now)
     }
 
-    pub(super) async fn get_over(&self, wire: Wire<'_>, clock: &dyn Clock) -> Result<Key> {
-        // Boxed, since it is large and seldom runs.
-        let fetch = |need: Need| Box::pin(self.0.origin.fetch(Io { wire, clock, need }));
+    /// `environment` is that of the client which asks, if one does.
+    pub(super) async fn get_over(
+        &self,
+        wire: Wire<'_>,
+        clock: &dyn Clock,
+        environment: Option<&Environment>,
+    ) -> Result<Key> {
+        let fetch = |need: Need| self.fetch(Io { wire, clock, need }, environment);
         self.0.cache.get(clock, fetch).await
+    }
+
+    /// Boxed, since it is large and seldom runs, and a role's holds its source's.
+    fn fetch<'a>(
+        &'a self,
+        io: Io<'a>,
+        environment: Option<&'a Environment>,
+    ) -> BoxFuture<'a, Result<Key>> {
+        Box::pin(self.0.origin.fetch(io, environment))
+    }
+
+    /// A key of `role`, asked for with ours.
+    async fn assume(
+        &self,
+        role: &Role,
+        io: Io<'_>,
+        environment: Option<&Environment>,
+    ) -> Result<Key> {
+        role.check()?;
+        let get_signer = || self.get_over(io.wire, io.clock, environment);
+        let signer = get_signer().await?;
+        let endpoint = match role.own_endpoint() {
+            Some(endpoint) => endpoint?,
+            None => {
+                let source = self.clone();
+                let environment = environment.cloned().unwrap_or_else(Environment::of_process);
+                io.unblock(move || source.sts_endpoint(environment)).await?
+            }
+        };
+        let session = role.session(endpoint);
+        let key = match session.assume(io, signer.credentials()).await {
+            Err(error) if sts::is_expired_signer(&error) && self.reject(&signer) => {
+                session.assume(io, get_signer().await?.credentials()).await
+            }
+            outcome => outcome,
+        };
+        io.unless_expired(key?)
+    }
+
+    /// Where this provider asks STS, or would. It may read files.
+    fn sts_endpoint(&self, environment: Environment) -> Result<Endpoint> {
+        match &self.0.origin {
+            Origin::Fixed(_) | Origin::Own(_) => Chain::new(environment).sts_endpoint_at(None),
+            Origin::Chain { chain, place } => chain.sts_endpoint_at(place.get()),
+            Origin::Role { source, role } => role
+                .own_endpoint()
+                .unwrap_or_else(|| source.sts_endpoint(environment)),
+        }
     }
 }
 
 impl Origin {
-    async fn fetch(&self, io: Io<'_>) -> Result<Key> {
+    async fn fetch(&self, io: Io<'_>, environment: Option<&Environment>) -> Result<Key> {
         match self {
             Self::Fixed(key) => Ok(key.clone()),
             Self::Own(source) => {
@@ -136,6 +215,10 @@ impl Origin {
                 let key = recipe.carry_out(io).await?;
                 place.get_or_init(|| found);
                 Ok(key)
+            }
+            Self::Role { source, role } => {
+                let key = source.assume(role, io, environment).await;
+                key.map_err(|error| error.at(role.place()))
             }
         }
     }
@@ -163,6 +246,7 @@ impl fmt::Debug for Provider {
             Origin::Fixed(key) => tuple.field(key).finish(),
             Origin::Own(_) => tuple.finish_non_exhaustive(),
             Origin::Chain { chain, .. } => tuple.field(chain).finish(),
+            Origin::Role { source, role } => tuple.field(role).field(source).finish(),
         }
     }
 }

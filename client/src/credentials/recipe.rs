@@ -4,14 +4,14 @@ use super::ecs::Ecs;
 use super::io::Io;
 use super::login::{Exchange, OAuth};
 use super::process::Process;
-use super::sts::{Oidc, Role};
+use super::sts::{Oidc, Session};
 use super::uri::CredentialsUri;
 use super::{Key, Result};
 
 pub(super) struct Recipe {
     start: Step<Start>,
     /// Each is assumed with the key of the step before.
-    roles: Vec<Step<Role>>,
+    roles: Vec<Step<Session>>,
 }
 
 struct Step<Action> {
@@ -40,7 +40,7 @@ impl Recipe {
         }
     }
 
-    pub(super) fn then_assume(mut self, place: impl Into<String>, action: Role) -> Self {
+    pub(super) fn then_assume(mut self, place: impl Into<String>, action: Session) -> Self {
         let place = place.into();
         self.roles.push(Step { place, action });
         self

@@ -1,5 +1,6 @@
 //! Roles, assumed through the Security Token Service.
 
+use std::error::Error;
 use std::path::PathBuf;
 
 use acs_runtime::http::{Call, Endpoint, ResponseError};
@@ -15,31 +16,31 @@ use super::{Credentials, CredentialsError, Key, Result, file, reply};
 use crate::transport::Response;
 
 pub(super) const SERVICE: Service = Service::new("sts", "2015-04-01", &[]);
-const DEFAULT_SESSION_NAME: &str = "acs-client";
-const DEFAULT_SECONDS: u64 = 3600;
+pub(super) const DEFAULT_SESSION_NAME: &str = "acs-client";
+pub(super) const DEFAULT_SECONDS: u64 = 3600;
 const MIN_SECONDS: u64 = 900;
 const MAX_POLICY_BYTES: usize = 2048;
 
-/// A role, and the session to ask for.
-pub(super) struct Role {
-    endpoint: Endpoint,
-    arn: String,
-    session_name: String,
-    seconds: u64,
-    policy: Option<String>,
-    external_id: Option<String>,
+/// The session of a role to ask for, with its settings checked.
+pub(super) struct Session {
+    pub endpoint: Endpoint,
+    pub arn: String,
+    pub name: String,
+    pub seconds: u64,
+    pub policy: Option<String>,
+    pub external_id: Option<String>,
 }
 
 /// A role that is assumed with an identity provider's token.
 pub(super) struct Oidc {
-    role: Role,
+    role: Session,
     provider_arn: String,
     token_file: PathBuf,
     /// The setting that names the file.
     token_file_field: &'static str,
 }
 
-impl Role {
+impl Session {
     /// Each place has its own fields for the role and for the session's name.
     pub(super) fn read(
         context: &Context,
@@ -49,12 +50,10 @@ impl Role {
     ) -> Result<Self> {
         let seconds_field = fields.either("role_session_expiration", "expired_seconds");
         let seconds = fields.number(seconds_field)?.unwrap_or(DEFAULT_SECONDS);
-        if seconds < MIN_SECONDS {
-            return Err(fields.error(seconds_field, format!("must be at least {MIN_SECONDS}")));
-        }
+        check_seconds(seconds).map_err(|cause| fields.error(seconds_field, cause))?;
         Ok(Self {
             arn: fields.required(arn)?,
-            session_name: read_session_name(fields, session_name)?,
+            name: read_session_name(fields, session_name)?,
             seconds,
             policy: read_policy(fields)?,
             external_id: fields.text("external_id")?,
@@ -77,7 +76,7 @@ impl Role {
         let seconds = self.seconds.to_string();
         let common = [
             ("RoleArn", Some(self.arn.as_str())),
-            ("RoleSessionName", Some(&self.session_name)),
+            ("RoleSessionName", Some(&self.name)),
             ("DurationSeconds", Some(&seconds)),
             ("Policy", self.policy.as_deref()),
         ];
@@ -127,7 +126,7 @@ impl Oidc {
     pub(super) fn read(
         context: &Context,
         fields: &Fields,
-        role: Role,
+        role: Session,
         provider_arn: &str,
         token_file_field: &'static str,
     ) -> Result<Self> {
@@ -182,15 +181,49 @@ fn time_if_ours_is_wrong(reply: &Response) -> Option<Timestamp> {
     })
 }
 
+/// Whether STS refused the key that asked it as expired.
+pub(super) fn is_expired_signer(error: &CredentialsError) -> bool {
+    let refusal = error.source().and_then(|cause| cause.downcast_ref());
+    let code = refusal.and_then(ResponseError::<String>::code);
+    code.is_some_and(|code| code == "InvalidSecurityToken.Expired")
+}
+
+pub(super) fn check_text(text: &str) -> Result<(), String> {
+    if text.trim().is_empty() {
+        return Err("is empty".to_owned());
+    }
+    Ok(())
+}
+
+pub(super) fn check_seconds(seconds: u64) -> Result<(), String> {
+    if seconds < MIN_SECONDS {
+        return Err(format!("must be at least {MIN_SECONDS} seconds"));
+    }
+    Ok(())
+}
+
+pub(super) fn check_session_name(name: &str) -> Result<(), String> {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || ".@-_".contains(c);
+    if (2..=64).contains(&name.len()) && name.chars().all(is_allowed) {
+        return Ok(());
+    }
+    Err("must be 2 to 64 letters, digits and `.@-_`".to_owned())
+}
+
+/// STS might take an empty policy for none, and so grant all that the role may do.
+pub(super) fn check_policy(policy: &str) -> Result<(), String> {
+    if policy.len() > MAX_POLICY_BYTES {
+        return Err(format!("is longer than {MAX_POLICY_BYTES} bytes"));
+    }
+    check_text(policy)
+}
+
 fn read_session_name(fields: &Fields, field: &str) -> Result<String> {
     let name = fields
         .text(field)?
         .unwrap_or_else(|| DEFAULT_SESSION_NAME.to_owned());
-    let is_allowed = |c: char| c.is_ascii_alphanumeric() || ".@-_".contains(c);
-    if (2..=64).contains(&name.len()) && name.chars().all(is_allowed) {
-        return Ok(name);
-    }
-    Err(fields.error(field, "must be 2 to 64 letters, digits and `.@-_`"))
+    check_session_name(&name).map_err(|cause| fields.error(field, cause))?;
+    Ok(name)
 }
 
 fn read_policy(fields: &Fields) -> Result<Option<String>> {
@@ -198,16 +231,13 @@ fn read_policy(fields: &Fields) -> Result<Option<String>> {
         Some(document @ Value::Object(_)) => Some(document.to_string()),
         _ => fields.text("policy")?,
     };
-    if policy
-        .as_ref()
-        .is_some_and(|text| text.len() > MAX_POLICY_BYTES)
-    {
-        return Err(fields.error("policy", format!("is longer than {MAX_POLICY_BYTES} bytes")));
+    if let Some(policy) = &policy {
+        check_policy(policy).map_err(|cause| fields.error("policy", cause))?;
     }
     Ok(policy)
 }
 
-fn read_endpoint(context: &Context, fields: &Fields) -> Result<Endpoint> {
+pub(super) fn read_endpoint(context: &Context, fields: &Fields) -> Result<Endpoint> {
     if let Some(given) = &context.sts_endpoint {
         return parse_endpoint(given).map_err(|error| error.at("`Chain::sts_endpoint`"));
     }

@@ -39,7 +39,7 @@ pub(crate) struct Attempts<'a> {
 
 impl<'a> Attempts<'a> {
     pub(crate) fn new(config: &'a Config, call: &'a Call) -> Result<Self, Error> {
-        let endpoint = config.endpoints.of(call.service());
+        let endpoint = config.endpoints.of(call.service(), call.region());
         Ok(Self {
             config,
             call,

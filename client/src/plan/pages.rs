@@ -5,6 +5,8 @@ use std::mem;
 use acs_runtime::http::{Call, Credentials, ResponseError};
 use acs_runtime::{Operation, Page, Paged, PagingError};
 
+use super::calls::in_region;
+use crate::config::Config;
 use crate::transport::Response;
 use crate::{Error, ErrorKind};
 
@@ -58,11 +60,11 @@ impl<O: Paged> Pager<O> {
     }
 
     /// The call for the next page, or the error that ends the listing.
-    pub(crate) fn next_call(&self) -> Option<Result<Call, Error>> {
+    pub(crate) fn next_call(&self, config: &Config) -> Option<Result<Call, Error>> {
         match &self.next {
-            Next::Request(request) => {
-                Some(Call::of_page(request, &self.first).map_err(Error::of_request::<O>))
-            }
+            Next::Request(request) => Some(in_region(config, request).and_then(|request| {
+                Call::of_page(&*request, &self.first).map_err(Error::of_request::<O>)
+            })),
             Next::Error(error) => Some(Err(error.clone())),
             Next::End => None,
         }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use acs_runtime::{WaitState, Waitable};
+use acs_runtime::{Operation, WaitState, Waitable};
 
 use super::RetryPolicy;
 use crate::clock::Clock;
@@ -72,8 +72,29 @@ impl Default for WaitPolicy {
     }
 }
 
+/// How the work stands by the spec's waiter.
+pub(crate) fn by_waiter<O: Waitable>(response: &O::Response) -> WaitState {
+    O::WAITER.state(response)
+}
+
+/// How the work stands by the user's own test. The spec has no waiter to vouch that `O` is a read.
+pub(crate) fn until<O: Operation>(
+    mut is_done: impl FnMut(&O::Response) -> bool,
+) -> Result<impl FnMut(&O::Response) -> WaitState, Error> {
+    if !O::IS_READ {
+        return Err(Error::new(O::ACTION, ErrorKind::NotARead));
+    }
+    Ok(move |response: &O::Response| {
+        if is_done(response) {
+            WaitState::Succeeded
+        } else {
+            WaitState::Pending { status: None }
+        }
+    })
+}
+
 /// A wait for several pieces of work. Each round polls those that have not ended.
-pub(crate) struct Polls<'a, O: Waitable> {
+pub(crate) struct Polls<'a, O: Operation> {
     policy: WaitPolicy,
     clock: &'a dyn Clock,
     started: Instant,
@@ -89,7 +110,7 @@ enum Work<Response> {
     Ended(Result<Response, Error>),
 }
 
-impl<'a, O: Waitable> Polls<'a, O> {
+impl<'a, O: Operation> Polls<'a, O> {
     pub(crate) fn new(count: usize, policy: WaitPolicy, clock: &'a dyn Clock) -> Self {
         Self {
             policy,
@@ -123,9 +144,14 @@ impl<'a, O: Waitable> Polls<'a, O> {
         (time >= MIN_POLL_TIME).then(|| retry.total_time(retry.total_time.min(time)))
     }
 
-    pub(crate) fn record(&mut self, index: usize, polled: Result<O::Response, Error>) {
+    pub(crate) fn record(
+        &mut self,
+        index: usize,
+        polled: Result<O::Response, Error>,
+        state_of: impl FnOnce(&O::Response) -> WaitState,
+    ) {
         self.work[index] = match polled {
-            Ok(response) => match O::WAITER.state(&response) {
+            Ok(response) => match state_of(&response) {
                 WaitState::Pending { status } => Work::Pending { status },
                 WaitState::Succeeded => Work::Ended(Ok(response)),
                 WaitState::Failed { status, reason } => {

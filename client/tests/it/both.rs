@@ -110,6 +110,16 @@ impl AnyClient {
         }
     }
 
+    pub fn call_http<O: Operation>(
+        &self,
+        request: &O,
+    ) -> Result<http::Response<O::Response>, Error> {
+        match self {
+            Self::Blocking(client) => client.call_http(request),
+            Self::Async(client, runtime) => run(runtime, client.call_http(request)),
+        }
+    }
+
     pub fn call_json(&self, call: &Call) -> Result<Value, Error> {
         match self {
             Self::Blocking(client) => client.call_json(call),
@@ -139,6 +149,17 @@ impl AnyClient {
         match self {
             Self::Blocking(client) => client.wait(request),
             Self::Async(client, runtime) => run(runtime, client.wait(request)),
+        }
+    }
+
+    pub fn wait_until<O: Operation>(
+        &self,
+        request: &O,
+        is_done: impl FnMut(&O::Response) -> bool + Send,
+    ) -> Result<O::Response, Error> {
+        match self {
+            Self::Blocking(client) => client.wait_until(request, is_done),
+            Self::Async(client, runtime) => run(runtime, client.wait_until(request, is_done)),
         }
     }
 

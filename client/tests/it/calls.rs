@@ -183,6 +183,19 @@ fn the_region_comes_from_the_builder_the_environment_or_the_profile() {
 }
 
 #[test]
+fn a_region_without_a_host_is_told_what_to_give() {
+    let on_the_moon = || builder(&Environment::empty()).region("moon");
+    let listed = host(on_the_moon(), &SERVICE);
+    assert!(SERVICE.regions.iter().all(|it| listed.contains(it.id)));
+    assert!(listed.contains("`endpoint_for`"), "{listed}");
+    let unlisted = host(on_the_moon(), &SHOP);
+    assert!(
+        unlisted.contains("or any other region: give a URL;"),
+        "{unlisted}"
+    );
+}
+
+#[test]
 fn a_global_service_takes_any_region() {
     let global = SHOP.global(Some("shop.example"), Some("shop-vpc.example"));
     let on_the_moon = || builder(&Environment::empty()).region("moon");

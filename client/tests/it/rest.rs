@@ -4,9 +4,10 @@
 mod shop;
 
 use acs_client::{Call, Method, Params};
+use cloudsso_types::operations::ResetUserPasswordRequest;
 use serde_json::{Value, json};
 
-use crate::both::{for_both, refusal};
+use crate::both::{directory, for_both, read, refusal};
 use crate::server::{Reply, Server, script};
 use shop::{Browse, Invoke, PutCrate, Query, SHOP, Search, drop_crates, put_crate};
 
@@ -196,5 +197,41 @@ fn pages_are_named_inside_the_body() {
             bodies(&server),
             [json!({"size": 2}), json!({"size": 2, "page": 2})]
         );
+    });
+}
+
+#[test]
+fn call_http_gives_the_status_and_the_headers_of_the_last_reply() {
+    for_both(|setup| {
+        let throttled = refusal(400, "Throttling").header("x-first", "1");
+        let crashed = Reply::new(202, "Oops")
+            .header("x-error-type", "Unhandled")
+            .header("x-error-type", "Timeout");
+        let server = Server::plain(script([throttled, crashed, refusal(404, "NoFunction")]));
+        let client = setup.client(&server.url());
+        let reply = client.call_http(&Invoke::default()).unwrap();
+        assert_eq!(reply.status(), 202);
+        let errors = Vec::from_iter(reply.headers().get_all("x-error-type"));
+        assert_eq!(errors, ["Unhandled", "Timeout"]);
+        assert!(!reply.headers().contains_key("x-first"));
+        assert_eq!(reply.body().body, Some(b"Oops".to_vec().into()));
+
+        let error = client.call_http(&Invoke::default()).unwrap_err();
+        assert_eq!(error.code(), Some("NoFunction"));
+    });
+}
+
+#[test]
+fn call_http_shows_no_header_beside_a_secret_response() {
+    for_both(|setup| {
+        let server = Server::plain(script([Reply::ok("{}").header("x-echo", "hush")]));
+        let client = setup.client(&server.url());
+        let reset = ResetUserPasswordRequest::new(directory(), "u-1".parse().unwrap());
+        let reply = client
+            .call_http(&reset.generate_random_password(true))
+            .unwrap();
+        assert_eq!(reply.headers()["x-echo"], "hush");
+        assert!(!format!("{reply:?}").contains("hush"));
+        assert!(format!("{:?}", client.call_http(&read())).contains("hush"));
     });
 }

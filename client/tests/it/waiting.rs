@@ -4,10 +4,10 @@ use std::sync::Barrier;
 use std::time::Duration;
 
 use acs_client::ErrorKind;
-use cloudsso_types::operations::GetTaskStatusRequest;
+use cloudsso_types::operations::{GetTaskStatusRequest, GetUserResponse};
 use serde_json::json;
 
-use crate::both::{directory, for_both, refusal};
+use crate::both::{directory, for_both, read, refusal, success, write};
 use crate::server::{Reply, Server, script};
 
 fn task(number: u64) -> GetTaskStatusRequest {
@@ -139,5 +139,58 @@ fn the_polls_of_a_round_overlap() {
         let outcomes = setup.client(&server.url()).wait_all(&tasks);
         assert!(outcomes.iter().all(Result::is_ok));
         assert_eq!(server.received().len(), 5);
+    });
+}
+
+fn is_enabled(response: &GetUserResponse) -> bool {
+    let status = response.user.as_ref().and_then(|user| user.status.as_ref());
+    status.is_some_and(|status| status.as_str() == "Enabled")
+}
+
+fn user(status: &str) -> Reply {
+    Reply::ok(json!({ "User": { "Status": status } }))
+}
+
+#[test]
+fn any_read_is_polled_until_the_closure_is_content() {
+    for_both(|setup| {
+        let throttled = refusal(400, "Throttling");
+        let replies = [user("Disabled"), Reply::CUT, throttled, user("Enabled")];
+        let server = Server::plain(script(replies));
+        let mut seen = 0;
+        let response = setup.client(&server.url()).wait_until(&read(), |response| {
+            seen += 1;
+            is_enabled(response)
+        });
+        assert!(is_enabled(&response.unwrap()));
+        assert_eq!((seen, server.received().len()), (2, 4));
+    });
+}
+
+#[test]
+fn waiting_until_ends_at_the_deadline_or_with_a_failed_poll() {
+    for_both(|mut setup| {
+        setup.wait = setup.wait.timeout(Duration::from_secs(20));
+        let wait = |last| {
+            let server = Server::plain(script([user("Disabled"), last]));
+            let outcome = setup.client(&server.url()).wait_until(&read(), is_enabled);
+            outcome.unwrap_err()
+        };
+        let late = wait(user("Disabled"));
+        assert!(matches!(late.kind(), ErrorKind::WaitTimedOut { .. }));
+        assert_eq!(setup.clock.elapsed(), Duration::from_secs(20));
+        assert!(wait(refusal(404, "EntityNotExists.User")).is_not_found());
+    });
+}
+
+#[test]
+fn a_write_is_never_polled() {
+    for_both(|setup| {
+        let server = Server::plain(script([success()]));
+        let outcome = setup.client(&server.url()).wait_until(&write(), |_| true);
+        let error = outcome.unwrap_err();
+        assert!(matches!(error.kind(), ErrorKind::NotARead));
+        assert!(!error.may_have_applied());
+        assert_eq!(server.connections(), 0);
     });
 }

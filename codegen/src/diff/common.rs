@@ -132,10 +132,12 @@ pub(super) fn field(
     let breaks_if_sent = Impact::breaking_if(direction == Direction::Sent);
     match field {
         Paired::Removed(_) => log.note(Impact::Breaking, "field removed"),
-        Paired::Added(new) if new.required => log.note(breaks_if_sent, "required field added"),
+        Paired::Added(new) if new.is_required_on_the_wire() => {
+            log.note(breaks_if_sent, "required field added")
+        }
         Paired::Added(_) => log.note(Impact::Compatible, "field added"),
         Paired::Kept(old, new) => {
-            match (old.required, new.required) {
+            match (old.is_required_on_the_wire(), new.is_required_on_the_wire()) {
                 (false, true) => log.note(breaks_if_sent, "now required"),
                 (true, false) => log.note(Impact::Compatible, "now optional"),
                 _ => {}

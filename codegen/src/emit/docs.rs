@@ -57,8 +57,17 @@ impl Docs {
         Self::described(format, field.notes.description.as_deref())
             .or_else(|| Self::described(format, first_line))
             .unwrap_or_else(|| Self::plain(&format!("The {} field.", markdown::code(&field.wire))))
+            .with_region(field)
             .with_location(model, field)
             .with_facts(&field.notes, &field.rules)
+    }
+
+    fn with_region(mut self, field: &Field) -> Self {
+        if field.is_region {
+            let words = "It picks the host. Left out, `acs-client` sends its own region.";
+            self.markdown([words.to_owned()]);
+        }
+        self
     }
 
     fn with_location(mut self, model: &Model, field: &Field) -> Self {

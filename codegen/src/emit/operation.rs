@@ -8,7 +8,7 @@ use super::success;
 use super::table::Table;
 use super::tokens::{ident, optional, wire_path};
 use crate::markdown::code;
-use crate::model::{Authorization, Condition, Method, Model, Operation, Resource, Waiter};
+use crate::model::{Authorization, Condition, Field, Method, Model, Operation, Resource, Waiter};
 use crate::permissions;
 
 pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
@@ -27,6 +27,7 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
         "RESPONSE_HOLDS_SECRETS",
         model.holds_secrets(operation.response),
     );
+    let region = model.record(operation.request).region().map(region);
     let authorization = operation.authorization.as_ref().map(authorization);
     let success_rule = operation.success_rule.as_ref().map(success::emit);
     let waiter = operation.waiter.iter().map(waiter);
@@ -42,6 +43,7 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
             #is_read
             #is_anonymous
             #secrets
+            #region
             #success_rule
             #authorization
         }
@@ -54,6 +56,12 @@ pub(super) fn emit(model: &Model, operation: &Operation) -> TokenStream {
 fn flag(name: &str, is_set: bool) -> Option<TokenStream> {
     let name = ident(name);
     is_set.then(|| quote!(const #name: bool = true;))
+}
+
+fn region(field: &Field) -> TokenStream {
+    let wire = &field.wire;
+    let is_needed = flag("NEEDS_REGION", field.is_needed_region);
+    quote!(const REGION_PARAMETER: Option<&str> = Some(#wire); #is_needed)
 }
 
 fn waiter(waiter: &Waiter) -> TokenStream {

@@ -101,7 +101,8 @@ fn judge(subject: &Subject, owner: &Record, parameter: &Parameter<'_>) -> Option
     let Parameter { field, address, .. } = parameter;
     // The service misses a required parameter that is empty, unless it is sent as `[]`. And a plain
     // `Vec` that is empty is the only way to leave its filter out.
-    if field.required && field.style != Style::Json || owner.holder(field) == Holder::List {
+    let is_required = field.is_required_on_the_wire();
+    if is_required && field.style != Style::Json || owner.holder(field) == Holder::List {
         return None;
     }
     let rules = Vec::from_iter(field.rules.iter().chain(model.rules_of(&field.ty)));

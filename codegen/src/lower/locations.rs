@@ -169,7 +169,7 @@ fn misfit(model: &Model, field: &Field, role: Role) -> Option<Objection> {
             "a path parameter is one value",
             "make it a string, a number or a boolean",
         ),
-        Location::Path if !field.required => (
+        Location::Path if !field.is_required_on_the_wire() => (
             "a path parameter cannot be left out",
             "list it in `required`",
         ),

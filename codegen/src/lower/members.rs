@@ -22,7 +22,10 @@ impl Lowering<'_> {
             .unwrap_or_default();
         let ranks = self.required(schema, &properties);
         let rank = |property: &Member| ranks.get(property.key.as_str()).copied();
-        properties.sort_by_cached_key(|property| rank(property).unwrap_or(usize::MAX));
+        properties.sort_by_cached_key(|property| match rank(property) {
+            Some(rank) if !is_marked_as_region(property) => rank,
+            _ => usize::MAX,
+        });
 
         let spans = properties.iter().map(|property| property.key_span);
         self.fields_at.insert(id, spans.collect());
@@ -69,7 +72,7 @@ impl Lowering<'_> {
     fn field(
         &mut self,
         property: &Member,
-        required: bool,
+        is_listed: bool,
         owner: TypeId,
         names: &mut Scope,
     ) -> Field {
@@ -107,7 +110,7 @@ impl Lowering<'_> {
                     secret: false,
                 },
             ),
-            required,
+            required: is_listed && !is_marked_as_region(property),
             accessor: None,
             boxed: false,
             packed: false,
@@ -118,6 +121,7 @@ impl Lowering<'_> {
             keeps_slashes: false,
             sends_empty: false,
             is_region: false,
+            is_needed_region: is_listed && is_marked_as_region(property),
             keeps_empty: false,
             rules: Vec::new(),
             notes: Notes::default(),
@@ -181,4 +185,9 @@ impl Lowering<'_> {
         }
         names
     }
+}
+
+/// The mark decides the order of the fields, so it counts before the second pass has checked it.
+fn is_marked_as_region(property: &Member) -> bool {
+    property.value.get("x-region").is_some_and(Json::is_true)
 }

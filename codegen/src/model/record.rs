@@ -46,6 +46,8 @@ pub(crate) struct Field {
     pub sends_empty: bool,
     /// Whether it is the parameter that names the region which its request goes to.
     pub is_region: bool,
+    /// Whether the spec lists it as required, and it is not `required` because a client fills it in.
+    pub is_needed_region: bool,
     /// Whether it is a list that tells empty from absent even in a tolerant struct.
     pub keeps_empty: bool,
     pub rules: Vec<Rule>,
@@ -92,6 +94,13 @@ pub(crate) enum Holder {
     Option,
     /// As a `Vec` that is empty when the field is absent.
     List,
+}
+
+impl Field {
+    /// Whether the service must get it, from the user or from the client.
+    pub(crate) fn is_required_on_the_wire(&self) -> bool {
+        self.required || self.is_needed_region
+    }
 }
 
 impl Usage {
@@ -177,6 +186,11 @@ impl Record {
     pub(crate) fn body(&self) -> Option<&Field> {
         let mut fields = self.fields.iter();
         fields.find(|field| field.location == Location::Body)
+    }
+
+    /// The parameter of this request that names its region.
+    pub(crate) fn region(&self) -> Option<&Field> {
+        self.fields.iter().find(|field| field.is_region)
     }
 
     /// Whether users build it, with `new` and setters.

@@ -9,7 +9,7 @@ use super::sign::{random_nonce, sign};
 use super::{Credentials, Endpoint, RequestError, ResponseError};
 use crate::decode::Decode;
 use crate::model::Data;
-use crate::operation::SuccessRule;
+use crate::operation::{SuccessRule, check_region, region_of};
 use crate::{Method, Operation, Paged, Params, Service};
 
 /// The parameter by which the service knows a write that it has seen before.
@@ -39,6 +39,7 @@ pub struct Call {
     action: Cow<'static, str>,
     method: Method,
     params: Params,
+    region: Option<String>,
     has_client_token: bool,
     is_read: bool,
     is_anonymous: bool,
@@ -49,6 +50,8 @@ pub struct Call {
 impl Call {
     /// Validates and encodes `request`. A write that takes a `ClientToken` and has none gets a
     /// random one, which every attempt of this call then shares.
+    ///
+    /// It fills in no region, and refuses a request that lacks one which the service needs.
     pub fn of<O: Operation>(request: &O) -> Result<Self, RequestError> {
         Self::with_defaults(request, None)
     }
@@ -66,6 +69,7 @@ impl Call {
         page_size: Option<(&str, i64)>,
     ) -> Result<Self, RequestError> {
         let mut filled = Filled::new(request).map_err(RequestError::Invalid)?;
+        check_region(request).map_err(RequestError::Invalid)?;
         if !O::IS_READ && !filled.has(CLIENT_TOKEN) {
             filled.fill(CLIENT_TOKEN, &random_nonce()?);
         }
@@ -78,6 +82,7 @@ impl Call {
             method: O::METHOD,
             has_client_token: filled.has(CLIENT_TOKEN),
             params: filled.into_params(),
+            region: region_of(request).map(str::to_owned),
             is_read: O::IS_READ,
             is_anonymous: O::IS_ANONYMOUS,
             response_holds_secrets: O::RESPONSE_HOLDS_SECRETS,
@@ -96,6 +101,7 @@ impl Call {
             method: Method::Post,
             has_client_token: params.has(CLIENT_TOKEN),
             params,
+            region: None,
             is_read: false,
             is_anonymous: false,
             response_holds_secrets: true,
@@ -132,6 +138,11 @@ impl Call {
     /// The operation's name on the wire.
     pub fn action(&self) -> &str {
         &self.action
+    }
+
+    /// The value of the parameter that the spec marks as the region which the call goes to.
+    pub fn region(&self) -> Option<&str> {
+        self.region.as_deref()
     }
 
     /// Whether the operation changes nothing.

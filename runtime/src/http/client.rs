@@ -4,6 +4,7 @@ use super::layout::{Content, Layout};
 use super::reply::{Context, Expected, Reply};
 use super::sign::{random_nonce, sign};
 use super::{Credentials, Endpoint, RequestError, ResponseError};
+use crate::operation::check_region;
 use crate::{Method, Operation, Params};
 
 /// Turns typed requests into signed HTTP requests, and HTTP responses into typed results.
@@ -52,6 +53,7 @@ impl Client {
         request: &O,
     ) -> Result<http::Request<Vec<u8>>, RequestError> {
         let params = request.params().map_err(RequestError::Invalid)?;
+        check_region(request).map_err(RequestError::Invalid)?;
         let content = Content {
             method: O::METHOD,
             api_version: O::SERVICE.api_version,

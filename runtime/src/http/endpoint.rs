@@ -45,11 +45,13 @@ impl Endpoint {
             return format!("https://{host}").parse();
         }
         let known: Vec<_> = hosts.map(|(id, _)| id).collect();
-        Err(ConfigError(format!(
-            "the spec of {} lists no {network} host in {id:?}: give a URL, or one of [{}]",
-            service.product,
-            known.join(", ")
-        )))
+        let lack = format!("the spec of {} lists no {network} host", service.product);
+        Err(ConfigError(match known.join(", ") {
+            known if known.is_empty() => {
+                format!("{lack} in {id:?} or any other region: give a URL")
+            }
+            known => format!("{lack} in {id:?}: give a URL, or one of [{known}]"),
+        }))
     }
 }
 

@@ -8,6 +8,7 @@ mod params;
 #[cfg(feature = "http")]
 mod path;
 mod ram_row;
+mod region;
 mod service;
 mod success;
 mod waiter;
@@ -27,6 +28,9 @@ pub(crate) use paging::{check_field, is_true};
 pub use params::Params;
 #[cfg(feature = "http")]
 pub(crate) use path::{PathPart, path_parts};
+#[cfg(feature = "http")]
+pub(crate) use region::check_region;
+pub use region::{leaves_region_out, region_of, with_default_region};
 pub use service::{Region, Service};
 pub use success::{SuccessRule, Verdict};
 pub use waiter::{WaitState, Waitable, Waiter};
@@ -86,6 +90,14 @@ pub trait Operation:
     /// How to tell a failure that comes with HTTP 200, if the spec says.
     #[doc(hidden)]
     const SUCCESS_RULE: Option<SuccessRule<'static>> = None;
+
+    /// The wire name of the parameter that names the region which the request goes to.
+    #[doc(hidden)]
+    const REGION_PARAMETER: Option<&'static str> = None;
+
+    /// Whether the service refuses a call without that parameter.
+    #[doc(hidden)]
+    const NEEDS_REGION: bool = false;
 
     /// What the service answers with.
     type Response: Validate + Decode + Clone + Debug + Serialize + DeserializeOwned + Send + Sync;

@@ -7,6 +7,15 @@ use super::{Policy, PolicyError, Scope};
 use crate::OperationInfo;
 use crate::operation::{ArnPart, arn_parts};
 
+/// What a test's call needed.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct CallMade {
+    /// The region that its request named.
+    pub region: Option<String>,
+    /// Empty if they are not known.
+    pub arns: Vec<String>,
+}
+
 /// A scope that can confine an operation, and what it would grant.
 struct Offer<'a> {
     scope: &'a Scope,
@@ -14,23 +23,23 @@ struct Offer<'a> {
 }
 
 impl Policy {
-    /// Grants each call, which is an operation with its ARNs, by the rules of
-    /// `Fake::least_privilege`. A call whose ARNs are not known has none.
+    /// Grants each call by the rules of `Fake::least_privilege`.
     #[doc(hidden)]
     pub fn with_calls<'a>(
         mut self,
-        calls: impl IntoIterator<Item = (&'a OperationInfo, &'a [String])>,
+        calls: impl IntoIterator<Item = (&'a OperationInfo, &'a CallMade)>,
         scopes: &[Scope],
         served: &[OperationInfo],
     ) -> Result<Self, PolicyError> {
         for scope in scopes {
             scope.check_against_part(served)?;
         }
-        for (operation, arns) in calls {
+        for (operation, call) in calls {
             let row = row_of(operation)?;
+            let caller = self.caller.in_region(call.region.as_deref())?;
             let (mut offers, mut refusal) = (Vec::new(), None);
             for scope in scopes {
-                match self.caller.in_scope(&row, scope) {
+                match caller.in_scope(&row, scope) {
                     Ok(grant) => offers.push(Offer { scope, grant }),
                     Err(error) => refusal = Some(error),
                 }
@@ -38,9 +47,10 @@ impl Policy {
             if let (Some(error), []) = (refusal, &offers[..]) {
                 return Err(error);
             }
-            for offer in choose(&offers, arns) {
+            for offer in choose(&offers, &call.arns) {
                 self.grant(operation.action, row, offer.grant.clone());
             }
+            self.note_region_of(caller);
         }
         Ok(self)
     }

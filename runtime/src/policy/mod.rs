@@ -19,11 +19,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use error::PolicyError;
 pub use kinds::kinds_of_call;
+pub use least::CallMade;
 pub use limit::PolicyLimit;
 pub use multiplied::Multiplied;
 pub use resources::resources_of;
 pub use scope::Scope;
 
+use crate::operation::region_of;
 use crate::{AccessLevel, Authorization, Operation, OperationInfo};
 use arn::{Grant, everything, literal};
 use resources::{Caller, row_of};
@@ -56,6 +58,8 @@ use resources::{Caller, row_of};
 #[derive(Clone, Debug)]
 pub struct Policy {
     caller: Caller,
+    /// The same account, in each other region that a granted request named.
+    elsewhere: BTreeSet<Caller>,
     /// What was asked of each action.
     asked: BTreeMap<&'static str, Asked>,
 }
@@ -81,6 +85,7 @@ impl Policy {
     pub fn new(region: impl AsRef<str>, account: impl AsRef<str>) -> Result<Self, PolicyError> {
         Ok(Self {
             caller: Caller::new(region.as_ref(), account.as_ref())?,
+            elsewhere: BTreeSet::new(),
             asked: BTreeMap::new(),
         })
     }
@@ -91,14 +96,17 @@ impl Policy {
     /// That allows more than this one call: the action with any other parameters, and with any mix
     /// of these resources and those of [other grants](Policy) of it.
     ///
-    /// Only the parameters that decide the resources must be valid.
+    /// Only the parameters that decide the resources must be valid. A request that sets the parameter
+    /// which the spec marks as its region is granted there, and not in the policy's region.
     ///
     /// If the spec names no parameter for an id, its `when` may give `*` to requests without that
     /// id. That is followed only if the `*` stays under another id of the request, and the request
     /// sets no parameter named like the missing one (`Name` or `TrailNames` for `TrailName`).
     pub fn allow<O: Operation>(&mut self, request: &O) -> Result<&mut Self, PolicyError> {
         let row = row_of(&O::INFO)?;
-        let resources = self.caller.of_request(&row, request, literal)?;
+        let caller = self.caller.in_region(region_of(request))?;
+        let resources = caller.of_request(&row, request, literal)?;
+        self.note_region_of(caller);
         Ok(self.grant(O::ACTION, row, resources))
     }
 
@@ -182,6 +190,12 @@ impl Policy {
             let distinct: BTreeSet<_> = arns.map(|arn| arn.text.as_str()).collect();
             (action, Vec::from_iter(distinct))
         })
+    }
+
+    fn note_region_of(&mut self, caller: Caller) {
+        if caller != self.caller {
+            self.elsewhere.insert(caller);
+        }
     }
 
     fn grant(&mut self, operation: &'static str, row: Authorization, grant: Grant) -> &mut Self {

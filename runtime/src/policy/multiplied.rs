@@ -4,7 +4,7 @@
 //! one value in a call, so a user of one directory never meets a group of another.
 
 use std::collections::BTreeSet;
-use std::fmt;
+use std::{fmt, iter};
 
 use super::arn::{ANY, Arn, Grant};
 use super::made_up_call::MadeUpCall;
@@ -51,12 +51,15 @@ impl Policy {
     /// request with a list of ids counts as one call for each, so joining two granted lists is not
     /// reported. Other policies of the same identity can add combinations that this cannot see.
     pub fn multiplied(&self) -> Vec<Multiplied> {
-        let caller = &self.caller;
         let of_action = |(&action, Asked { rows, grants }): (_, &Asked)| {
-            let mut searches = rows.values().map(|row| Search {
-                caller,
-                row,
-                grants,
+            // All resources of one call are in one region.
+            let callers = iter::once(&self.caller).chain(&self.elsewhere);
+            let mut searches = callers.flat_map(|caller| {
+                rows.values().map(move |row| Search {
+                    caller,
+                    row,
+                    grants,
+                })
             });
             let resources = searches.find_map(|search| search.example())?;
             Some(Multiplied { action, resources })

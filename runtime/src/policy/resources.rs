@@ -4,10 +4,10 @@ use super::arn::{ANY, Arn, Grant, everything, literal, whole};
 use super::confinement::{confines, confining};
 use super::selection::{applicable, decides, values};
 use super::{PolicyError, Scope};
-use crate::operation::{ArnPart, arn_parts};
+use crate::operation::{ArnPart, arn_parts, region_of, with_default_region};
 use crate::{Authorization, Operation, OperationInfo, Resource, Violations};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Caller {
     region: String,
     account: String,
@@ -19,7 +19,8 @@ pub fn resources_of<O: Operation>(
     region: &str,
     account: &str,
 ) -> Result<Vec<String>, PolicyError> {
-    let arns = Caller::new(region, account)?.of_request(&row_of(&O::INFO)?, request, whole)?;
+    let caller = Caller::new(region, account)?.in_region(region_of(request))?;
+    let arns = caller.of_request(&row_of(&O::INFO)?, request, whole)?;
     Ok(arns.into_iter().map(|arn| arn.text).collect())
 }
 
@@ -37,6 +38,11 @@ impl Caller {
         })
     }
 
+    /// The same account, in the region that a request names, if it does.
+    pub(super) fn in_region(&self, region: Option<&str>) -> Result<Self, PolicyError> {
+        Self::new(region.unwrap_or(&self.region), &self.account)
+    }
+
     pub(super) fn of_request(
         &self,
         row: &Authorization,
@@ -47,6 +53,7 @@ impl Caller {
             return Ok(everything());
         }
         let action = row.action;
+        let request = &*with_default_region(request, &self.region);
         let parameters = request.view();
         let mut arns = Vec::new();
         for resource in applicable(row, parameters)? {

@@ -10,7 +10,8 @@ fn a_list_travels_as_its_string_did() {
         .box_ids(r#"["b-1","b\"2"]"#)
         .lid_ids("l-1,l-2")
         .sizes("[3,4]");
-    let after = ListBoxesRequest::new("north")
+    let after = ListBoxesRequest::new()
+        .region_id("north")
         .box_ids(["b-1", "b\"2"])
         .lid_ids(["l-1", "l-2"])
         .sizes([3, 4]);
@@ -20,7 +21,7 @@ fn a_list_travels_as_its_string_did() {
 
 #[test]
 fn an_empty_filter_is_refused_and_an_absent_one_is_not() {
-    let request = || ListBoxesRequest::new("north");
+    let request = || ListBoxesRequest::new().region_id("north");
     assert_eq!(query(&request()), ["RegionId=north"]);
     let none: [&str; 0] = [];
     for (request, field) in [

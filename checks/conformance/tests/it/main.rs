@@ -11,6 +11,7 @@ mod paging_client;
 mod paging_without_items;
 mod policy;
 mod readings;
+mod regions;
 mod rest;
 mod rest_listings;
 mod sending;

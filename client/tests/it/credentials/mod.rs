@@ -7,6 +7,7 @@ mod order;
 #[cfg(unix)]
 mod process;
 mod remote;
+mod role;
 mod sts;
 mod variables;
 

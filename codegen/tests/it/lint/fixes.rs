@@ -241,3 +241,30 @@ fn the_region_mark_is_checked_and_compared() {
         .expect(0, "outline --spec spec");
     assert!(outline.contains("= A  [the region]"), "{outline}");
 }
+
+#[test]
+fn a_marked_region_leaves_the_constructor_and_is_still_needed() {
+    let spec = |is_marked: bool, required: &[&str]| {
+        let mut request = object(json!({ "A": { "type": "string", "x-region": is_marked } }));
+        request["required"] = required.into();
+        json!({ "operations/Op": { "request": request } })
+    };
+    let needed = spec(true, &["A"]);
+    assert_eq!(
+        entries(&spec(false, &["A"]), &needed, ""),
+        [
+            "breaking Op request: constructor changed from `new(A)` to `new()`",
+            "breaking Op request.A: Rust type changed from `String` to `Option<String>`",
+            "compatible Op request.A: now the request's region"
+        ]
+    );
+    assert_eq!(
+        entries(&spec(true, &[]), &needed, ""),
+        ["breaking Op request.A: now required"]
+    );
+    let outline = Sandbox::new()
+        .spec("spec", needed)
+        .expect(0, "outline --spec spec");
+    let line = "a: Option<String> = A  [the region, needed by the service]";
+    assert!(outline.contains(line), "{outline}");
+}

@@ -9,7 +9,7 @@ use super::unflatten::{Pair, checked_json, object, quoted, to_json};
 use super::{Mistake, MistakeKind};
 use crate::description::{Field, Kind};
 use crate::http::call::CLIENT_TOKEN;
-use crate::operation::body_member;
+use crate::operation::{body_member, check_region};
 use crate::view::{Location, View};
 use crate::{Operation, from_json};
 
@@ -45,7 +45,7 @@ pub fn read_request<O: Operation>(arrived: Arrived<'_>) -> Result<O, Mistake> {
     let request = from_json::<O>(json.as_bytes()).map_err(|error| {
         Mistake::new(MistakeKind::Invalid, error.to_string()).about(field_at(error.path(), fields))
     })?;
-    match request.validate() {
+    match request.validate().and_then(|()| check_region(&request)) {
         Ok(()) => Ok(request),
         Err(violations) => Err(Mistake::of_violations(&violations, fields)),
     }
