@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use acs_codegen::{Import, Spec};
+use acs_codegen::Spec;
 use bench::peer::Result;
 
 use crate::release::{BUILD_SHARE, Release};
@@ -11,12 +11,11 @@ use crate::scratch_crate::{LIBRARY, Workspace};
 use crate::{Row, in_turns};
 
 pub fn measure(scratch: &Path, vendor_file: &Path, rounds: usize) -> Result<Vec<Row>> {
-    let import = Import::read(vendor_file)?;
-    import.write(scratch.join("spec"))?;
-    let code = Spec::read(scratch.join("spec"))?.generate();
-    let ours = Workspace::of_ours(scratch.join("ours"), &code)?;
-    let released = Release::check_out(scratch.join("checkout"))?
-        .workspace(&scratch.join("spec"), scratch.join("released"))?;
+    let release = Release::check_out(scratch.join("checkout"))?;
+    let spec = scratch.join("spec");
+    release.import(vendor_file, &spec)?;
+    let ours = Workspace::of_ours(scratch.join("ours"), &Spec::read(&spec)?.generate())?;
+    let released = release.workspace(&spec, scratch.join("released"))?;
 
     // Builds the dependencies, without a build of the large tree that no figure would use.
     for workspace in [&ours, &released] {
@@ -28,7 +27,7 @@ pub fn measure(scratch: &Path, vendor_file: &Path, rounds: usize) -> Result<Vec<
     }
     let cpu_seconds = |workspace: &Workspace| Ok(workspace.build_alone(LIBRARY)?.cpu);
     let [ours, released] = in_turns(rounds, [&|| cpu_seconds(&ours), &|| cpu_seconds(&released)])?;
-    let operations = import.operations_imported();
+    let operations = fs::read_dir(spec.join("operations"))?.count();
     let measure = format!("CPU time of a large product's debug build ({operations} operations)");
     Ok(vec![Row::seconds(
         &measure,

@@ -40,15 +40,27 @@ impl Release {
     /// What the released command generates from `spec`, on the released runtime.
     pub fn workspace(&self, spec: &Path, folder: PathBuf) -> Result<Workspace> {
         let workspace = Workspace::on_runtime(folder, &self.checkout)?;
+        let mut generate = self.codegen("generate");
+        generate.arg("--spec").arg(spec);
+        output_of(generate.arg("--out").arg(workspace.tree()))?;
+        Ok(workspace)
+    }
+
+    /// Writes a spec that both sides can read: today's import may use newer keys.
+    pub fn import(&self, vendor_file: &Path, spec: &Path) -> Result<()> {
+        let mut import = self.codegen("import");
+        import.arg(vendor_file.canonicalize()?);
+        output_of(import.arg("--out").arg(spec)).map(drop)
+    }
+
+    fn codegen(&self, subcommand: &str) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["run", "--locked", "--package", "acs-codegen", "generate"]);
-        cargo.arg("--spec").arg(spec);
-        cargo.arg("--out").arg(workspace.tree());
+        cargo.args(["run", "--locked", "--package", "acs-codegen", subcommand]);
         // Kept between runs, which spares building its dependencies again.
         let target = repository().join("target/released/build");
         cargo.env("CARGO_TARGET_DIR", target);
-        output_of(cargo.current_dir(&self.checkout))?;
-        Ok(workspace)
+        cargo.current_dir(&self.checkout);
+        cargo
     }
 
     pub fn cloudsso_spec(&self) -> PathBuf {

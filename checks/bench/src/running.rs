@@ -36,11 +36,12 @@ fn decoding(rounds: usize) -> Result<Vec<Row>> {
     if from_json::<ListUsersResponse>(&quoted)? != from_json(&clean)? {
         return Err("the quoted integer changed the page".into());
     }
-    let [ours, ours_quoted, typify, untyped] = in_turns(
+    let [ours, ours_quoted, without_scanner, typify, untyped] = in_turns(
         rounds,
         [
             &|| microseconds(|| from_json::<ListUsersResponse>(black_box(&clean))),
             &|| microseconds(|| from_json::<ListUsersResponse>(black_box(&quoted))),
+            &|| microseconds(|| from_slice::<ListUsersResponse>(black_box(&clean))),
             &|| microseconds(|| from_slice::<typified::ListUsersResponse>(black_box(&clean))),
             &|| microseconds(|| from_slice::<Value>(black_box(&clean))),
         ],
@@ -52,6 +53,13 @@ fn decoding(rounds: usize) -> Result<Vec<Row>> {
             peer: format!("typify {typify:.0} µs, `Value` {untyped:.0} µs"),
             target: "no slower than typify's".into(),
             is_met: ours <= typify,
+        },
+        Row {
+            measure: "Decode that page, beside our types on serde_json's scanner".into(),
+            ours: format!("{ours:.0} µs, {:.2} of the peer's", ours / without_scanner),
+            peer: format!("{without_scanner:.0} µs"),
+            target: "no slower than the peer".into(),
+            is_met: ours <= without_scanner,
         },
         Row {
             measure: "Decode that page with one quoted integer".into(),
