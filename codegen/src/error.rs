@@ -23,8 +23,11 @@ impl Error {
 
     /// An error about a whole file or folder.
     pub(crate) fn at(path: &Path, cause: impl fmt::Display) -> Self {
-        let title =
-            annotate_snippets::Level::ERROR.primary_title(format!("{}: {cause}", path.display()));
+        Self::new(format!("{}: {cause}", path.display()))
+    }
+
+    pub(crate) fn new(message: String) -> Self {
+        let title = annotate_snippets::Level::ERROR.primary_title(message);
         let report = [annotate_snippets::Group::with_title(title)];
         Self::rendered(|renderer| renderer.render(&report))
     }

@@ -42,6 +42,9 @@ mod model;
 mod naming;
 mod outline;
 mod output;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod package;
 mod permissions;
 mod read;
 mod report;
@@ -75,8 +78,9 @@ impl Spec {
         if !journal::Revisions::undoing_unfinished(folder, &sources)?.is_empty() {
             return Err(journal::unfinished(folder));
         }
-        let model = lower::lower(&sources, report)
+        let mut model = lower::lower(&sources, report)
             .map_err(|diagnostics| report::render(&diagnostics, &sources, folder))?;
+        model.service.is_added = folder.join(read::LOCK_FILE).exists();
         Ok(Self { model })
     }
 

@@ -7,10 +7,12 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
+use acs_codegen::package::{self, Addition, Work};
 use acs_codegen::{
     Comparison, DiffFormat, Error, Import, ImportOptions, Lints, Spec, Update, UpdateOptions,
 };
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
@@ -18,17 +20,40 @@ use signal_hook::{flag, low_level};
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 fine; 1 stale output, a finding, a conflict or a breaking change; 2 bad input or usage."
+    after_help = "Exit status: 0 fine; 1 stale output, a finding, a conflict or a breaking change; 2 bad input or usage.\n\n\
+                  Downloads come from https://api.alibabacloud.com, or from the URL in ACS_METADATA_URL."
 )]
 enum Command {
-    /// Write a spec as a Rust module tree
+    /// List the vendor's products, or one product's operations by group
+    List {
+        /// The code of a product, such as ecs
+        product: Option<String>,
+        /// Another version of its API than the default one
+        #[arg(long, value_name = "V", requires = "product")]
+        api_version: Option<String>,
+    },
+    /// Put a product, or more of its operations, into the Cargo package of the current folder
+    Add {
+        /// The code of a product, such as ecs
+        product: String,
+        /// Names or globs, such as 'Describe*'. With none, the whole product
+        #[arg(value_name = "ACTION", value_delimiter = ',')]
+        actions: Vec<String>,
+        /// Another version of its API than the default one
+        #[arg(long, value_name = "V")]
+        api_version: Option<String>,
+        /// Read this OpenMeta file, and download nothing
+        #[arg(long, value_name = "FILE")]
+        from: Option<PathBuf>,
+    },
+    /// Write a spec as a Rust module tree; without --spec, each product that `add` put here
     Generate {
         /// The folder with service.json, operations/ and types/
-        #[arg(long, value_name = "DIR")]
-        spec: PathBuf,
+        #[arg(long, value_name = "DIR", requires = "out")]
+        spec: Option<PathBuf>,
         /// The folder for the tree, whose root is DIR/mod.rs
-        #[arg(long, value_name = "DIR")]
-        out: PathBuf,
+        #[arg(long, value_name = "DIR", requires = "spec")]
+        out: Option<PathBuf>,
         /// Write nothing; show the difference, and exit 1 if there is any
         #[arg(long)]
         check: bool,
@@ -59,18 +84,24 @@ enum Command {
         #[arg(long)]
         fix: bool,
     },
-    /// Merge what changed between two OpenMeta files into a spec, and keep the spec's own edits
+    /// Merge the vendor's changes into a spec, and keep the spec's own edits
+    ///
+    /// Without --spec, it downloads, merges and generates each product that `add` put here.
     Update {
         /// The folder of the spec
-        #[arg(long, value_name = "DIR")]
-        spec: PathBuf,
+        #[arg(long, value_name = "DIR", requires_all = ["old", "new"])]
+        spec: Option<PathBuf>,
         /// The OpenMeta file that the spec has followed so far
-        old: PathBuf,
+        #[arg(requires = "spec")]
+        old: Option<PathBuf>,
         /// The OpenMeta file to follow now
-        new: PathBuf,
+        new: Option<PathBuf>,
         /// Also bring in these operations of NEW
-        #[arg(long, value_name = "A,B", value_delimiter = ',')]
+        #[arg(long, value_name = "A,B", value_delimiter = ',', requires = "spec")]
         add: Vec<String>,
+        /// Update only the product of this OpenMeta file, and download nothing
+        #[arg(long, value_name = "FILE", conflicts_with_all = ["spec", "old", "add"])]
+        from: Option<PathBuf>,
         /// Write nothing; show the report, and exit 1 if a file would change too
         #[arg(long)]
         check: bool,
@@ -97,6 +128,8 @@ enum Command {
         #[arg(long, value_name = "DIR")]
         spec: PathBuf,
     },
+    /// Print the script that completes this command in a shell
+    Completions { shell: Shell },
 }
 
 struct Outcome {
@@ -132,8 +165,29 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<Outcome, Error> {
     match command {
-        Command::Generate { spec, out, check } if check => check_tree(&spec, &out),
-        Command::Generate { spec, out, .. } => generate(&spec, &out),
+        Command::List {
+            product,
+            api_version,
+        } => Ok(Outcome::fine(match product {
+            Some(product) => package::list_operations(&product, api_version.as_deref())?,
+            None => package::list_products()?,
+        })),
+        Command::Add {
+            product,
+            actions,
+            api_version,
+            from,
+        } => carry_out(package::add(&Addition {
+            product,
+            actions,
+            api_version,
+            from,
+        })?),
+        Command::Generate { spec, out, check } => match spec.zip(out) {
+            Some((spec, out)) if check => check_tree(&spec, &out),
+            Some((spec, out)) => generate(&spec, &out),
+            None => carry_out(package::generate(check)?),
+        },
         Command::Import {
             file,
             out,
@@ -149,11 +203,12 @@ fn run(command: Command) -> Result<Outcome, Error> {
         }
         Command::Lint { spec, fix } => lint(&spec, fix),
         Command::Update {
-            spec,
-            old,
-            new,
+            spec: Some(spec),
+            old: Some(old),
+            new: Some(new),
             add,
             check,
+            ..
         } => {
             let options = UpdateOptions::default().add_operations(add.iter().map(|it| it.trim()));
             let update = Update::read(spec, old, new, &options)?;
@@ -167,6 +222,7 @@ fn run(command: Command) -> Result<Outcome, Error> {
                     || check && update.changes_files(),
             })
         }
+        Command::Update { from, check, .. } => carry_out(package::update(from.as_deref(), check)?),
         Command::Diff {
             old,
             new,
@@ -186,7 +242,21 @@ fn run(command: Command) -> Result<Outcome, Error> {
             })
         }
         Command::Outline { spec } => Ok(Outcome::fine(Spec::read(spec)?.outline())),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            let name = env!("CARGO_BIN_NAME");
+            clap_complete::generate(shell, &mut Command::command(), name, &mut script);
+            Ok(Outcome::fine(String::from_utf8_lossy(&script).into_owned()))
+        }
     }
+}
+
+fn carry_out(work: Work) -> Result<Outcome, Error> {
+    uninterrupted(|| work.write())?;
+    Ok(Outcome {
+        text: work.report,
+        needs_attention: work.needs_attention,
+    })
 }
 
 fn check_tree(spec: &Path, out: &Path) -> Result<Outcome, Error> {

@@ -104,6 +104,16 @@ impl Output {
     pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<StaleFile>, Error> {
         let root = folder.as_ref();
         let mut transaction = Transaction::begin(root)?;
+        let stale = self.stage(root, &mut transaction)?;
+        transaction.commit()?;
+        Ok(stale)
+    }
+
+    pub(crate) fn stage(
+        &self,
+        root: &Path,
+        transaction: &mut Transaction,
+    ) -> Result<Vec<StaleFile>, Error> {
         let stale = self.check(root)?;
         for folder in self.folders(root) {
             remove_leftovers(&folder, is_leftover)?;
@@ -115,7 +125,6 @@ impl Output {
                 None => transaction.delete(file.path.clone()),
             }
         }
-        transaction.commit()?;
         Ok(stale)
     }
 

@@ -44,7 +44,7 @@ impl Address {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct JsonSpec {
     pub files: BTreeMap<String, Value>,
     /// The file of each action.
@@ -58,7 +58,10 @@ impl JsonSpec {
             let json = read::parse(0, text, &mut Report::default())?;
             Some((path.clone(), serde_json::to_value(json).ok()?))
         };
-        let files: BTreeMap<_, _> = texts.filter_map(parse).collect();
+        Self::new(texts.filter_map(parse).collect())
+    }
+
+    pub(crate) fn new(files: BTreeMap<String, Value>) -> Self {
         let action = |(path, file): (&String, &Value)| {
             Some((file["action"].as_str()?.to_owned(), path.clone()))
         };

@@ -48,6 +48,7 @@ fn root(model: &Model) -> String {
         Docs::described(service.description_format, service.description.as_deref())
             .unwrap_or_else(|| Docs::plain(&fallback))
             .inner(),
+        allow_unused(service),
         quote! {
             mod error_code;
             pub mod operations;
@@ -68,6 +69,22 @@ fn root(model: &Model) -> String {
         },
     ];
     format::file(groups, [])
+}
+
+/// The lints that spare a library's public items, and so hit only a tree that is a private module.
+fn allow_unused(service: &Service) -> TokenStream {
+    let allowances = service.is_added.then(|| {
+        quote! {
+            #![allow(dead_code, unused_imports, reason = "a program uses only a part")]
+            #![allow(
+                clippy::enum_variant_names,
+                clippy::upper_case_acronyms,
+                clippy::wrong_self_convention,
+                reason = "the service chose the names"
+            )]
+        }
+    });
+    allowances.unwrap_or_default()
 }
 
 fn index(folder: &str, summary: &str, modules: &[&str]) -> String {

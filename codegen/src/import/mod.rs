@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 pub use self::options::ImportOptions;
 pub(crate) use self::read::{VendorDocument, error_codes};
 use self::report::{Losses, Summary};
-use self::write::SpecFiles;
+pub(crate) use self::write::SpecFiles;
 use crate::Error;
 
 /// A spec made from a vendor's OpenMeta file, in memory.
@@ -104,6 +104,11 @@ impl Import {
     /// The text of each file, by its path in the spec.
     pub(crate) fn files(&self) -> &BTreeMap<String, String> {
         &self.files.texts
+    }
+
+    /// The lines of the report, without the count that ends it.
+    pub(crate) fn losses(&self) -> &[String] {
+        &self.summary.lines
     }
 
     /// The actions that a spec may lack though it was imported whole.

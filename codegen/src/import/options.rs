@@ -27,6 +27,10 @@ impl ImportOptions {
         self
     }
 
+    pub(crate) fn keeps(&self, action: &str) -> bool {
+        self.only.as_ref().is_none_or(|only| only.contains(action))
+    }
+
     /// Keeps only these actions, with their types and error codes.
     pub fn only(self, actions: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let only = Some(actions.into_iter().map(Into::into).collect());

@@ -79,6 +79,7 @@ impl Lowering<'_> {
                 .and_then(|json| description_format(json, report))
                 .unwrap_or_default(),
             has_own_descriptions: object.flag("ownDescriptions", report) == Some(true),
+            is_added: false,
             regions: endpoints
                 .into_iter()
                 .filter_map(|member| region(member, report))

@@ -10,6 +10,8 @@ pub(crate) struct Service {
     pub description_format: DescriptionFormat,
     /// Whether the spec says that it takes none of the vendor's prose.
     pub has_own_descriptions: bool,
+    /// Whether `add` made the spec, whose tree is then a module that a program uses only a part of.
+    pub is_added: bool,
     pub regions: Vec<Region>,
     pub error_codes: Vec<ErrorCode>,
     pub code_meanings: CodeMeanings,

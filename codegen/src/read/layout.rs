@@ -10,6 +10,8 @@ use crate::Error;
 use crate::disk::{entries, file_name};
 
 pub(crate) const SERVICE_FILE: &str = "service.json";
+/// Beside `service.json` in a spec that `add` made.
+pub(crate) const LOCK_FILE: &str = "vendor-lock.json";
 pub(crate) const FOLDERS: [&str; 2] = ["types", "operations"];
 
 /// How many levels of other folders are searched for misplaced files.
@@ -87,7 +89,8 @@ fn misplaced_in_root(root: &Path) -> Result<Vec<Error>, Error> {
                 && !paths.contains(&proper_path)
     };
     let is_part = |path: &Path| {
-        is_read_as(path, SERVICE_FILE) || FOLDERS.iter().any(|folder| is_read_as(path, folder))
+        let mut names = [SERVICE_FILE, LOCK_FILE].into_iter().chain(FOLDERS);
+        names.any(|name| is_read_as(path, name))
     };
     let others = paths.iter().filter(|path| !is_part(path));
     Ok(others.filter_map(|path| stray(root, path)).collect())

@@ -13,6 +13,8 @@ pub(crate) use diagnostic::{Diagnostic, Objection, Source, Span};
 pub(crate) use printable::printable;
 pub(crate) use quote::Quoter;
 pub(crate) use render::render;
+#[cfg(feature = "cli")]
+pub(crate) use suggest::nearest;
 pub(crate) use suggest::suggest;
 pub use warning::Warning;
 

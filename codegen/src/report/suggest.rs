@@ -34,3 +34,23 @@ fn closest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
     let (distance, closest) = distances.min()?;
     (distance <= max_distance).then_some(closest)
 }
+
+/// The few of `known` that are most like `name`: misspellings, and names that hold it.
+#[cfg(feature = "cli")]
+pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+    const MAX_NEAREST: usize = 5;
+    let name = name.to_lowercase();
+    let distance = |other: &'a str| {
+        let lower = other.to_lowercase();
+        let is_short = name.len().max(lower.len()) <= MAX_COMPARED_BYTES;
+        let distance = is_short.then(|| strsim::osa_distance(&name, &lower))?;
+        let is_near = distance <= name.len().div_ceil(3) || lower.contains(&name);
+        is_near.then_some((distance, other))
+    };
+    let mut near = Vec::from_iter(known.into_iter().filter_map(distance));
+    near.sort_unstable();
+    near.into_iter()
+        .take(MAX_NEAREST)
+        .map(|(_, it)| it)
+        .collect()
+}

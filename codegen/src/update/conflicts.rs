@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::Value;
 
 use super::proposal::{Conflict, Difference, Note};
-use super::vendor::VendorFile;
+use super::vendor::Vendor;
 use crate::edit::json_spec::Address;
 use crate::edit::text;
 use crate::read::Source;
@@ -41,7 +41,7 @@ pub(super) fn show(
     conflicts: &[Conflict],
     folder: &Path,
     sources: &[Source],
-    vendor: &VendorFile,
+    vendor: &Vendor<'_>,
 ) -> Vec<ShownConflict> {
     let mut conflicts = Vec::from_iter(conflicts);
     conflicts.sort_by_key(|conflict| conflict.difference.place.is_prose());

@@ -1,22 +1,20 @@
 //! Tells whether `lint --fix` has been run on a spec, which does not record that.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::{panic, thread};
 
 use serde_json::Value;
 
-use crate::Import;
 use crate::edit::json_spec::{Address, JsonSpec};
 use crate::lint::{self, Scope};
 use crate::read::SERVICE_FILE;
 
 /// What `lint --fix` makes of an import, without the lints that the whole of `spec` allows.
-pub(super) fn fixed(import: &Import, spec: &JsonSpec) -> JsonSpec {
-    let mut files = import.files().clone();
+pub(super) fn fixed(import: &JsonSpec, spec: &JsonSpec) -> JsonSpec {
+    let text = |(path, json): (&String, &Value)| (path.clone(), json.to_string());
+    let mut files = BTreeMap::from_iter(import.files.iter().map(text));
     if let Some(allowed) = spec.service().get("x-allow") {
-        let mut service = JsonSpec::parse(files.get_key_value(SERVICE_FILE).into_iter())
-            .service()
-            .clone();
+        let mut service = import.service().clone();
         service["x-allow"] = allowed.clone();
         files.insert(SERVICE_FILE.to_owned(), service.to_string());
     }
@@ -24,9 +22,9 @@ pub(super) fn fixed(import: &Import, spec: &JsonSpec) -> JsonSpec {
 }
 
 /// The `imports` fixed, if the spec shows the fixes of one of them. Otherwise nothing.
-pub(super) fn if_shown_by(spec: &JsonSpec, imports: [&Import; 2]) -> Vec<JsonSpec> {
+pub(super) fn if_shown_by(spec: &JsonSpec, imports: [&JsonSpec; 2]) -> Vec<JsonSpec> {
     let ours = facts(spec);
-    let unfixed = imports.map(|import| facts(&JsonSpec::parse(import.files().iter())));
+    let unfixed = imports.map(facts);
     // Fixing takes a while, and a spec that states nothing of its own cannot show a fix.
     if unfixed.iter().any(|import| ours.is_subset(import)) {
         return Vec::new();

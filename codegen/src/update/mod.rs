@@ -2,7 +2,8 @@
 //!
 //! Both files are imported (`vendor`), and given the form of this spec (`baseline`). `merge` walks
 //! the spec beside them by wire names, and proposes changes. `settle` keeps those that the generator
-//! accepts, in the files' own layout.
+//! accepts, in the files' own layout. `locked` does the same for a spec that `add` made, where a lock
+//! stands in for the older file.
 
 mod baseline;
 mod compare;
@@ -11,6 +12,8 @@ mod display;
 mod fixes;
 #[cfg(test)]
 mod kill_tests;
+#[cfg(feature = "cli")]
+pub(crate) mod locked;
 mod merge;
 mod names;
 mod proposal;
@@ -20,10 +23,14 @@ mod vendor;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::{panic, thread};
 
+use crate::disk::Transaction;
 use crate::edit::json_spec::JsonSpec;
+use crate::import::VendorDocument;
 use crate::journal::Revisions;
 use crate::lower::lower;
+use crate::model::Model;
 use crate::read::{self, Source};
 use crate::report::{Report, render};
 use crate::{Comparison, Diff, Error};
@@ -31,7 +38,7 @@ use baseline::Baseline;
 use merge::Plan;
 use proposal::{Note, Proposal};
 use settle::{Merged, settle};
-use vendor::Vendor;
+use vendor::{Imports, Vendor};
 
 /// What an [`Update`] does beyond following the vendor.
 #[derive(Clone, Debug, Default)]
@@ -86,24 +93,48 @@ impl Update {
         new: impl AsRef<Path>,
         options: &UpdateOptions,
     ) -> Result<Self, Error> {
-        let folder = folder.as_ref();
-        let mut report = Report::default();
-        let found = read::read_spec(folder, &mut report)?;
-        let readable = report.finish(());
-        readable.map_err(|errors| render(&errors, &found, folder))?;
-        let undo = Revisions::undoing_unfinished(folder, &found)?;
-        let sources = undo.applied_to(found);
-        let before = lower(&sources, Report::default())
-            .map_err(|errors| render(&errors, &sources, folder))?;
-        let spec = parsed(&sources);
-        let vendor = Vendor::read(old.as_ref(), new.as_ref(), &spec)?;
-        vendor.new.check_has(&options.add)?;
-        let baseline = Baseline::new(&spec, &vendor, &options.add)?;
+        let stored = Stored::read(folder.as_ref())?;
+        let spec = parsed(&stored.sources);
+        let read = |path: &Path| {
+            let document = VendorDocument::read(path)?;
+            Ok::<_, Error>((Imports::whole(&document, &spec)?, document))
+        };
+        let (old, new) = (old.as_ref(), new.as_ref());
+        let (old, new) = thread::scope(|scope| {
+            let old = scope.spawn(|| read(old));
+            let new = read(new);
+            (
+                old.join().unwrap_or_else(|it| panic::resume_unwind(it)),
+                new,
+            )
+        });
+        let (old, old_document) = old?;
+        let (new, document) = new?;
+        let document = &document;
+        let vendor = Vendor { old, new, document };
+        vendor.check_has(&options.add)?;
+        let baseline = Baseline::guess(&spec, &vendor, &old_document, &options.add)?;
+        let (plan, merged) = merged(&stored.sources, spec, &vendor, &baseline);
+        Ok(Self::new(stored, &plan, merged, &vendor, &baseline).0)
+    }
 
-        let (plan, merged) = merged(&sources, spec, &vendor, &baseline);
+    /// Also gives the spec as the update leaves it.
+    fn new(
+        stored: Stored,
+        plan: &Plan,
+        merged: Option<Merged>,
+        vendor: &Vendor<'_>,
+        baseline: &Baseline,
+    ) -> (Self, Merged) {
+        let Stored {
+            folder,
+            undo,
+            sources,
+            model,
+        } = stored;
         let after = merged.as_ref().map_or(&sources, |merged| &merged.sources);
-        let model = merged.as_ref().map_or(&before, |it| &it.model);
-        let mut notes = conflicts::show_notes(&plan.notes, folder);
+        let model_after = merged.as_ref().map_or(&model, |it| &it.model);
+        let mut notes = conflicts::show_notes(&plan.notes, &folder);
         if !undo.is_empty() {
             let note = "an earlier update did not finish, so this one starts by taking it back";
             notes.insert(0, note.to_owned());
@@ -111,17 +142,18 @@ impl Update {
         let undescribed = (plan.added.iter())
             .filter(|(_, file)| baseline.has_own_prose && after.iter().any(|it| it.path == **file))
             .map(|(action, file)| format!("{action} ({})", folder.join(file).display()));
-        Ok(Self {
-            folder: folder.to_owned(),
+        let update = Self {
             undo,
             files: Revisions::between(&sources, after),
-            conflicts: conflicts::show(&plan.conflicts, folder, after, &vendor.new),
-            reworded: conflicts::show(&plan.reworded, folder, after, &vendor.new),
+            conflicts: conflicts::show(&plan.conflicts, &folder, after, vendor),
+            reworded: conflicts::show(&plan.reworded, &folder, after, vendor),
             notes,
             undescribed: undescribed.collect(),
-            offered: baseline.offered,
-            diff: crate::diff::diff(&before, model, Comparison::Api),
-        })
+            offered: baseline.offered.clone(),
+            diff: crate::diff::diff(&model, model_after, Comparison::Api),
+            folder,
+        };
+        (update, merged.unwrap_or(Merged { sources, model }))
     }
 
     /// Whether any file of the spec changes.
@@ -144,8 +176,40 @@ impl Update {
     /// If the process dies half way, [`Spec::read`](crate::Spec::read) refuses the spec until the
     /// next update has mended it.
     pub fn write(&self) -> Result<(), Error> {
+        self.stage()?.commit()
+    }
+
+    pub(crate) fn stage(&self) -> Result<Transaction, Error> {
         self.undo.stage_undo(&self.folder)?.commit()?;
-        self.files.stage_with_journal(&self.folder)?.commit()
+        self.files.stage_with_journal(&self.folder)
+    }
+}
+
+/// The spec before an update.
+struct Stored {
+    folder: PathBuf,
+    /// What takes back an earlier update that did not finish. `sources` are as that leaves them.
+    undo: Revisions,
+    sources: Vec<Source>,
+    model: Model,
+}
+
+impl Stored {
+    fn read(folder: &Path) -> Result<Self, Error> {
+        let mut report = Report::default();
+        let found = read::read_spec(folder, &mut report)?;
+        let readable = report.finish(());
+        readable.map_err(|errors| render(&errors, &found, folder))?;
+        let undo = Revisions::undoing_unfinished(folder, &found)?;
+        let sources = undo.applied_to(found);
+        let model = lower(&sources, Report::default())
+            .map_err(|errors| render(&errors, &sources, folder))?;
+        Ok(Self {
+            folder: folder.to_owned(),
+            undo,
+            sources,
+            model,
+        })
     }
 }
 

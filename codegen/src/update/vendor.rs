@@ -3,77 +3,77 @@
 //! The plain imports say what the vendor changed. The inferred ones give what is added, and tell
 //! what inference wrote from what the maintainer did.
 
-use std::collections::BTreeSet;
-use std::path::Path;
-use std::{panic, thread};
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::proposal::Place;
 use crate::edit::json_spec::{JsonSpec, Step};
 use crate::import::{VendorDocument, error_codes};
 use crate::read::Json;
-use crate::report::suggest;
+use crate::report::{printable, suggest};
 use crate::{Error, Import, ImportOptions};
 
-pub(super) struct Vendor {
-    pub old: VendorFile,
-    pub new: VendorFile,
+pub(super) struct Vendor<'a> {
+    pub old: Imports,
+    pub new: Imports,
+    /// The newer file.
+    pub document: &'a VendorDocument,
 }
 
-pub(super) struct VendorFile {
-    pub document: VendorDocument,
-    /// The plain one and the inferred one, which the next two fields hold as JSON.
-    pub imports: [Import; 2],
+/// What the importer makes of one file, or of some of its operations.
+pub(super) struct Imports {
     pub plain: JsonSpec,
     pub inferred: JsonSpec,
     /// What an import says that it could not carry, line by line.
     pub losses: BTreeSet<String>,
     /// What a spec from the first release lacks, though it has the whole product.
     pub late_actions: BTreeSet<String>,
+    /// The error codes that each action lists.
+    pub listed_codes: BTreeMap<String, BTreeSet<String>>,
 }
 
-impl Vendor {
-    /// Refuses a file of another product than the spec's.
-    pub(super) fn read(old: &Path, new: &Path, spec: &JsonSpec) -> Result<Self, Error> {
-        let (old, new) = thread::scope(|scope| {
-            let old = scope.spawn(|| VendorFile::read(old));
-            let new = VendorFile::read(new);
-            let old = old.join().unwrap_or_else(|it| panic::resume_unwind(it));
-            Ok::<_, Error>((old?, new?))
-        })?;
+impl Imports {
+    /// Refuses a file that is of no use to `spec`.
+    pub(super) fn whole(document: &VendorDocument, spec: &JsonSpec) -> Result<Self, Error> {
+        let imports = Self::of(document, &ImportOptions::default())?;
         let ours = spec.service()["product"].as_str().unwrap_or_default();
-        for file in [&old, &new] {
-            let theirs = file.plain.service()["product"].as_str().unwrap_or_default();
-            if !theirs.eq_ignore_ascii_case(ours) {
-                let cause = format!("describes `{theirs}`, but the spec's `product` is `{ours}`");
-                return Err(Error::at(&file.document.path, cause));
+        let theirs = imports.plain.service()["product"].as_str();
+        let cause = match theirs.unwrap_or_default() {
+            _ if imports.plain.actions.is_empty() => {
+                "has no operation that can be imported: check that it is the right file".to_owned()
             }
-        }
-        Ok(Self { old, new })
+            theirs if theirs.eq_ignore_ascii_case(ours) => return Ok(imports),
+            theirs => format!("describes `{theirs}`, but the spec's `product` is `{ours}`"),
+        };
+        Err(Error::at(&document.path, cause))
     }
-}
 
-impl VendorFile {
-    fn read(path: &Path) -> Result<Self, Error> {
-        let document = VendorDocument::read(path)?;
-        let plain = Import::of(&document, &ImportOptions::default())?;
-        if plain.operations_imported() == 0 {
-            let cause = "has no operation that can be imported: check that it is the right file";
-            return Err(Error::at(path, cause));
-        }
-        let inferred = Import::of(&document, &ImportOptions::default().infer(true))?;
+    pub(super) fn of(document: &VendorDocument, selection: &ImportOptions) -> Result<Self, Error> {
+        let plain = Import::of(document, selection)?;
+        let inferred = Import::of(document, &selection.clone().infer(true))?;
+        let codes = |api| error_codes::of_operation(api).map(|entry| entry.code.to_owned());
+        let apis = document.apis().iter();
         Ok(Self {
             plain: JsonSpec::parse(plain.files().iter()),
             inferred: JsonSpec::parse(inferred.files().iter()),
-            losses: inferred.to_string().lines().map(str::to_owned).collect(),
+            losses: inferred.losses().iter().map(|it| printable(it)).collect(),
             late_actions: plain.late_actions().clone(),
-            imports: [plain, inferred],
-            document,
+            listed_codes: (apis.filter(|api| selection.keeps(&api.key)))
+                .map(|api| (api.key.clone(), codes(&api.value).collect()))
+                .collect(),
         })
     }
 
-    /// Refuses an action that its import lacks.
+    /// The error codes that these actions list.
+    pub(super) fn codes<'a>(&self, actions: impl Iterator<Item = &'a String>) -> BTreeSet<&str> {
+        let lists = actions.filter_map(|action| self.listed_codes.get(action));
+        lists.flatten().map(String::as_str).collect()
+    }
+}
+
+impl Vendor<'_> {
+    /// Refuses an action that the import of the newer file lacks.
     pub(super) fn check_has(&self, actions: &BTreeSet<String>) -> Result<(), Error> {
-        let known = &self.inferred.actions;
+        let known = &self.new.inferred.actions;
         let missing = actions.iter().filter(|it| !known.contains_key(*it));
         let errors = missing.map(|action| {
             let hint = match self.api(action) {
@@ -88,20 +88,12 @@ impl VendorFile {
         Error::all(errors.collect()).map_or(Ok(()), Err)
     }
 
-    /// What the file says of an action, be it one that cannot be imported.
+    /// What the newer file says of an action, be it one that cannot be imported.
     pub(super) fn api(&self, action: &str) -> Option<&Json> {
         self.document.json.get("apis")?.get(action)
     }
 
-    /// The error codes that these actions list.
-    pub(super) fn codes<'a>(&self, actions: impl Iterator<Item = &'a String>) -> BTreeSet<&str> {
-        let apis = actions.filter_map(|action| self.api(action));
-        apis.flat_map(error_codes::of_operation)
-            .map(|entry| entry.code)
-            .collect()
-    }
-
-    /// Where in the text `place` starts, or the nearest thing around it that the file has.
+    /// Where in the newer file `place` starts, or the nearest thing around it that the file has.
     pub(super) fn offset(&self, place: &Place) -> usize {
         let shared = |name: &str| {
             self.document

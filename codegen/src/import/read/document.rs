@@ -4,10 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::Error;
 use crate::import::report::Losses;
-use crate::read::{self, Json, Source};
+use crate::read::{self, Json, Member, Source};
 use crate::report::{self, Diagnostic, Report};
-
-const MAX_VENDOR_FILE_MIB: u64 = 64;
 
 /// The top-level keys that give the version of such a file.
 const OPENAPI_KEYS: [&str; 2] = ["openapi", "swagger"];
@@ -23,9 +21,16 @@ pub(crate) struct VendorDocument {
 }
 
 impl VendorDocument {
+    pub(crate) const MAX_MIB: u64 = 64;
+
     pub(crate) fn read(path: &Path) -> Result<Self, Error> {
         let mut report = Report::default();
-        let text = read::read_text(path, 0, MAX_VENDOR_FILE_MIB, &mut report);
+        let text = read::read_text(path, 0, Self::MAX_MIB, &mut report);
+        Self::parse(path, text, report)
+    }
+
+    /// `path` names the text in messages, and `report` holds what was wrong in reading it.
+    pub(crate) fn parse(path: &Path, text: String, mut report: Report) -> Result<Self, Error> {
         let json = read::parse(0, &text, &mut report);
         if is_openapi(&text, json.as_ref()) {
             return Err(Error::at(path, OPENAPI_REFUSAL));
@@ -45,6 +50,11 @@ impl VendorDocument {
             json,
             repeated_keys: diagnostics,
         })
+    }
+
+    /// Each operation, by its action.
+    pub(crate) fn apis(&self) -> &[Member] {
+        self.json.get("apis").map_or(&[], Json::members)
     }
 
     pub(super) fn report_repeated_keys(&self, losses: &mut Losses) {

@@ -12,7 +12,7 @@ const NO_RAM_ROWS: &str =
 
 #[derive(Debug)]
 pub(super) struct Summary {
-    lines: Vec<String>,
+    pub lines: Vec<String>,
     details: usize,
     pub imported: usize,
     pub described: usize,

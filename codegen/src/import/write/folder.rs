@@ -33,7 +33,7 @@ impl SpecFiles {
             let cause = format!("is not empty: choose another folder{remedy}");
             return Err(Error::at(root, cause));
         }
-        self.replace(root, transaction)
+        self.stage(root, transaction)?.commit()
     }
 
     pub(crate) fn overwrite(&self, root: &Path) -> Result<(), Error> {
@@ -47,7 +47,7 @@ impl SpecFiles {
             );
             return Err(Error::at(root, cause));
         }
-        self.replace(root, transaction)
+        self.stage(root, transaction)?.commit()
     }
 
     pub(crate) fn obsolete_in(&self, root: &Path) -> Result<Vec<PathBuf>, Error> {
@@ -56,7 +56,11 @@ impl SpecFiles {
         Ok(files.iter().map(|file| root.join(file)).collect())
     }
 
-    fn replace(&self, root: &Path, mut transaction: Transaction) -> Result<(), Error> {
+    pub(crate) fn stage(
+        &self,
+        root: &Path,
+        mut transaction: Transaction,
+    ) -> Result<Transaction, Error> {
         for folder in FOLDERS.map(|folder| root.join(folder)) {
             refuse_link(&folder)?;
             remove_leftovers(&folder, is_temporary)?;
@@ -72,11 +76,11 @@ impl SpecFiles {
         for (file, text) in files {
             transaction.stage(root.join(file), text)?;
         }
-        transaction.commit()
+        Ok(transaction)
     }
 
     /// Whether `root` holds nothing but what an unfinished run of this import may have left.
-    fn is_vacant(&self, root: &Path) -> Result<bool, Error> {
+    pub(crate) fn is_vacant(&self, root: &Path) -> Result<bool, Error> {
         for path in entries(root)?.iter().filter(|path| !is_temporary(path)) {
             let folder = file_name(path);
             if !(FOLDERS.contains(&&*folder) && path.is_dir()) {

@@ -8,7 +8,7 @@ mod prune;
 
 use std::collections::BTreeMap;
 
-pub(super) use self::folder::SpecFiles;
+pub(crate) use self::folder::SpecFiles;
 use self::prune::pretty;
 use super::draft::{Draft, Root};
 use super::name::Names;

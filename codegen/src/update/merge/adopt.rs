@@ -51,7 +51,7 @@ impl Merge<'_> {
 
     fn file_for(&mut self, theirs: String, needed: &mut Vec<String>) -> String {
         let was_imported = self.vendor.old.inferred.files.contains_key(&theirs);
-        if was_imported && self.spec.files.contains_key(&theirs)
+        if was_imported && self.spec.files.contains_key(&theirs) && self.baseline.keeps_file_names
             || !self.baseline.arrivals.files.contains_key(&theirs)
         {
             return theirs;

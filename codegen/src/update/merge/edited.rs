@@ -14,7 +14,8 @@ impl<'a> Merge<'a> {
         difference: Difference,
         find: impl Fn(&'a JsonSpec) -> Option<&'a Value>,
     ) {
-        if is_edited(difference.ours.as_ref(), self.old_imports().map(find)) {
+        let imports = self.old_imports().chain([&self.baseline.unedited]);
+        if is_edited(difference.ours.as_ref(), imports.map(find)) {
             return self.keep(difference);
         }
         let removal = (difference.address.clone(), Edit::Remove);

@@ -10,7 +10,7 @@ use crate::update::vendor::Vendor;
 impl Merge<'_> {
     /// The types that no operation leads to any longer, and those that the vendor dropped.
     pub(super) fn shared_types(&mut self) {
-        let Vendor { old, new } = self.vendor;
+        let Vendor { old, new, .. } = self.vendor;
         for address in self.spec.files.keys().map(|file| Address::root(file)) {
             let Some(name) = address.file.strip_prefix("types/") else {
                 continue;
@@ -23,7 +23,12 @@ impl Merge<'_> {
                 (Some(_), None) => self.remove_unless_edited(difference, |it| it.get(&address)),
                 (Some(_), Some(_)) if is_unused => self.schema(&sides, &place),
                 (None, _) if is_unused => {
-                    let fixed = self.baseline.old_fixed.iter().map(|it| it.get(&address));
+                    let fixed = (self
+                        .baseline
+                        .old_fixed
+                        .iter()
+                        .chain([&self.baseline.unedited]))
+                    .map(|it| it.get(&address));
                     if !is_edited(difference.ours.as_ref(), fixed) {
                         difference.new = None;
                         self.propose(difference, vec![(address, Edit::Remove)]);
@@ -36,10 +41,11 @@ impl Merge<'_> {
 
     /// Notes what the newer file has for the spec's operations that an import cannot carry.
     pub(super) fn new_losses(&mut self) {
-        let Vendor { old, new } = self.vendor;
+        let Vendor { old, new, .. } = self.vendor;
         for loss in new.losses.difference(&old.losses) {
             let action = loss.split(['.', ':']).next().unwrap_or_default();
-            let is_skipped = new.api(action).is_some() && new.plain.operation(action).is_none();
+            let is_skipped =
+                self.vendor.api(action).is_some() && new.plain.operation(action).is_none();
             let ours = self.spec.actions.get(action);
             let file = match ours.or(self.plan.added.get(action)) {
                 // That is a conflict, which gives the cause.

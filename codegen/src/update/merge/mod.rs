@@ -1,5 +1,7 @@
 //! Walks the spec beside the vendor's two files, and says what to change. It changes nothing.
 
+#[cfg(feature = "cli")]
+pub(super) mod addition;
 mod adopt;
 mod description;
 mod edited;
@@ -41,7 +43,7 @@ pub(super) struct Plan {
 
 struct Merge<'a> {
     spec: &'a JsonSpec,
-    vendor: &'a Vendor,
+    vendor: &'a Vendor<'a>,
     baseline: &'a Baseline,
     survey: Survey<'a>,
     plan: Plan,
@@ -102,17 +104,7 @@ impl<'a> Sides<'a> {
 }
 
 pub(super) fn plan(spec: &JsonSpec, vendor: &Vendor, baseline: &Baseline) -> Plan {
-    let mut merge = Merge {
-        spec,
-        vendor,
-        baseline,
-        survey: Survey::new(spec, vendor, baseline),
-        plan: Plan::default(),
-        visited: HashSet::new(),
-        copies: HashMap::new(),
-        kept: HashSet::new(),
-        only_compares: false,
-    };
+    let mut merge = Merge::new(spec, vendor, baseline);
     for (action, file) in &spec.actions {
         merge.operation(action, &Address::root(file));
     }
@@ -127,6 +119,20 @@ pub(super) fn plan(spec: &JsonSpec, vendor: &Vendor, baseline: &Baseline) -> Pla
 }
 
 impl<'a> Merge<'a> {
+    fn new(spec: &'a JsonSpec, vendor: &'a Vendor<'a>, baseline: &'a Baseline) -> Self {
+        Self {
+            spec,
+            vendor,
+            baseline,
+            survey: Survey::new(spec, vendor, baseline),
+            plan: Plan::default(),
+            visited: HashSet::new(),
+            copies: HashMap::new(),
+            kept: HashSet::new(),
+            only_compares: false,
+        }
+    }
+
     fn propose(&mut self, difference: Difference, edits: Vec<(Address, Edit)>) {
         if !self.only_compares {
             self.plan.proposals.push(Proposal { difference, edits });
@@ -158,6 +164,7 @@ impl<'a> Merge<'a> {
 
     fn sides(&self, find: impl Fn(&'a JsonSpec) -> Schema<'a>) -> Sides<'a> {
         let Vendor { old, new, .. } = self.vendor;
+        let unedited = Some(find(&self.baseline.unedited)).filter(Schema::exists);
         Sides {
             ours: find(self.spec),
             plain: Pair {
@@ -169,7 +176,7 @@ impl<'a> Merge<'a> {
                 new: find(&new.inferred),
             },
             arrival: find(&self.baseline.arrivals),
-            imported: self.old_imports().map(&find).collect(),
+            imported: self.old_imports().map(&find).chain(unedited).collect(),
         }
     }
 
@@ -188,7 +195,7 @@ impl<'a> Merge<'a> {
         let old = self.vendor.old.plain.operation(action);
         let Some(new) = self.vendor.new.plain.operation(action) else {
             let difference = self.whole(action, address);
-            if old.is_some() && self.vendor.new.api(action).is_some() {
+            if old.is_some() && self.vendor.api(action).is_some() {
                 let losses = self.vendor.new.losses.iter();
                 let why = losses.filter_map(|it| it.strip_prefix(action)?.strip_prefix(": "));
                 let reason = ["it can no longer be imported"].into_iter().chain(why);

@@ -78,7 +78,7 @@ impl<'a> Merge<'a> {
             .collect()
     }
 
-    fn in_service(&self, keys: &[&str]) -> Difference {
+    pub(super) fn in_service(&self, keys: &[&str]) -> Difference {
         let root = Address::root(SERVICE_FILE);
         let address = keys.iter().fold(root, |address, key| address.join(key));
         Difference {

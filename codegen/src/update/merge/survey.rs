@@ -46,7 +46,7 @@ pub(super) struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    pub(super) fn new(spec: &'a JsonSpec, vendor: &'a Vendor, baseline: &'a Baseline) -> Self {
+    pub(super) fn new(spec: &'a JsonSpec, vendor: &'a Vendor<'a>, baseline: &'a Baseline) -> Self {
         let mut survey = Self::default();
         for action in spec.actions.keys() {
             for side in BODIES {
