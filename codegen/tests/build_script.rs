@@ -78,7 +78,7 @@ fn a_crate_follows_its_spec_and_builds_nothing_of_the_command() {
 
     let (passed, tree) = cargo(&package, "tree");
     assert!(passed && tree.contains("prettyplease"), "{tree}");
-    for name in ["anstream", "clap", "signal-hook"] {
+    for name in ["anstream", "clap", "reqwest", "signal-hook", "toml_edit"] {
         assert!(!tree.contains(name), "{tree}");
     }
 }

@@ -10,12 +10,14 @@ mod options;
 mod read;
 mod report;
 mod spelling;
+mod steady;
 mod write;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use self::draft::Draft;
 pub use self::options::ImportOptions;
 pub(crate) use self::read::{VendorDocument, error_codes};
 use self::report::{Losses, Summary};
@@ -58,6 +60,13 @@ impl Import {
 
         let mut draft = read::draft(document, options, &mut losses).map_err(refusal)?;
         infer::apply(&mut draft, options, &mut losses);
+        if options.has_steady_types && !draft.types.is_empty() {
+            let whole = options
+                .only
+                .is_some()
+                .then(|| whole_draft(document, options.infer));
+            steady::settle_types(&mut draft, whole.transpose().map_err(refusal)?.as_ref());
+        }
         let late_parts = first_release::set_aside(&mut draft);
         let mut names = name::apply(&mut draft, options);
         let late_actions = late_parts.put_back(&mut draft, &mut names);
@@ -115,6 +124,14 @@ impl Import {
     pub(crate) fn late_actions(&self) -> &BTreeSet<String> {
         &self.late_actions
     }
+}
+
+fn whole_draft(document: &VendorDocument, infers: bool) -> Result<Draft, String> {
+    let options = ImportOptions::default().infer(infers);
+    let mut losses = Losses::default();
+    let mut draft = read::draft(document, &options, &mut losses)?;
+    infer::apply(&mut draft, &options, &mut losses);
+    Ok(draft)
 }
 
 impl fmt::Display for Import {

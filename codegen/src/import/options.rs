@@ -13,6 +13,8 @@ pub struct ImportOptions {
     pub(super) infer: bool,
     pub(super) only: Option<BTreeSet<String>>,
     pub(super) keeps_false_enums: bool,
+    /// Whether shared types get the shape that they have in the whole product.
+    pub(crate) has_steady_types: bool,
 }
 
 impl ImportOptions {

@@ -151,10 +151,20 @@ fn summary(locked: &Locked, folders: &Folders, tree: &Output, is_whole: bool) ->
     text
 }
 
+/// Those about the service are mostly about the codes of operations that were not asked for.
 fn losses(locked: &Locked) -> String {
-    if locked.losses.is_empty() {
-        return String::new();
+    let (of_service, others): (Vec<_>, Vec<_>) = locked
+        .losses
+        .iter()
+        .partition(|it| it.starts_with("service: "));
+    let mut lines = String::from_iter(others.iter().map(|line| format!("  {line}\n")));
+    if !of_service.is_empty() {
+        let count = of_service.len();
+        lines +=
+            &format!("  on hosts and error codes: {count}, which `acs-codegen import` prints\n");
     }
-    let lines = locked.losses.iter().map(|line| format!("  {line}\n"));
-    format!("\nNotes of the import:\n{}", String::from_iter(lines))
+    if lines.is_empty() {
+        return lines;
+    }
+    format!("\nNotes of the import:\n{lines}")
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::product_file::{self, is_same_code};
+use super::product_file::{self, folder_name, is_same_code};
 use super::site::Site;
 use crate::Error;
 use crate::import::VendorDocument;
@@ -97,5 +97,6 @@ impl Product {
         let title = self.title();
         let mut names = title.split(' ').chain(self.short_name.as_deref());
         names.any(|it| it.eq_ignore_ascii_case(name))
+            || folder_name(&self.code).contains(&folder_name(name))
     }
 }

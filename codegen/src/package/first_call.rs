@@ -27,6 +27,11 @@ pub(super) fn program<'a>(
     };
     let request = call.named(operation.request, "", 0);
     let region = call.region;
+    let warning = if operation.is_read {
+        ""
+    } else {
+        "    // This is not known to be a read: it may change things, and cost money.\n"
+    };
     let (client, function, wait) = match kind {
         ClientKind::Blocking => ("blocking::Client", "fn main", ""),
         ClientKind::Async => ("Client", "#[tokio::main]\nasync fn main", ".await"),
@@ -38,7 +43,7 @@ mod {module};
 
 {function}() -> Result<(), acs_client::BoxError> {{
     let client = acs_client::{client}::builder().region({region:?}).build()?;
-    let request = {request};
+{warning}    let request = {request};
     println!(\"{{:#?}}\", client.call(&request){wait}?);
     Ok(())
 }}

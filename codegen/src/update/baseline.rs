@@ -90,11 +90,7 @@ impl Baseline {
         }
     }
 
-    pub(super) fn fix_arrivals(
-        &mut self,
-        spec: &JsonSpec,
-        vendor: &Vendor<'_>,
-    ) -> Result<(), Error> {
+    fn fix_arrivals(&mut self, spec: &JsonSpec, vendor: &Vendor<'_>) -> Result<(), Error> {
         let actions = vendor.new.inferred.actions.keys();
         let kept = actions.filter(|it| spec.actions.contains_key(*it));
         let import = part(

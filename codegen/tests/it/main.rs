@@ -8,6 +8,7 @@ mod generate;
 mod import;
 mod layout;
 mod lint;
+mod package;
 mod review;
 mod sandbox;
 mod sharing;

@@ -48,6 +48,8 @@ pub(crate) struct Schema {
     pub is_list: bool,
     #[serde(rename = "x-rust-name", skip_serializing_if = "is_default")]
     pub rust_name: Option<String>,
+    #[serde(rename = "x-usage", skip_serializing_if = "is_default")]
+    pub usage: Option<&'static str>,
     #[serde(rename = "x-variants", skip_serializing_if = "is_default")]
     pub variants: BTreeMap<String, String>,
     #[serde(rename = "x-doc-required", skip_serializing_if = "is_default")]

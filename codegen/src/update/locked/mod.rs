@@ -137,7 +137,7 @@ pub(crate) fn follow(
         baseline.unedited = files::without(&spec, &edited);
         baseline.keeps_file_names = false;
         baseline.old_fixed = vec![fixes::fixed(&vendor.old.inferred, &spec)];
-        baseline.fix_arrivals(&spec, &vendor)?;
+        baseline.arrivals = fixes::fixed(&vendor.new.inferred, &spec);
         baseline.settle_prose(&spec, &vendor);
         merged(&stored.sources, spec, &vendor, &baseline)
     };
@@ -154,7 +154,8 @@ pub(crate) fn follow(
 }
 
 fn selection(wanted: Wanted<'_>) -> ImportOptions {
-    let whole = ImportOptions::default();
+    let mut whole = ImportOptions::default();
+    whole.has_steady_types = true;
     wanted.into_iter().fold(whole, ImportOptions::only)
 }
 

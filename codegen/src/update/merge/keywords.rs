@@ -13,8 +13,8 @@ use crate::naming::is_camel_case;
 use crate::update::compare::{is_edited, same};
 use crate::update::proposal::{Difference, Edit, Place};
 
-/// The structure, which `fields` merges, the prose, and the names, which never follow the vendor.
-const NOT_KEYWORDS: [&str; 9] = [
+/// The structure, which `fields` merges, the prose, and the names and pins, which never follow the vendor.
+const NOT_KEYWORDS: [&str; 10] = [
     "$ref",
     "additionalProperties",
     "description",
@@ -23,6 +23,7 @@ const NOT_KEYWORDS: [&str; 9] = [
     "required",
     "type",
     "x-rust-name",
+    "x-usage",
     "x-variants",
 ];
 
