@@ -1,5 +1,6 @@
 //! `cargo xtask bench`. `docs/performance.md` explains each measure.
 
+mod adding;
 mod building;
 mod deciding;
 mod faking;
@@ -40,6 +41,8 @@ struct Options {
 enum Group {
     /// The generator's time and memory, and the length of its output (15 rounds)
     Generating,
+    /// `add` for one operation of the large product, from loopback (15 rounds)
+    Adding,
     /// Debug builds of CloudSSO's code, and of a program on it, beside typify's and the release's (3 rounds)
     Building,
     /// A debug build of the large product, beside the release's (3 rounds)
@@ -62,9 +65,10 @@ impl Group {
         let scratch = scratch.path();
         match (self, large_product) {
             (Self::Generating, _) => generating::measure(scratch, large_product, rounds(15)),
+            (Self::Adding, Some(file)) => adding::measure(scratch, file, rounds(15)),
             (Self::Building, _) => building::measure(scratch, rounds(3)),
             (Self::LargeBuild, Some(file)) => large_build::measure(scratch, file, rounds(3)),
-            (Self::LargeBuild, None) => Ok(Vec::new()),
+            (Self::Adding | Self::LargeBuild, None) => Ok(Vec::new()),
             (Self::Running, _) => running::measure(rounds(201)),
             (Self::Listing, _) => listing::measure(scratch, rounds(15)),
             (Self::Deciding, _) => deciding::measure(rounds(201)),
@@ -92,8 +96,14 @@ fn main() -> Result<()> {
             return Err(format!("{} is not a file", file.display()).into());
         }
         Some(_) => {}
-        None if options.only.contains(&Group::LargeBuild) => {
-            return Err("the group large-build needs the file of a large product".into());
+        None if options
+            .only
+            .iter()
+            .any(|it| matches!(it, Group::Adding | Group::LargeBuild)) =>
+        {
+            return Err(
+                "the groups adding and large-build need the file of a large product".into(),
+            );
         }
         None => eprintln!("No large product was given, so its rows are left out."),
     }

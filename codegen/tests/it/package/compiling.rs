@@ -8,7 +8,7 @@ use super::*;
 fn the_first_call_compiles_without_a_warning_and_still_does_after_more_adds() {
     let shop = Shop::new();
     let client = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("client");
-    let dependency = format!("acs-client = {{ path = {client:?}, features = [\"ureq\"] }}");
+    let dependency = format!("acs-client = {{ path = {client:?} }}");
     shop.write(
         "Cargo.toml",
         format!("{PACKAGE}[workspace]\n[dependencies]\n{dependency}\n"),
