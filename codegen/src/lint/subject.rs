@@ -20,6 +20,10 @@ pub(super) type Check = fn(&Subject) -> Vec<Finding>;
 pub(crate) enum Scope {
     Whole,
     /// The files of these actions, and the shared types that no other operation holds.
+    #[cfg_attr(
+        not(any(feature = "cli", test)),
+        expect(dead_code, reason = "only `add` needs it")
+    )]
     Operations(BTreeSet<String>),
 }
 
