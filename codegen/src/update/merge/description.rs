@@ -35,15 +35,18 @@ impl<'a> Merge<'a> {
         } else if self.baseline.has_own_prose {
             return self.reworded(difference, false);
         }
+        // A use that has just left a shared type has the prose that the fix gave that type.
+        let is_imported = |it: &Schema<'a>| it.exists() && it.get(KEY) == text;
+        let is_rewritten = !is_arranged && !sides.imported.iter().any(is_imported);
         let merged = match (text, old) {
             _ if text == old => new.cloned(),
             (Some(Value::String(text)), Some(Value::String(old))) if self.baseline.is_fixed() => {
                 match with_remarks(text, old, new.and_then(Value::as_str)) {
                     Some(merged) => Some(merged.into()),
-                    None => return self.reworded(difference, !is_arranged),
+                    None => return self.reworded(difference, is_rewritten),
                 }
             }
-            _ => return self.reworded(difference, !is_arranged),
+            _ => return self.reworded(difference, is_rewritten),
         };
         if merged.as_ref() == text || old.is_none() && self.is_body_in_own_words(place) {
             return;
