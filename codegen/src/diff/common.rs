@@ -7,7 +7,7 @@ use super::paired::{Models, Paired, paired};
 use super::places::Direction;
 use super::rules::RuleChange;
 use crate::model::{
-    Authorization, Field, Location, Operation, Region, Service, Style, Type, Variant,
+    Authorization, Field, JsonType, Location, Operation, Region, Service, Style, Type, Variant,
 };
 
 pub(super) fn operations(models: Models<'_>) -> BTreeMap<&str, Paired<&Operation>> {
@@ -142,9 +142,11 @@ pub(super) fn field(
                 (true, false) => log.note(Impact::Compatible, "now optional"),
                 _ => {}
             }
-            // Only `simple` refuses something: an item with a comma.
-            let impact = Impact::breaking_if(new.style == Style::Simple);
-            log.changed(impact, "style", old.style.name(), new.style.name());
+            if !is_list_in_string(models, old, new) {
+                // Only `simple` refuses something: an item with a comma.
+                let impact = Impact::breaking_if(new.style == Style::Simple);
+                log.changed(impact, "style", old.style.name(), new.style.name());
+            }
             location(log, direction, old, new);
             if let (Some(old), Some(new)) = (models.old.body_kind(old), models.new.body_kind(new)) {
                 log.changed(Impact::Breaking, "kind of body", old.name(), new.name());
@@ -155,6 +157,15 @@ pub(super) fn field(
                 _ => {}
             }
         }
+    }
+}
+
+/// Whether one side has a string where the other has a list that is sent as one string.
+pub(super) fn is_list_in_string(models: Models<'_>, old: &Field, new: &Field) -> bool {
+    match (models.old.json_type(&old.ty), models.new.json_type(&new.ty)) {
+        (JsonType::String, JsonType::Array) => new.style != Style::Flat,
+        (JsonType::Array, JsonType::String) => old.style != Style::Flat,
+        _ => false,
     }
 }
 

@@ -44,7 +44,8 @@ pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
         let Paired::Kept(old, new) = operation else {
             continue;
         };
-        for place in places::of_operation(models, old, new) {
+        let mut places = places::of_operation(models, old, new).into_iter();
+        while let Some(place) = places.next() {
             let mut unless_kept = None;
             if let Parts::Field {
                 old_owner,
@@ -58,6 +59,10 @@ pub(super) fn compare(models: Models<'_>) -> Vec<Change> {
                     Paired::Kept(old, new) => {
                         kept_fields.insert(FieldOf::Old(old_owner, &old.wire));
                         kept_fields.insert(FieldOf::New(new_owner, &new.wire));
+                        if common::is_list_in_string(models, old, new) {
+                            // The field's types come next, and differ only in Rust.
+                            places.find(|place| matches!(place.parts, Parts::Types(..)));
+                        }
                     }
                 }
             }
@@ -124,6 +129,7 @@ fn compare_place(log: &mut Log<'_>, models: Models<'_>, place: &Place<'_>) {
         &Parts::Field { field, .. } => {
             common::field(log, models, place.direction, field);
             if let Paired::Kept(old, new) = field
+                && !common::is_list_in_string(models, old, new)
                 && let (Some(old), Some(new)) = (&old.notes.default, &new.notes.default)
             {
                 log.changed(Impact::Compatible, "default", old, new);

@@ -214,6 +214,32 @@ fn the_wire_sees_past_curation() {
 }
 
 #[test]
+fn a_list_that_is_sent_as_one_string_is_a_string_on_the_wire() {
+    let request = |ids: Value, limit: &str| {
+        let fields = json!({ "Ids": ids, "Limit": { "type": limit } });
+        json!({ "operations/Op": { "request": object(fields) } })
+    };
+    let text = json!({ "type": "string", "default": "a" });
+    let flat = json!({ "type": "array", "items": { "type": "string" } });
+    let list = |style| json!({ "type": "array", "items": { "type": "string" }, "x-style": style, "default": ["a"] });
+    let sandbox = Sandbox::new();
+    sandbox
+        .spec("text", request(text, "string"))
+        .spec("json", request(list("json"), "string"))
+        .spec("simple", request(list("simple"), "string"))
+        .spec("flat", request(flat, "string"))
+        .spec("more", request(list("json"), "integer"));
+    for pair in ["text json", "json text", "text simple", "simple text"] {
+        let report = sandbox.expect(0, &format!("diff --wire {pair}"));
+        assert_eq!(report, "No changes.\n");
+        sandbox.expect(1, &format!("diff {pair}"));
+    }
+    for pair in ["text flat", "flat text", "json simple", "text more"] {
+        sandbox.expect(1, &format!("diff --wire {pair}"));
+    }
+}
+
+#[test]
 fn formats() {
     let operation = |arn, fields| {
         let row = json!({ "action": "demo:Op", "resources": [{ "type": "Box", "arn": arn }] });
