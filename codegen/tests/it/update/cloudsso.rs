@@ -50,7 +50,7 @@ fn a_year_of_cloudsso_goes_back_into_the_shared_types() {
     let report = update(&sandbox, 0);
     assert_has(&report, "Reworded by the vendor");
     assert!(!report.contains("Breaking"), "{report}");
-    assert_has(&report, "Files (8)");
+    assert_has(&report, "Files (13)");
     sandbox.expect(0, "diff --wire fresh spec");
     let tagged = ["User", "AccessConfiguration"].map(|name| (name, "Tags"));
     for (name, field) in tagged
